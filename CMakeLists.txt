@@ -21,19 +21,19 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-# Three layers, each using only those before it: what libfasst holds, the engines that only the
-# command needs, and the command.
+# Three layers, each using only those before it: what libfasst holds, the jobs that only the command does,
+# and the command.
 fasst_layer(fasst_model OBJECT)
 target_link_libraries(fasst_model PUBLIC ${FASST_MODEL_DEPENDENCIES})
+if(FASST_COMMAND)
+    fasst_layer(fasst_jobs STATIC)
+    target_link_libraries(fasst_jobs PUBLIC fasst_model)
+endif()
+add_subdirectory(support)
 add_subdirectory(model)
 fasst_sources(fasst_model ref)
 
 if(FASST_COMMAND)
-    fasst_layer(fasst_engines STATIC)
-    target_link_libraries(fasst_engines PUBLIC fasst_model)
-    if(FASST_HAS_SYSTEMC)
-        add_subdirectory(model/systemc)
-    endif()
     add_subdirectory(ref)
     add_subdirectory(vectors)
     add_subdirectory(rtl_hooks)

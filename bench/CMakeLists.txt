@@ -4,7 +4,7 @@ add_custom_target(benchmarks DEPENDS fasst_command)
 function(fasst_benchmark name)
     add_executable(${name} EXCLUDE_FROM_ALL ${ARGN})
     fasst_strict(${name})
-    target_link_libraries(${name} PRIVATE fasst_engines fasst_model)
+    target_link_libraries(${name} PRIVATE fasst_jobs fasst_model)
     add_dependencies(benchmarks ${name})
 endfunction()
 

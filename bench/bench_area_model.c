@@ -1,9 +1,9 @@
 /* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others.
  * It takes about seven minutes, and keeps Yosys's results in build/yosys-cache. */
 #include "model/core/constants.h"
-#include "model/core/fail.h"
-#include "model/support/random.h"
 #include "rtl_hooks/synthesis/cost.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 
 #include <lapacke.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 /* Times `fasst encode` and `fasst decode`, as whole commands, on a 1080p photograph. */
-#include "model/io/path.h"
-#include "model/io/picture.h"
-#include "model/io/process.h"
+#include "support/files/path.h"
+#include "support/pictures/picture_file.h"
+#include "support/process.h"
 
 #include <math.h>
 #include <stdlib.h>

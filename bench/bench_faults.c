@@ -1,10 +1,10 @@
 /* The figures of docs/faults.md, for the first kernel of the shipped bank: directed sets beside random ones,
  * on the library and on bugs from outside it, and how often and how fast the check names a fault. Usage:
  * bench_faults [sets | foreign | diagnosis [KERNEL.json]] */
-#include "model/core/fail.h"
-#include "model/core/names.h"
-#include "model/io/folder.h"
-#include "model/io/path.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
+#include "support/files/path.h"
+#include "support/folder.h"
 #include "tests/faults/mutant.h"
 #include "vectors/faults/describe.h"
 #include "vectors/faults/diagnosis.h"

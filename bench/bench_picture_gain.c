@@ -1,8 +1,8 @@
 /* The BD-rate of whole pictures with the cascade against without it, for each shipped bank.
  * bench_picture_gain PICTURE... takes other pictures. docs/codec.md has the method. */
-#include "model/codec/codec_files.h"
-#include "model/io/path.h"
-#include "ref/study/coding/bd_rate.h"
+#include "model/codec/files/codec_files.h"
+#include "ref/coding/bd_rate.h"
+#include "support/files/path.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* The batch path beside the scalar path, sc_fixed and a dense product. docs/speed.md has the method. */
 #include "model/core/batch_paths.h"
-#include "model/support/random.h"
 #include "speed/dense.h"
 #include "speed/sc_fixed.h"
+#include "support/base/random.h"
 
 #include <fasst/batch.h>
 #include <math.h>

@@ -1,6 +1,6 @@
 find_package(PkgConfig REQUIRED)
 find_package(OpenMP REQUIRED COMPONENTS C)
-pkg_check_modules(FASST_DEPS REQUIRED IMPORTED_TARGET GLOBAL jansson libpng libmd libxxhash)
+pkg_check_modules(FASST_DEPS REQUIRED IMPORTED_TARGET GLOBAL jansson libmd libxxhash)
 find_path(FASST_RANDOM123_DIR Random123/philox.h REQUIRED)
 set(FASST_MODEL_DEPENDENCIES PkgConfig::FASST_DEPS OpenMP::OpenMP_C m)
 
@@ -19,6 +19,7 @@ function(fasst_optional_part part found needs)
 endfunction()
 
 if(FASST_COMMAND)
+    pkg_check_modules(FASST_PICTURES REQUIRED IMPORTED_TARGET libpng)
     if(FASST_TRAINING)
         pkg_check_modules(FASST_ALGEBRA QUIET IMPORTED_TARGET lapacke openblas liblbfgs)
     endif()

@@ -12,5 +12,5 @@ foreach(path IN LISTS FILES)
     string(REGEX REPLACE "(..)" "\\\\x\\1" escaped "${hex}")
     string(APPEND rows "    {\"${name}\", \"${escaped}\", ${size}},\n")
 endforeach()
-file(WRITE ${OUTPUT} "#include \"model/support/embedded.h\"\n\n"
+file(WRITE ${OUTPUT} "#include \"support/base/embedded.h\"\n\n"
                      "const fasst_embedded ${SYMBOL}[] = {\n${rows}    {NULL, NULL, 0},\n};\n")

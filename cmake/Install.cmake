@@ -54,5 +54,5 @@ set(CPACK_DEBIAN_PACKAGE_SECTION electronics)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "iverilog, verilator, g++, make, gnuplot-nox | gnuplot")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "yosys, ghdl, parallel, libsystemc-dev, libjansson-dev, libpng-dev, libmd-dev, libxxhash-dev")
+    "yosys, ghdl, parallel, libsystemc-dev, libjansson-dev, libmd-dev, libxxhash-dev")
 include(CPack)

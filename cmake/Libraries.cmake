@@ -23,13 +23,15 @@ endforeach()
 add_library(fasst::fasst ALIAS fasst_shared)
 add_library(fasst::static ALIAS fasst_static)
 
-# libfasst_systemc keeps a private copy of the scheduler, which libfasst does not export.
+# libfasst_systemc takes the scheduler, and what that needs, from archives whose names it keeps private.
 if(FASST_HAS_SYSTEMC)
     add_library(fasst_systemc_support STATIC $<TARGET_OBJECTS:fasst_model>)
     set_target_properties(fasst_systemc_support PROPERTIES LINKER_LANGUAGE C)
     add_library(fasst_systemc SHARED $<TARGET_OBJECTS:fasst_systemc_model> $<TARGET_OBJECTS:fasst_systemc_wrapper>)
-    target_link_libraries(fasst_systemc PRIVATE fasst_systemc_support m PUBLIC fasst_shared PkgConfig::FASST_SC)
-    target_link_options(fasst_systemc PRIVATE LINKER:--exclude-libs,libfasst_systemc_support.a)
+    target_link_libraries(fasst_systemc PRIVATE $<TARGET_FILE:fasst_jobs> fasst_systemc_support m
+        PUBLIC fasst_shared PkgConfig::FASST_SC)
+    target_link_options(fasst_systemc PRIVATE LINKER:--exclude-libs,ALL)
+    add_dependencies(fasst_systemc fasst_jobs)
     target_compile_features(fasst_systemc INTERFACE cxx_std_17)
     set_target_properties(fasst_systemc PROPERTIES EXPORT_NAME systemc LINKER_LANGUAGE CXX
         VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -1,2 +1,9 @@
-fasst_sources(fasst_model core support io kernels codec timing)
+fasst_sources(fasst_model core files kernels codec api)
 fasst_embed(fasst_model fasst_shipped_banks kernels/*.json)
+
+if(FASST_COMMAND)
+    fasst_sources(fasst_jobs codec/files timing)
+endif()
+if(FASST_HAS_SYSTEMC)
+    add_subdirectory(systemc)
+endif()

@@ -1,5 +1,5 @@
-fasst_sources(fasst_engines study study/coding study/precision study/sweep)
+fasst_sources(fasst_jobs residuals coding precision sweep)
 if(FASST_HAS_TRAINING)
-    fasst_sources(fasst_engines train study/methods)
-    target_link_libraries(fasst_engines PUBLIC PkgConfig::FASST_ALGEBRA)
+    fasst_sources(fasst_jobs train study)
+    target_link_libraries(fasst_jobs PUBLIC PkgConfig::FASST_ALGEBRA)
 endif()

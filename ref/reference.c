@@ -1,5 +1,5 @@
 #include "model/core/constants.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <fasst/reference.h>
 #include <math.h>

@@ -1,10 +1,10 @@
-fasst_sources(fasst_engines . writer export harness synthesis device)
-fasst_embed(fasst_engines fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add_rounded.sv rtl/fasst_cut.sv
+fasst_sources(fasst_jobs . writer export harness synthesis device)
+fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add_rounded.sv rtl/fasst_cut.sv
     rtl/fasst_delay.sv rtl/fasst_fit.sv rtl/fasst_lift.sv rtl/fasst_multiply.sv rtl/fasst_round*.sv rtl/fasst_turn.sv)
-fasst_embed(fasst_engines fasst_cascade_sources rtl/cascade/*.sv rtl/folded/*.sv rtl/unrolled/*.sv)
-fasst_embed(fasst_engines fasst_bench_sources bench/* dpi/*.sv vhdl/*.vhd)
-fasst_embed(fasst_engines fasst_dense_sources synthesis/*.sv)
-fasst_embed(fasst_engines fasst_device_sources device/*.sv)
+fasst_embed(fasst_jobs fasst_cascade_sources rtl/cascade/*.sv rtl/folded/*.sv rtl/unrolled/*.sv)
+fasst_embed(fasst_jobs fasst_bench_sources bench/* dpi/*.sv vhdl/*.vhd)
+fasst_embed(fasst_jobs fasst_dense_sources synthesis/*.sv)
+fasst_embed(fasst_jobs fasst_device_sources device/*.sv)
 
 # One file that a simulator loads: the model is inside it, and only the fasst_dpi_ names are exported.
 add_library(fasst_dpi SHARED dpi/fasst_dpi.c)

@@ -1,9 +1,9 @@
 #include "rotator_files.h"
 
 #include "angle_table.h"
-#include "model/core/fail.h"
-#include "model/support/embedded.h"
 #include "settings_package.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
 
 extern const fasst_embedded fasst_rotator_sources[];
 

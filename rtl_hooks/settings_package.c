@@ -1,8 +1,8 @@
 #include "settings_package.h"
 
 #include "angle_table.h"
+#include "model/core/config.h"
 #include "model/core/constants.h"
-#include "model/core/settings_table.h"
 #include "model/timing/schedule.h"
 
 #include <ctype.h>

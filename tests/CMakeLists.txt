@@ -2,7 +2,7 @@ pkg_check_modules(FASST_CHECK REQUIRED IMPORTED_TARGET check)
 
 add_library(fasst_test_support STATIC)
 fasst_sources(fasst_test_support support)
-target_link_libraries(fasst_test_support PUBLIC fasst_engines fasst_model PkgConfig::FASST_CHECK)
+target_link_libraries(fasst_test_support PUBLIC fasst_jobs fasst_model PkgConfig::FASST_CHECK)
 target_compile_definitions(fasst_test_support PUBLIC
     FASST_SOURCE_DIR="${PROJECT_SOURCE_DIR}" FASST_BINARY_DIR="${PROJECT_BINARY_DIR}")
 

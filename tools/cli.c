@@ -2,11 +2,11 @@
 
 #include "interrupt.h"
 #include "kernel_choice.h"
-#include "model/core/settings_table.h"
-#include "model/io/json.h"
-#include "model/io/path.h"
+#include "model/core/config.h"
 #include "options.h"
 #include "progress_bar.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
 
 #include <fasst/files.h>
 #include <omp.h>

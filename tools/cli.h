@@ -2,8 +2,8 @@
 #ifndef FASST_TOOLS_CLI_H
 #define FASST_TOOLS_CLI_H
 
-#include "model/core/fail.h"
-#include "model/support/progress.h"
+#include "support/base/fail.h"
+#include "support/base/progress.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 #include <jansson.h>

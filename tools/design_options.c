@@ -1,6 +1,6 @@
 #include "design_options.h"
 
-#include "model/io/path.h"
+#include "support/files/path.h"
 
 #include <fasst/files.h>
 #include <string.h>

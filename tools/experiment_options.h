@@ -3,7 +3,7 @@
 #define FASST_TOOLS_EXPERIMENT_OPTIONS_H
 
 #include "cli.h"
-#include "ref/study/coding/experiment.h"
+#include "ref/coding/experiment.h"
 
 typedef struct cli_experiment {
     const char *residuals;

@@ -1,6 +1,6 @@
 #include "interrupt.h"
 
-#include "model/io/path.h"
+#include "support/files/path.h"
 
 #include <signal.h>
 #include <string.h>

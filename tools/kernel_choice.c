@@ -1,7 +1,7 @@
 #include "kernel_choice.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/names.h"
+#include "model/core/kernel_set.h"
+#include "support/base/names.h"
 
 #include <fasst/files.h>
 #include <stdlib.h>

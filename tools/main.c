@@ -1,9 +1,9 @@
 /* Picks the subcommand, and turns its outcome into an exit status. */
 #include "cli.h"
 #include "interrupt.h"
-#include "model/core/names.h"
-#include "model/io/path.h"
 #include "progress_bar.h"
+#include "support/base/names.h"
+#include "support/files/path.h"
 
 #include <signal.h>
 #include <stdio.h>

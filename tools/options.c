@@ -1,7 +1,7 @@
 #include "options.h"
 
-#include "model/core/names.h"
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
+#include "support/base/names.h"
 
 #include <argp.h>
 #include <errno.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_PROGRESS_BAR_H
 #define FASST_TOOLS_PROGRESS_BAR_H
 
-#include "model/support/progress.h"
+#include "support/base/progress.h"
 
 fasst_progress cli_progress_bar(void);
 

@@ -3,7 +3,7 @@
 #define FASST_TOOLS_SAMPLE_OPTIONS_H
 
 #include "cli.h"
-#include "ref/study/precision/precision.h"
+#include "ref/precision/precision.h"
 
 typedef struct cli_samples {
     const char *residuals, *image;

@@ -1,6 +1,6 @@
 #include "spool.h"
 
-#include "model/io/path.h"
+#include "support/files/path.h"
 
 #include <stdio_ext.h>
 #include <sys/stat.h>

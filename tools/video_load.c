@@ -1,9 +1,9 @@
 #include "video_load.h"
 
-#include "model/core/fail.h"
-#include "model/core/names.h"
 #include "model/timing/estimate.h"
 #include "model/timing/sizing.h"
+#include "support/base/fail.h"
+#include "support/base/names.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,1 +1,1 @@
-fasst_sources(fasst_engines . faults make conformance)
+fasst_sources(fasst_jobs hex . faults make conformance)

@@ -1,7 +1,7 @@
 #include "check.h"
 
-#include "model/core/fail.h"
 #include "pipeline.h"
+#include "support/base/fail.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef FASST_VECTORS_CHECK_H
 #define FASST_VECTORS_CHECK_H
 
-#include "model/support/progress.h"
 #include "set_reader.h"
+#include "support/base/progress.h"
 
 /* A run of the set's blocks, and what the design gave for them. */
 typedef struct fasst_comparison {

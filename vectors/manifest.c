@@ -1,9 +1,9 @@
 #include "manifest.h"
 
 #include "fingerprint.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "model/io/path.h"
+#include "model/files/documents.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

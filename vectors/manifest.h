@@ -3,7 +3,7 @@
 #define FASST_VECTORS_MANIFEST_H
 
 #include "model/core/blocks.h"
-#include "model/io/hex.h"
+#include "vectors/hex/hex.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 #include <jansson.h>

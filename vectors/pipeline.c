@@ -1,6 +1,6 @@
 #include "pipeline.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <omp.h>
 #include <pthread.h>

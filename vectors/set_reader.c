@@ -1,7 +1,7 @@
 #include "set_reader.h"
 
-#include "model/io/path.h"
 #include "pipeline.h"
+#include "support/files/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "set_writer.h"
 
-#include "model/io/json.h"
-#include "model/io/path.h"
 #include "pipeline.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
 
 #include <stdlib.h>
 #include <xxhash.h>

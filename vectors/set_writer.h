@@ -2,9 +2,9 @@
 #ifndef FASST_VECTORS_SET_WRITER_H
 #define FASST_VECTORS_SET_WRITER_H
 
-#include "model/io/folder.h"
-#include "model/support/progress.h"
 #include "set_reader.h"
+#include "support/base/progress.h"
+#include "support/folder.h"
 
 typedef struct fasst_set_writer fasst_set_writer;
 

@@ -1,6 +1,6 @@
 #include "stimulus.h"
 
-#include "model/support/clones.h"
+#include "support/base/clones.h"
 
 #include <Random123/threefry.h>
 #include <string.h>

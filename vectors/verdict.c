@@ -1,9 +1,9 @@
 #include "verdict.h"
 
-#include "model/core/fail.h"
-#include "model/core/names.h"
-#include "model/io/json.h"
-#include "model/io/output.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
+#include "support/files/json.h"
+#include "support/files/output.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -3,14 +3,16 @@
 set -euo pipefail
 
 layers=(
-    model/{core,support,io,kernels,codec,timing,systemc}
-    ref ref/study ref/train ref/study/{coding,precision,sweep,methods}
-    vectors vectors/{faults,make,conformance}
+    support/{base,files,tables,pictures} support
+    model/{core,files,kernels,codec,api,codec/files,timing,systemc}
+    ref ref/{residuals,train,coding,precision,sweep,study}
+    vectors/hex vectors vectors/{faults,make,conformance}
     rtl_hooks rtl_hooks/{dpi,writer,export,harness,synthesis,device}
     tools tools/{print,trial,report,commands}
 )
 
-grep -rE --include='*.c' --include='*.h' --include='*.cpp' --include='*.hpp' '^#include "[a-z_]+/' model ref vectors rtl_hooks tools |
+grep -rE --include='*.c' --include='*.h' --include='*.cpp' --include='*.hpp' '^#include "[a-z_]+/' \
+    support model ref vectors rtl_hooks tools |
     awk -F '"' -v layers="${layers[*]}" '
         function folder(path) {
             sub("/[^/]*$", "", path)

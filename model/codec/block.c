@@ -1,7 +1,7 @@
 #include "block.h"
 
-#include "model/core/fail.h"
-#include "model/io/picture.h"
+#include "support/base/fail.h"
+#include "support/base/picture.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "decoder.h"
 
-#include "model/core/fail.h"
 #include "stream_bank.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

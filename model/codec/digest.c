@@ -1,6 +1,6 @@
 #include "digest.h"
 
-#include "model/io/picture.h"
+#include "support/base/picture.h"
 
 void fasst_digest_add(fasst_digest *digest, const fasst_picture *picture,
                       uint8_t frame_md5[FASST_MD5_BYTES]) {

@@ -1,7 +1,7 @@
 #include "encoder.h"
 
-#include "model/core/fail.h"
-#include "model/io/documents.h"
+#include "model/files/documents.h"
+#include "support/base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>

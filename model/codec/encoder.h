@@ -2,9 +2,9 @@
 #ifndef FASST_CODEC_ENCODER_H
 #define FASST_CODEC_ENCODER_H
 
-#include "model/support/progress.h"
 #include "search.h"
 #include "stream.h"
+#include "support/base/progress.h"
 
 typedef struct fasst_encoder {
     fasst_stream_writer writer;

@@ -1,6 +1,6 @@
 #include "picture_blocks.h"
 
-#include "model/core/bank_entry.h"
+#include "model/core/kernel_set.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 #include "secondary.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/fail.h"
 #include "model/core/fixed.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

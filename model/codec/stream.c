@@ -1,8 +1,8 @@
 #include "stream.h"
 
-#include "model/core/fail.h"
 #include "quantiser.h"
 #include "stream_bank.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

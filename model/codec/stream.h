@@ -4,7 +4,7 @@
 
 #include "bytes.h"
 #include "digest.h"
-#include "model/io/picture.h"
+#include "support/base/picture.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 #include <stdio.h>

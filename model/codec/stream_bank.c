@@ -1,11 +1,11 @@
 #include "stream_bank.h"
 
-#include "model/core/bank_entry.h"
 #include "model/core/constants.h"
-#include "model/core/fail.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "model/support/embedded.h"
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
+#include "support/files/json.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

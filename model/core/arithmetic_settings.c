@@ -1,6 +1,6 @@
 #include "arithmetic_settings.h"
 
-#include "fail.h"
+#include "support/base/fail.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #ifndef FASST_CORE_ARITHMETIC_SETTINGS_H
 #define FASST_CORE_ARITHMETIC_SETTINGS_H
 
-#include "settings_table.h"
+#include "config.h"
 
 /* In wanted settings, a value that nobody asked for. */
 enum { FASST_ANY_VALUE = -1 };

@@ -1,5 +1,5 @@
 #include "batch_paths.h"
-#include "settings_table.h"
+#include "config.h"
 
 #include <fasst/batch.h>
 

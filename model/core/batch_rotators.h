@@ -8,7 +8,7 @@
 #define FASST_CORE_BATCH_ROTATORS_H
 
 #include "batch_paths.h"
-#include "settings_table.h"
+#include "config.h"
 
 /* What the settings ask for beyond the plainest arithmetic. Where the compiler knows that none is, it
  * leaves them all out. */

@@ -1,7 +1,7 @@
 #include "blocks.h"
 
 #include "batch_paths.h"
-#include "fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,8 +1,8 @@
 /* The scalar cascade, which every faster path is compared with. */
-#include "fail.h"
+#include "config.h"
 #include "plan.h"
 #include "rotator.h"
-#include "settings_table.h"
+#include "support/base/fail.h"
 
 #include <string.h>
 

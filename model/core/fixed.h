@@ -2,26 +2,11 @@
 #ifndef FASST_CORE_FIXED_H
 #define FASST_CORE_FIXED_H
 
+#include "support/base/bits.h"
 #include <assert.h>
 #include <fasst/settings.h>
-#include <stdbool.h>
-#include <stdint.h>
 
 static_assert(-3 >> 1 == -2, "the model needs an arithmetic right shift");
-
-static inline int64_t fasst_power_of_two(int exponent) {
-    return (int64_t)1 << exponent;
-}
-
-static inline bool fasst_fits(int64_t value, int bits) {
-    return value >= -fasst_power_of_two(bits - 1) && value < fasst_power_of_two(bits - 1);
-}
-
-/* The low `bits` bits, read as two's complement; `bits` is at most 62. */
-static inline int64_t fasst_sign_extend(uint64_t value, int bits) {
-    const uint64_t sign = (uint64_t)1 << (bits - 1);
-    return (int64_t)((value & (2 * sign - 1)) ^ sign) - (int64_t)sign;
-}
 
 /* rs(): value / 2^shift. Every mode is an offset and then a floor. |value| is below 2^62. */
 static inline int64_t fasst_round_shift(int64_t value, int shift, int rounding) {

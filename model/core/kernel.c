@@ -1,4 +1,4 @@
-#include "fail.h"
+#include "support/base/fail.h"
 
 #include <fasst/kernel.h>
 #include <math.h>

@@ -1,7 +1,7 @@
 #include "plan.h"
 
-#include "fail.h"
 #include "safe_bits.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 /* A rotator is a 2 x 2 matrix plus rounding, and no register is larger than the length of them all. */
 #include "safe_bits.h"
 
+#include "config.h"
 #include "rotator.h"
-#include "settings_table.h"
 
 #include <math.h>
 

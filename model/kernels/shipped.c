@@ -1,8 +1,8 @@
-#include "model/core/fail.h"
-#include "model/core/names.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "model/support/embedded.h"
+#include "model/files/documents.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
+#include "support/base/names.h"
+#include "support/files/json.h"
 
 extern const fasst_embedded fasst_shipped_banks[];
 

@@ -1,9 +1,9 @@
 #include "measure.h"
 
 #include "model/core/plan.h"
-#include "model/io/output.h"
-#include "model/io/path.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
+#include "support/files/output.h"
+#include "support/files/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

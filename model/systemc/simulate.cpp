@@ -4,8 +4,8 @@
 #include <fasst/systemc/wires.hpp>
 
 extern "C" {
-#include "model/core/fail.h"
-#include "model/support/random.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 }
 
 #include <cinttypes>

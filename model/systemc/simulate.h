@@ -2,7 +2,7 @@
 #ifndef FASST_MODEL_SYSTEMC_SIMULATE_H
 #define FASST_MODEL_SYSTEMC_SIMULATE_H
 
-#include "model/support/progress.h"
+#include "support/base/progress.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 #include <fasst/systemc/activity.h>

@@ -1,8 +1,8 @@
 /* These counts follow the modules in rtl_hooks/rtl. */
 #include "area_terms.h"
 
+#include "model/core/config.h"
 #include "model/core/constants.h"
-#include "model/core/settings_table.h"
 
 #include <stdlib.h>
 

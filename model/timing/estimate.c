@@ -1,6 +1,6 @@
 #include "estimate.h"
 
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
 #include "program.h"
 
 /* From the cycle that asks for an output beat: one cycle to read the order ROM, one to read the words. */

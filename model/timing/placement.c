@@ -1,6 +1,6 @@
 #include "placement.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 

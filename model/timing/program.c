@@ -1,6 +1,6 @@
 #include "program.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 #include "schedule.h"
 
 #include "model/core/constants.h"
-#include "model/core/fail.h"
 #include "placement.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 

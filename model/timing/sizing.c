@@ -2,8 +2,8 @@
 
 #include "area.h"
 #include "estimate.h"
-#include "model/core/fail.h"
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
+#include "support/base/fail.h"
 
 typedef struct search {
     const fasst_bank *bank;

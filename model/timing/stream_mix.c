@@ -1,7 +1,7 @@
 #include "stream_mix.h"
 
 #include "model/codec/decoder.h"
-#include "model/io/path.h"
+#include "support/files/path.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "angles.h"
 
-#include "model/core/fail.h"
 #include "placement.h"
+#include "support/base/fail.h"
 
 #include <lbfgs.h>
 #include <string.h>

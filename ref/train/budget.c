@@ -1,7 +1,7 @@
 #include "budget.h"
 
 #include "cascades.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>

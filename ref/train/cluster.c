@@ -1,7 +1,7 @@
 #include "cluster.h"
 
 #include "dense.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,6 +1,6 @@
 #include "dense.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <cblas.h>
 #include <lapacke.h>

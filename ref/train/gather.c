@@ -1,9 +1,9 @@
 #include "gather.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/fail.h"
-#include "model/support/random.h"
-#include "ref/study/real_primary.h"
+#include "model/core/kernel_set.h"
+#include "ref/residuals/real_primary.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  * lower the coder's cost the most, with all angles refitted after each round. */
 #include "angles.h"
 #include "cascades.h"
-#include "model/core/fail.h"
 #include "placement.h"
+#include "support/base/fail.h"
 
 enum { USUAL_LAYERS = 12, USUAL_WIDTH = 20 };
 enum { GROWING_ROUNDS = 4, SWAPPING_ROUNDS = 4, ROUND_ITERATIONS = 4, FINAL_ITERATIONS = 10 };

@@ -1,7 +1,7 @@
 #include "objective.h"
 
 #include "cluster.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "train.h"
 
 #include "model/codec/quantiser.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdarg.h>
 #include <stdio.h>

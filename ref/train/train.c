@@ -2,8 +2,8 @@
 
 #include "budget.h"
 #include "cascades.h"
-#include "model/core/bank_entry.h"
-#include "model/core/fail.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
 
 #include <cblas.h>
 #include <stdio.h>

@@ -2,8 +2,8 @@
 #ifndef FASST_TRAIN_TRAIN_H
 #define FASST_TRAIN_TRAIN_H
 
-#include "model/support/progress.h"
-#include "ref/study/residuals.h"
+#include "ref/residuals/residuals.h"
+#include "support/base/progress.h"
 #include <fasst/bank.h>
 
 enum {

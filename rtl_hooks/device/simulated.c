@@ -1,8 +1,8 @@
 #include "simulated.h"
 
 #include "model/core/arithmetic_settings.h"
-#include "model/io/process.h"
-#include "model/support/embedded.h"
+#include "support/base/embedded.h"
+#include "support/process.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

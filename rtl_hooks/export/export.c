@@ -1,9 +1,9 @@
 #include "export.h"
 
 #include "formats.h"
-#include "model/core/fail.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
+#include "model/files/documents.h"
+#include "support/base/fail.h"
+#include "support/files/json.h"
 
 #include <inttypes.h>
 

@@ -2,7 +2,7 @@
 #ifndef FASST_RTL_HOOKS_EXPORT_EXPORT_H
 #define FASST_RTL_HOOKS_EXPORT_EXPORT_H
 
-#include "model/io/folder.h"
+#include "support/folder.h"
 #include "tables.h"
 
 #include <jansson.h>

@@ -1,8 +1,8 @@
 #include "tables.h"
 
-#include "model/core/fail.h"
 #include "model/core/plan.h"
 #include "model/timing/schedule.h"
+#include "support/base/fail.h"
 #include "vectors/fingerprint.h"
 
 #include <ctype.h>

@@ -1,12 +1,12 @@
 #include "bench_files.h"
 
-#include "model/core/fail.h"
-#include "model/io/documents.h"
-#include "model/io/path.h"
-#include "model/support/embedded.h"
+#include "model/files/documents.h"
 #include "rtl_hooks/export/formats.h"
 #include "rtl_hooks/settings_package.h"
 #include "rtl_hooks/writer/design.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
+#include "support/files/path.h"
 #include "vectors/fingerprint.h"
 
 #include <inttypes.h>

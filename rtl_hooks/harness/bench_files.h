@@ -2,7 +2,7 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_BENCH_FILES_H
 #define FASST_RTL_HOOKS_HARNESS_BENCH_FILES_H
 
-#include "model/io/folder.h"
+#include "support/folder.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 #include <stdbool.h>

@@ -1,8 +1,8 @@
 #include "simulation.h"
 
 #include "bench_files.h"
-#include "model/io/output.h"
-#include "model/io/process.h"
+#include "support/files/output.h"
+#include "support/process.h"
 
 #include <inttypes.h>
 #include <stdarg.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 #define FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 
-#include "model/io/path.h"
+#include "support/files/path.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 

@@ -1,8 +1,8 @@
 #include "cost.h"
 
-#include "model/io/path.h"
 #include "model/timing/estimate.h"
 #include "rtl_hooks/writer/design.h"
+#include "support/files/path.h"
 
 /* Either engine: the cascade has a bank and a schedule, and the other a dense engine. */
 typedef struct subject {

@@ -3,8 +3,8 @@
 #define FASST_RTL_HOOKS_SYNTHESIS_COST_H
 
 #include "dense.h"
-#include "model/support/progress.h"
 #include "model/timing/area.h"
+#include "support/base/progress.h"
 #include "yosys.h"
 
 /* Yosys needs about a minute for each 150 kbit of ROM, so by default a larger one than this is modelled. */

@@ -1,9 +1,9 @@
 #include "dense.h"
 
-#include "model/core/fail.h"
-#include "model/support/embedded.h"
-#include "model/support/random.h"
 #include "rtl_hooks/writer/rom_module.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -2,8 +2,8 @@
 #ifndef FASST_RTL_HOOKS_SYNTHESIS_DENSE_H
 #define FASST_RTL_HOOKS_SYNTHESIS_DENSE_H
 
-#include "model/io/folder.h"
 #include "model/timing/rom.h"
+#include "support/folder.h"
 #include <fasst/bank.h>
 
 enum { FASST_DENSE_INPUTS = 32, FASST_DENSE_SHIFT = 7 };

@@ -2,10 +2,10 @@
 #include "dense.h"
 
 #include "model/core/fixed.h"
-#include "model/io/output.h"
-#include "model/io/path.h"
-#include "model/io/rows.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
+#include "support/files/output.h"
+#include "support/files/path.h"
+#include "support/tables/rows.h"
 #include "tool.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 #include "tool.h"
 
-#include "model/io/path.h"
-#include "model/io/process.h"
-#include "model/io/text.h"
+#include "support/files/path.h"
+#include "support/files/text.h"
+#include "support/process.h"
 
 #include <stdlib.h>
 

@@ -1,8 +1,8 @@
 #include "yosys.h"
 
-#include "model/io/output.h"
-#include "model/io/path.h"
-#include "model/io/text.h"
+#include "support/files/output.h"
+#include "support/files/path.h"
+#include "support/files/text.h"
 #include "tool.h"
 
 #include <inttypes.h>

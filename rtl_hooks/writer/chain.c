@@ -1,6 +1,6 @@
 #include "chain.h"
 
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
 
 typedef struct chain_writer {
     FILE *stream;

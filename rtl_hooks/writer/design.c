@@ -1,11 +1,11 @@
 #include "design.h"
 
 #include "chain.h"
-#include "model/core/fail.h"
-#include "model/support/embedded.h"
 #include "model/timing/program.h"
 #include "roms.h"
 #include "rtl_hooks/rotator_files.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef FASST_RTL_HOOKS_WRITER_DESIGN_H
 #define FASST_RTL_HOOKS_WRITER_DESIGN_H
 
-#include "model/io/folder.h"
+#include "support/folder.h"
 #include <fasst/bank.h>
 #include <fasst/settings.h>
 

@@ -1,7 +1,7 @@
 #include "roms.h"
 
-#include "model/core/fail.h"
 #include "rom_module.h"
+#include "support/base/fail.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

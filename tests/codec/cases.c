@@ -1,6 +1,7 @@
 #include "cases.h"
 
-#include "model/core/bank_entry.h"
+#include "model/core/kernel_set.h"
+#include "support/pictures/picture_file.h"
 #include "vectors/conformance/card.h"
 
 const char *const golden_suites[GOLDEN_SUITES] = {"table", "cordic", "lifting", "narrow"};

@@ -2,7 +2,7 @@
 #ifndef FASST_TESTS_CODEC_CASES_H
 #define FASST_TESTS_CODEC_CASES_H
 
-#include "model/codec/codec_files.h"
+#include "model/codec/files/codec_files.h"
 #include "tests/support/members.h"
 #include "tests/support/suite.h"
 

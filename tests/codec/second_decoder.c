@@ -1,6 +1,6 @@
 #include "second_decoder.h"
 
-#include "model/io/path.h"
+#include "support/files/path.h"
 #include "tests/support/suite.h"
 
 #include <fasst/cascade.h>

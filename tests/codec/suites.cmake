@@ -14,5 +14,5 @@ target_link_options(codec_secondary PRIVATE LINKER:--wrap=malloc,--wrap=calloc,-
 add_library(codec_model STATIC $<TARGET_OBJECTS:fasst_model>)
 set_target_properties(codec_model PROPERTIES LINKER_LANGUAGE C)
 add_executable(codec_round_trip codec/round_trip/round_trip.c)
-target_link_libraries(codec_round_trip PRIVATE fasst_model)
+target_link_libraries(codec_round_trip PRIVATE fasst_jobs fasst_model)
 add_dependencies(codec_compilers_tools codec_model codec_round_trip)

@@ -1,6 +1,7 @@
 /* encode, decode and residuals, as users run them. */
 #include "cases.h"
-#include "model/io/npy.h"
+#include "support/pictures/picture_file.h"
+#include "support/tables/npy.h"
 
 #include <fasst/files.h>
 #include <math.h>

@@ -21,8 +21,8 @@ START_TEST(every_build_agrees_with_this_one) {
         expect_exit(0,
                     "out=$PWD/round_trip; cd \"$FASST_SOURCE_DIR\" && %s -std=c11 -D_GNU_SOURCE -I. "
                     "-Iinclude -o \"$out\" " SOURCES
-                    " \"$FASST_BINARY_DIR/tests/libcodec_model.a\" $(pkg-config --cflags --libs jansson "
-                    "libpng libmd libxxhash) -lm",
+                    " \"$FASST_BINARY_DIR\"/{libfasst_jobs,tests/libcodec_model}.a "
+                    "$(pkg-config --cflags --libs jansson libpng libmd libxxhash) -lm",
                     compilers[i]);
         ck_assert_msg(strcmp(expect_exit(0, "./round_trip " ARGUMENTS).out, expected) == 0, "%s differs",
                       compilers[i]);

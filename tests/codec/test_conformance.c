@@ -1,7 +1,8 @@
 /* The pinned suites, suites for other banks and settings, and a simulator's output as the device. */
 #include "cases.h"
-#include "model/io/documents.h"
+#include "model/files/documents.h"
 #include "second_decoder.h"
+#include "support/pictures/picture_file.h"
 #include "vectors/conformance/difference.h"
 #include "vectors/conformance/suite.h"
 

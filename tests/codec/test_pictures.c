@@ -1,6 +1,7 @@
 /* Picture files as programs and people write them. */
 #include "cases.h"
 #include "model/codec/picture_blocks.h"
+#include "support/pictures/picture_file.h"
 
 #include <png.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 /* The call for codec authors, and the examples. */
 #include "cases.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 
 #include <fasst/cascade.h>
 #include <stdlib.h>

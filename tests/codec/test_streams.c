@@ -1,8 +1,9 @@
 /* Encoder, decoder and a second decoder agree; damaged streams are refused; stored streams keep decoding. */
 #include "cases.h"
-#include "model/io/documents.h"
-#include "model/io/path.h"
+#include "model/files/documents.h"
 #include "second_decoder.h"
+#include "support/files/path.h"
+#include "support/pictures/picture_file.h"
 
 #include <glob.h>
 #include <inttypes.h>

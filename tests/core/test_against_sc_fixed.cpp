@@ -5,7 +5,7 @@
 
 extern "C" {
 #include "model/core/fixed.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 }
 
 using namespace sc_dt;

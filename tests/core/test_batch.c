@@ -1,8 +1,8 @@
 /* Every batch path that this machine has, against the scalar cascade. */
 #include "model/core/batch_paths.h"
 #include "model/core/blocks.h"
-#include "model/core/settings_table.h"
-#include "model/support/random.h"
+#include "model/core/config.h"
+#include "support/base/random.h"
 #include "tests/support/suite.h"
 
 #include <fasst/batch.h>

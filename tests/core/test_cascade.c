@@ -1,6 +1,6 @@
 #include "model/core/fixed.h"
-#include "model/io/documents.h"
-#include "model/support/random.h"
+#include "model/files/documents.h"
+#include "support/base/random.h"
 #include "tests/support/suite.h"
 
 #include <fasst/cascade.h>

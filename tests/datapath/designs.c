@@ -1,6 +1,6 @@
 #include "designs.h"
 
-#include "model/support/random.h"
+#include "support/base/random.h"
 #include "tests/support/members.h"
 
 #include <fasst/files.h>

@@ -4,7 +4,7 @@
 #include <fasst/systemc/wires.hpp>
 
 extern "C" {
-#include "model/support/random.h"
+#include "support/base/random.h"
 }
 
 #include <deque>

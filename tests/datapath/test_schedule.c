@@ -1,9 +1,9 @@
 /* The scheduler, the choice of the smallest design and the area model's counts, without a simulator. */
 #include "designs.h"
-#include "model/support/random.h"
 #include "model/timing/area.h"
 #include "model/timing/estimate.h"
 #include "model/timing/sizing.h"
+#include "support/base/random.h"
 
 #include <fasst/cascade.h>
 #include <fasst/files.h>

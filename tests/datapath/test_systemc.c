@@ -1,7 +1,7 @@
 /* The SystemC model against the C model, and the estimates against its counts. */
 #include "designs.h"
-#include "model/support/random.h"
 #include "model/systemc/measure.h"
+#include "support/base/random.h"
 
 enum { DESIGNS = 240, RUN = 24 };
 

@@ -1,7 +1,7 @@
 #include "exhaust.h"
 
-#include "model/core/fail.h"
-#include "model/support/random.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 #include "vectors/faults/describe.h"
 #include "vectors/faults/tally.h"
 

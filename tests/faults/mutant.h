@@ -4,7 +4,7 @@
 #define FASST_TESTS_FAULTS_MUTANT_H
 
 #include "model/core/blocks.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 
 typedef enum mutant_bug {
     NO_BUG,

@@ -1,7 +1,7 @@
 /* Kernel, bank and settings files: whatever is accepted must also be usable. */
 #include "input_file.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
+#include "model/files/documents.h"
+#include "support/files/json.h"
 
 #include <fasst/cascade.h>
 #include <stdlib.h>

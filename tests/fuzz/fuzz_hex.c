@@ -1,6 +1,6 @@
 /* Hex files: the fast way must give what the slow way gives, which tabs force on the same words. */
 #include "input_file.h"
-#include "model/io/hex.h"
+#include "vectors/hex/hex.h"
 
 #include <stdlib.h>
 #include <string.h>

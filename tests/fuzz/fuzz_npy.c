@@ -1,5 +1,5 @@
 #include "input_file.h"
-#include "model/io/npy.h"
+#include "support/tables/npy.h"
 
 #include <stdlib.h>
 

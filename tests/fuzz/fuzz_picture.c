@@ -1,5 +1,5 @@
 #include "input_file.h"
-#include "model/io/picture.h"
+#include "support/pictures/picture_file.h"
 
 #include <stdlib.h>
 

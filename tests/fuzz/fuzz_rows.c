@@ -1,5 +1,5 @@
 #include "input_file.h"
-#include "model/io/rows.h"
+#include "support/tables/rows.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fasst_rows *rows = NULL;

@@ -68,8 +68,8 @@ START_TEST(every_header_compiles_alone_as_c_and_cpp) {
 END_TEST
 
 START_TEST(the_core_builds_with_only_the_c_library) {
-    expect_exit(0, "cp -r \"$FASST_SOURCE_DIR\"/{model/core,include} . && cc -std=c11 -shared -fPIC "
-                   "-Iinclude core/*.c -lm -Wl,--no-undefined");
+    expect_exit(0, "cp -r \"$FASST_SOURCE_DIR\"/{model,support,include} . && cc -std=c11 -shared -fPIC "
+                   "-I. -Iinclude model/core/*.c support/base/{fail,names}.c -lm -Wl,--no-undefined");
 }
 END_TEST
 

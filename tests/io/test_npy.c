@@ -1,4 +1,4 @@
-#include "model/io/npy.h"
+#include "support/tables/npy.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

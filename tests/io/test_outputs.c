@@ -1,6 +1,6 @@
-#include "model/io/folder.h"
-#include "model/io/output.h"
-#include "model/io/process.h"
+#include "support/files/output.h"
+#include "support/folder.h"
+#include "support/process.h"
 #include "tests/support/suite.h"
 
 #include <signal.h>

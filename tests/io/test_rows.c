@@ -1,5 +1,5 @@
-#include "model/io/rows.h"
-#include "model/io/text.h"
+#include "support/files/text.h"
+#include "support/tables/rows.h"
 #include "tests/support/suite.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_TESTS_PRECISION_CASE_H
 #define FASST_TESTS_PRECISION_CASE_H
 
-#include "ref/study/precision/precision.h"
+#include "ref/precision/precision.h"
 #include "tests/support/members.h"
 #include "tests/support/suite.h"
 

@@ -1,7 +1,7 @@
 /* The worst-case bound: never exceeded, close to what is reached, and withheld where it does not hold. */
 #include "case.h"
-#include "model/support/random.h"
-#include "ref/study/precision/climb.h"
+#include "ref/precision/climb.h"
+#include "support/base/random.h"
 
 #include <math.h>
 

@@ -1,6 +1,6 @@
 /* The rows that the proofs rest on, and the guard bits that follow from them. */
 #include "case.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,8 +1,8 @@
 /* The measured error, its split, the predicted noise, and the blocks that they are measured on. */
 #include "case.h"
-#include "model/core/bank_entry.h"
-#include "ref/study/precision/curves.h"
-#include "ref/study/precision/error.h"
+#include "model/core/kernel_set.h"
+#include "ref/precision/curves.h"
+#include "ref/precision/error.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
 /* `fasst report`, with gnuplot and a real browser. */
 #include "case.h"
-#include "model/io/chart.h"
+#include "support/chart.h"
 
 #include <fasst/files.h>
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "model/io/npy.h"
-#include "ref/study/real_primary.h"
-#include "ref/study/residuals.h"
+#include "ref/residuals/real_primary.h"
+#include "ref/residuals/residuals.h"
+#include "support/tables/npy.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 #include "fixtures.h"
 
-#include "model/core/bank_entry.h"
+#include "model/core/kernel_set.h"
 #include "tests/support/suite.h"
 
 #include <fasst/files.h>

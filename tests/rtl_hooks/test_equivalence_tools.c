@@ -1,8 +1,8 @@
 /* The RTL equals the C model for every rotator, rounding and overflow mode. */
 #include "fixtures.h"
+#include "model/core/config.h"
 #include "model/core/rotator.h"
-#include "model/core/settings_table.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 #include "tests/support/suite.h"
 
 #include <stdio.h>

@@ -1,10 +1,10 @@
 #include "planted.h"
 
-#include "model/core/bank_entry.h"
-#include "model/io/npy.h"
-#include "model/io/path.h"
-#include "model/support/random.h"
-#include "ref/study/real_primary.h"
+#include "model/core/kernel_set.h"
+#include "ref/residuals/real_primary.h"
+#include "support/base/random.h"
+#include "support/files/path.h"
+#include "support/tables/npy.h"
 
 #include <fasst/reference.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 /* The primary transforms, the quantiser and the entropy coder, which the codec and the experiment share. */
 #include "model/codec/coefficients.h"
 #include "model/codec/primary.h"
-#include "model/support/random.h"
-#include "ref/study/coding/block_stream.h"
-#include "ref/study/real_primary.h"
+#include "ref/coding/block_stream.h"
+#include "ref/residuals/real_primary.h"
+#include "support/base/random.h"
 #include "tests/support/suite.h"
 
 #include <math.h>

@@ -1,6 +1,6 @@
 /* BD-rate, and the experiment behind `fasst eval`. */
 #include "planted.h"
-#include "ref/study/coding/experiment.h"
+#include "ref/coding/experiment.h"
 
 #include <fasst/files.h>
 #include <fasst/reference.h>

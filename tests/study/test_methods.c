@@ -1,8 +1,8 @@
 /* The arithmetic behind the tables and pictures of `fasst study`, and what it refuses. */
-#include "model/core/bank_entry.h"
+#include "model/core/kernel_set.h"
 #include "planted.h"
-#include "ref/study/methods/standing.h"
-#include "ref/study/methods/statistics.h"
+#include "ref/study/standing.h"
+#include "ref/study/statistics.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* `fasst sweep`: its grid, its answers, and its folders. */
-#include "model/support/random.h"
 #include "planted.h"
-#include "ref/study/sweep/sweep.h"
+#include "ref/sweep/sweep.h"
+#include "support/base/random.h"
 
 #include <fasst/files.h>
 #include <math.h>

@@ -1,9 +1,9 @@
 #include "model/core/constants.h"
-#include "model/io/output.h"
-#include "model/io/path.h"
-#include "model/io/process.h"
-#include "model/support/random.h"
 #include "suite.h"
+#include "support/base/random.h"
+#include "support/files/output.h"
+#include "support/files/path.h"
+#include "support/process.h"
 
 #include <stdarg.h>
 #include <stdlib.h>

@@ -1,5 +1,5 @@
-#include "model/io/path.h"
 #include "suite.h"
+#include "support/files/path.h"
 
 #include <stdlib.h>
 #include <unistd.h>

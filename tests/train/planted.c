@@ -1,8 +1,8 @@
 #include "planted.h"
 
-#include "model/io/npy.h"
-#include "model/support/random.h"
-#include "ref/study/real_primary.h"
+#include "ref/residuals/real_primary.h"
+#include "support/base/random.h"
+#include "support/tables/npy.h"
 
 #include <fasst/reference.h>
 #include <math.h>

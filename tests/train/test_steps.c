@@ -2,11 +2,11 @@
 #include "planted.h"
 
 #include "model/codec/coefficients.h"
-#include "model/support/random.h"
 #include "ref/train/angles.h"
 #include "ref/train/cascades.h"
 #include "ref/train/dense.h"
 #include "ref/train/placement.h"
+#include "support/base/random.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Hex words against printf and strtoul, and every way in which a file of them can be spelt or broken. */
-#include "model/io/hex_runs.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 #include "tests/support/suite.h"
+#include "vectors/hex/hex_runs.h"
 
 #include <ctype.h>
 #include <inttypes.h>

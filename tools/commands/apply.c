@@ -1,4 +1,4 @@
-#include "model/io/rows.h"
+#include "support/tables/rows.h"
 #include "tools/cli.h"
 #include "tools/spool.h"
 

@@ -1,5 +1,5 @@
 #include "model/codec/quantiser.h"
-#include "model/io/json.h"
+#include "support/files/json.h"
 #include "tools/print/streams.h"
 #include "tools/progress_bar.h"
 #include "tools/trial/trial_options.h"

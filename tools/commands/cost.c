@@ -1,6 +1,6 @@
 #include "tools/print/cost.h"
-#include "model/core/names.h"
 #include "model/timing/sizing.h"
+#include "support/base/names.h"
 #include "tools/kernel_choice.h"
 #include "tools/print/datapath.h"
 

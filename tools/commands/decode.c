@@ -1,4 +1,4 @@
-#include "model/io/picture.h"
+#include "support/pictures/picture_file.h"
 #include "tools/trial/trial_options.h"
 
 static fasst_status run(cli_context *cli) {

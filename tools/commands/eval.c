@@ -1,6 +1,6 @@
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "ref/study/coding/gain_json.h"
+#include "model/files/documents.h"
+#include "ref/coding/gain_json.h"
+#include "support/files/json.h"
 #include "tools/experiment_options.h"
 #include "tools/print/gain.h"
 

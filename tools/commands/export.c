@@ -1,5 +1,5 @@
 #include "rtl_hooks/export/export.h"
-#include "model/core/names.h"
+#include "support/base/names.h"
 #include "tools/cli.h"
 
 #include <stdio.h>

@@ -1,6 +1,6 @@
-#include "model/core/bank_entry.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "support/files/json.h"
 #include "tools/cli.h"
 
 #include <inttypes.h>

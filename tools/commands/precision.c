@@ -1,5 +1,5 @@
 #include "tools/print/precision.h"
-#include "ref/study/precision/precision_json.h"
+#include "ref/precision/precision_json.h"
 #include "tools/sample_options.h"
 
 static fasst_status run(cli_context *cli) {

@@ -1,4 +1,4 @@
-#include "model/io/output.h"
+#include "support/files/output.h"
 #include "tools/report/answer.h"
 #include "tools/report/page.h"
 #include "vectors/manifest.h"

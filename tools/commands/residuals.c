@@ -1,6 +1,6 @@
 #include "model/codec/quantiser.h"
-#include "model/core/names.h"
-#include "ref/study/picture_residuals.h"
+#include "model/core/kernel_set.h"
+#include "ref/residuals/picture_residuals.h"
 #include "tools/cli.h"
 #include "tools/progress_bar.h"
 

@@ -1,4 +1,4 @@
-#include "model/io/documents.h"
+#include "model/files/documents.h"
 #include "tools/cli.h"
 
 #include <stdio.h>

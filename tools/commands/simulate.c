@@ -1,5 +1,5 @@
 #include "model/core/arithmetic_settings.h"
-#include "model/io/json.h"
+#include "support/files/json.h"
 #include "tools/design_options.h"
 #include "tools/print/diagnosis.h"
 #include "tools/progress_bar.h"

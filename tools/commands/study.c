@@ -2,7 +2,7 @@
 
 #if FASST_HAS_TRAINING
 
-#include "ref/study/methods/results.h"
+#include "ref/study/results.h"
 #include "tools/experiment_options.h"
 #include "tools/print/study.h"
 #include "tools/print/training.h"

@@ -1,5 +1,5 @@
 #include "tools/print/sweep.h"
-#include "ref/study/sweep/sweep_folder.h"
+#include "ref/sweep/sweep_folder.h"
 #include "tools/experiment_options.h"
 
 #include <limits.h>

@@ -2,7 +2,7 @@
 
 #if FASST_HAS_TRAINING
 
-#include "model/io/output.h"
+#include "support/files/output.h"
 #include "tools/print/training.h"
 
 #include <fasst/files.h>

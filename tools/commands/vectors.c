@@ -1,5 +1,5 @@
-#include "model/io/json.h"
-#include "model/io/path.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
 #include "tools/cli.h"
 #include "tools/print/score.h"
 #include "tools/progress_bar.h"

@@ -1,7 +1,7 @@
 #include "cost.h"
 
 #include "datapath.h"
-#include "model/io/json.h"
+#include "support/files/json.h"
 
 #include <inttypes.h>
 

@@ -1,9 +1,9 @@
 #include "cycles.h"
 
 #include "datapath.h"
-#include "model/core/bank_entry.h"
-#include "model/core/names.h"
-#include "model/io/json.h"
+#include "model/core/kernel_set.h"
+#include "support/base/names.h"
+#include "support/files/json.h"
 
 #include <inttypes.h>
 #include <stdio.h>

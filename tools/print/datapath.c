@@ -1,7 +1,7 @@
 #include "datapath.h"
 
-#include "model/core/names.h"
-#include "model/io/documents.h"
+#include "model/files/documents.h"
+#include "support/base/names.h"
 
 #include <stdio.h>
 #include <stdlib.h>

@@ -1,7 +1,7 @@
 #include "diagnosis.h"
 
 #include "members.h"
-#include "model/core/names.h"
+#include "support/base/names.h"
 #include "tools/progress_bar.h"
 #include "vectors/verdict.h"
 

@@ -1,6 +1,6 @@
 #include "gain.h"
 
-#include "model/core/names.h"
+#include "model/core/kernel_set.h"
 
 #include <math.h>
 #include <stdio.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_PRINT_GAIN_H
 #define FASST_TOOLS_PRINT_GAIN_H
 
-#include "ref/study/coding/experiment.h"
+#include "ref/coding/experiment.h"
 
 #include <jansson.h>
 

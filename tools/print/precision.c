@@ -1,7 +1,6 @@
 #include "precision.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/names.h"
+#include "model/core/kernel_set.h"
 #include "precision_words.h"
 
 #include <stdio.h>

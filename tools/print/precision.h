@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_PRINT_PRECISION_H
 #define FASST_TOOLS_PRINT_PRECISION_H
 
-#include "ref/study/precision/precision.h"
+#include "ref/precision/precision.h"
 
 void cli_print_precision(const fasst_precision *study, const fasst_sample_source *source, bool by_kernel);
 

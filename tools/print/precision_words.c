@@ -1,9 +1,9 @@
 #include "precision_words.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/fail.h"
-#include "model/core/settings_table.h"
-#include "model/io/path.h"
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
+#include "support/files/path.h"
 
 #include <stdarg.h>
 #include <stdio.h>

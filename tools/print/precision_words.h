@@ -2,8 +2,8 @@
 #ifndef FASST_TOOLS_PRINT_PRECISION_WORDS_H
 #define FASST_TOOLS_PRINT_PRECISION_WORDS_H
 
-#include "model/core/fail.h"
-#include "ref/study/precision/precision.h"
+#include "ref/precision/precision.h"
+#include "support/base/fail.h"
 
 /* Returned by value, so that a call can stand as `cli_...(...).text` among printf's arguments. */
 typedef struct cli_phrase {

@@ -1,7 +1,7 @@
 #include "schedule_chart.h"
 
-#include "model/core/fail.h"
 #include "model/timing/estimate.h"
+#include "support/base/fail.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

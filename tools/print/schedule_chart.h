@@ -2,8 +2,8 @@
 #ifndef FASST_TOOLS_PRINT_SCHEDULE_CHART_H
 #define FASST_TOOLS_PRINT_SCHEDULE_CHART_H
 
-#include "model/io/chart.h"
 #include "model/timing/schedule.h"
+#include "support/chart.h"
 
 /* Fills an open chart, and sets its height. Every block has this kernel, and a colour of its own. */
 fasst_status cli_chart_schedule(fasst_chart *chart, const fasst_schedule *schedule, int kernel,

@@ -1,8 +1,9 @@
 #include "streams.h"
 
-#include "model/core/names.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "support/base/names.h"
+#include "support/files/json.h"
 
 #include <inttypes.h>
 #include <sys/stat.h>

@@ -2,7 +2,7 @@
 
 #if FASST_HAS_TRAINING
 
-#include "ref/study/methods/results.h"
+#include "ref/study/results.h"
 #include "tools/cli.h"
 
 #include <math.h>

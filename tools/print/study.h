@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_PRINT_STUDY_H
 #define FASST_TOOLS_PRINT_STUDY_H
 
-#include "ref/study/methods/study.h"
+#include "ref/study/study.h"
 
 /* On standard error: the BD-rates that rest on a poor overlap. */
 void cli_warn_of_study(const fasst_study *study);

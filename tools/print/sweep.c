@@ -1,7 +1,7 @@
 #include "sweep.h"
 
-#include "model/core/names.h"
-#include "ref/study/sweep/sweep_folder.h"
+#include "ref/sweep/sweep_folder.h"
+#include "support/base/names.h"
 
 #include <stdlib.h>
 #include <string.h>

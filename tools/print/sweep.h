@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_PRINT_SWEEP_H
 #define FASST_TOOLS_PRINT_SWEEP_H
 
-#include "ref/study/sweep/record.h"
+#include "ref/sweep/record.h"
 #include "tools/cli.h"
 
 /* As text or JSON. Limits that no point meets count as a failed comparison. `folder` may be NULL. */

@@ -2,10 +2,9 @@
 
 #if FASST_HAS_TRAINING
 
-#include "model/core/bank_entry.h"
-#include "model/core/names.h"
-#include "model/io/json.h"
-#include "ref/study/coding/complexity.h"
+#include "model/core/kernel_set.h"
+#include "ref/coding/complexity.h"
+#include "support/files/json.h"
 #include "tools/cli.h"
 
 enum { PER_SIZE = FASST_MODES * FASST_PRIMARIES, FEW_BLOCKS = 4 * FASST_TAPS };

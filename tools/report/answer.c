@@ -1,7 +1,7 @@
 #include "answer.h"
 
-#include "model/core/names.h"
 #include "rivals.h"
+#include "support/base/names.h"
 #include "tools/print/members.h"
 #include "vectors/faults/score.h"
 

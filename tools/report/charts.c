@@ -1,7 +1,7 @@
 #include "charts.h"
 
-#include "model/io/chart.h"
-#include "model/io/folder.h"
+#include "support/chart.h"
+#include "support/folder.h"
 #include "tools/print/precision_words.h"
 #include "tools/print/schedule_chart.h"
 

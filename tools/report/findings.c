@@ -1,11 +1,11 @@
 #include "findings.h"
 
 #include "model/core/arithmetic_settings.h"
-#include "model/core/bank_entry.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "ref/study/precision/precision_json.h"
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "ref/precision/precision_json.h"
 #include "rivals.h"
+#include "support/files/json.h"
 #include "vectors/faults/directed.h"
 #include "vectors/make/recipe.h"
 

@@ -4,8 +4,8 @@
 
 #include "model/timing/area.h"
 #include "model/timing/estimate.h"
-#include "ref/study/precision/curves.h"
-#include "ref/study/sweep/record.h"
+#include "ref/precision/curves.h"
+#include "ref/sweep/record.h"
 #include "tools/sample_options.h"
 
 /* Without limits from a sweep, the advice is the smallest design that loses at most this much SQNR. */

@@ -1,9 +1,9 @@
 /* The sections about cost, timing and verification. */
 #include "answer.h"
 #include "html.h"
-#include "model/core/names.h"
 #include "page.h"
 #include "rivals.h"
+#include "support/base/names.h"
 #include "tools/print/datapath.h"
 #include "tools/print/members.h"
 

@@ -1,6 +1,6 @@
 #include "html.h"
 
-#include "model/io/json.h"
+#include "support/files/json.h"
 
 #include <stdarg.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_TOOLS_REPORT_HTML_H
 #define FASST_TOOLS_REPORT_HTML_H
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdio.h>
 

@@ -2,10 +2,9 @@
 
 #include "answer.h"
 #include "html.h"
-#include "model/core/bank_entry.h"
-#include "model/core/names.h"
-#include "model/io/documents.h"
-#include "model/support/embedded.h"
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "support/base/embedded.h"
 
 #include <inttypes.h>
 

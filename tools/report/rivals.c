@@ -1,8 +1,8 @@
 #include "rivals.h"
 
-#include "model/io/documents.h"
-#include "model/io/path.h"
-#include "ref/study/sweep/sweep_folder.h"
+#include "model/files/documents.h"
+#include "ref/sweep/sweep_folder.h"
+#include "support/files/path.h"
 
 #include <inttypes.h>
 #include <string.h>

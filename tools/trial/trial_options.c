@@ -1,7 +1,7 @@
 #include "trial_options.h"
 
-#include "model/io/picture.h"
 #include "rtl_hooks/device/simulated.h"
+#include "support/pictures/picture_file.h"
 #include "tools/print/streams.h"
 #include "tools/progress_bar.h"
 

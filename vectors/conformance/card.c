@@ -1,7 +1,7 @@
 #include "card.h"
 
-#include "model/io/picture.h"
-#include "model/support/random.h"
+#include "support/base/picture.h"
+#include "support/base/random.h"
 
 #include <stdlib.h>
 

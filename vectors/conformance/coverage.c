@@ -1,12 +1,11 @@
 #include "coverage.h"
 
-#include "model/core/bank_entry.h"
-#include "model/core/fail.h"
-#include "model/core/names.h"
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "model/core/rotator.h"
-#include "model/core/settings_table.h"
-#include "model/io/picture.h"
 #include "peak.h"
+#include "support/base/fail.h"
+#include "support/base/picture.h"
 
 #include <math.h>
 #include <stdarg.h>

@@ -1,7 +1,7 @@
 #include "difference.h"
 
-#include "model/core/fail.h"
-#include "model/io/picture.h"
+#include "support/base/fail.h"
+#include "support/pictures/picture_file.h"
 
 #include <stdlib.h>
 

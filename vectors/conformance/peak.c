@@ -1,6 +1,6 @@
 #include "peak.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>

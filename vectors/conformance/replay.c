@@ -1,8 +1,8 @@
 /* A device that reads its answers from a simulator's output files. */
 #include "device.h"
 
-#include "model/core/fail.h"
-#include "model/io/hex.h"
+#include "support/base/fail.h"
+#include "vectors/hex/hex.h"
 
 #include <inttypes.h>
 #include <stdio.h>

@@ -1,8 +1,8 @@
 #include "stress.h"
 
-#include "model/core/fail.h"
-#include "model/support/random.h"
 #include "peak.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 
 #include <stdlib.h>
 #include <string.h>

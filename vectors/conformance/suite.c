@@ -1,12 +1,12 @@
 #include "suite.h"
 
 #include "card.h"
-#include "model/codec/codec_files.h"
+#include "model/codec/files/codec_files.h"
 #include "model/codec/stream_bank.h"
-#include "model/io/documents.h"
-#include "model/io/folder.h"
-#include "model/io/json.h"
+#include "model/files/documents.h"
 #include "stress.h"
+#include "support/files/json.h"
+#include "support/folder.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

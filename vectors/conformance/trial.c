@@ -3,8 +3,9 @@
 #include "coverage.h"
 #include "difference.h"
 #include "model/core/arithmetic_settings.h"
-#include "model/io/documents.h"
-#include "model/io/json.h"
+#include "model/files/documents.h"
+#include "support/files/json.h"
+#include "support/pictures/picture_file.h"
 #include "vectors/set_writer.h"
 
 #include <string.h>

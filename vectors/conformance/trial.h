@@ -3,10 +3,10 @@
 #define FASST_CONFORMANCE_TRIAL_H
 
 #include "device.h"
-#include "model/codec/codec_files.h"
-#include "model/core/bank_entry.h"
-#include "model/io/path.h"
-#include "model/support/progress.h"
+#include "model/codec/files/codec_files.h"
+#include "model/core/kernel_set.h"
+#include "support/base/progress.h"
+#include "support/files/path.h"
 #include <fasst/codec.h>
 #include <jansson.h>
 

@@ -1,8 +1,8 @@
 #include "circuit.h"
 
 #include "linear.h"
-#include "model/core/fail.h"
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
+#include "support/base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "describe.h"
 
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
 
 #include <stdio.h>
 

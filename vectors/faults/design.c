@@ -1,6 +1,6 @@
 #include "design.h"
 
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
 
 #include <string.h>
 

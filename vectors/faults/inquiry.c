@@ -1,7 +1,7 @@
 #include "inquiry.h"
 
 #include "describe.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "library.h"
 
-#include "model/core/fail.h"
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,7 +2,7 @@
 #include "proof.h"
 
 #include "design.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "scorer.h"
 
-#include "model/core/fail.h"
-#include "model/support/random.h"
+#include "support/base/fail.h"
+#include "support/base/random.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #define FASST_VECTORS_FAULTS_SCORE_H
 
 #include "model/core/blocks.h"
-#include "model/support/progress.h"
+#include "support/base/progress.h"
 
 #include <jansson.h>
 

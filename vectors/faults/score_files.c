@@ -1,8 +1,8 @@
 /* Scoring blocks that are in files. */
-#include "model/core/fail.h"
-#include "model/io/hex.h"
-#include "model/io/rows.h"
 #include "scorer.h"
+#include "support/base/fail.h"
+#include "support/tables/rows.h"
+#include "vectors/hex/hex.h"
 #include "vectors/set_reader.h"
 
 #include <inttypes.h>

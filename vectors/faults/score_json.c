@@ -1,5 +1,5 @@
 #include "describe.h"
-#include "model/core/names.h"
+#include "model/core/kernel_set.h"
 #include "scorer.h"
 
 typedef enum ending { CAUGHT, HARMLESS, NOT_CAUGHT, ENDINGS } ending;

@@ -1,6 +1,6 @@
 #include "search.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 enum { LAST_RANDOM_BLOCKS = 64, LAST_PATIENCE = 48 };
 

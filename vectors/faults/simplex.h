@@ -4,7 +4,7 @@
 #ifndef FASST_VECTORS_FAULTS_SIMPLEX_H
 #define FASST_VECTORS_FAULTS_SIMPLEX_H
 
-#include "model/support/random.h"
+#include "support/base/random.h"
 
 #include <fasst/kernel.h>
 #include <stdbool.h>

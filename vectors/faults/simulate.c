@@ -1,9 +1,9 @@
 #include "simulate.h"
 
 #include "design.h"
-#include "model/core/fail.h"
-#include "model/core/settings_table.h"
+#include "model/core/config.h"
 #include "score.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "steer.h"
 
 #include "inject.h"
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <math.h>
 #include <stdlib.h>

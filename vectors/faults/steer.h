@@ -3,7 +3,7 @@
 #define FASST_VECTORS_FAULTS_STEER_H
 
 #include "circuit.h"
-#include "model/support/random.h"
+#include "support/base/random.h"
 
 /* One or two values of a unit, after its first stages. */
 typedef struct fasst_aim {

@@ -1,6 +1,6 @@
 #include "tally.h"
 
-#include "model/core/fail.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -2,8 +2,8 @@
  * so an error is charged to the rotation that made it and to no later one. */
 #include "describe.h"
 #include "findings.h"
-#include "model/core/fail.h"
-#include "model/core/names.h"
+#include "model/core/kernel_set.h"
+#include "support/base/fail.h"
 #include "vectors/set_reader.h"
 
 #include <inttypes.h>

@@ -1,8 +1,8 @@
 #include "recipe.h"
 
-#include "model/io/documents.h"
-#include "model/io/path.h"
-#include "model/io/picture.h"
+#include "model/files/documents.h"
+#include "support/base/picture.h"
+#include "support/files/path.h"
 
 #include <inttypes.h>
 #include <stdlib.h>

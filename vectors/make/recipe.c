@@ -1,9 +1,10 @@
 #include "recipe.h"
 
-#include "model/io/documents.h"
-#include "model/io/json.h"
-#include "model/io/path.h"
-#include "model/io/picture_formats.h"
+#include "model/files/documents.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
+#include "support/pictures/formats.h"
+#include "support/pictures/picture_file.h"
 #include "vectors/faults/directed.h"
 
 #include <stdlib.h>

@@ -2,7 +2,7 @@
 #ifndef FASST_VECTORS_MAKE_RECIPE_H
 #define FASST_VECTORS_MAKE_RECIPE_H
 
-#include "model/support/progress.h"
+#include "support/base/progress.h"
 #include "vectors/set_writer.h"
 #include "vectors/stimulus.h"
 

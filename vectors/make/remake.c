@@ -1,8 +1,8 @@
 #include "recipe.h"
 
-#include "model/core/names.h"
-#include "model/io/json.h"
-#include "model/io/path.h"
+#include "support/base/names.h"
+#include "support/files/json.h"
+#include "support/files/path.h"
 
 #include <string.h>
 #include <sys/stat.h>

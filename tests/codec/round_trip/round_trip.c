@@ -1,7 +1,7 @@
 /* round_trip PICTURE STREAM...: codes the picture at every QP and decodes it again, then decodes each stream.
  * It prints every MD5, so that builds can be compared. */
-#include "model/codec/codec_files.h"
-#include "model/core/fail.h"
+#include "model/codec/files/codec_files.h"
+#include "support/base/fail.h"
 
 #include <stdlib.h>
 

@@ -1,0 +1,112 @@
+#include "config.h"
+#include "support/base/fail.h"
+#include "support/base/names.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char *const rotators[] = {"table", "cordic", "lifting", NULL};
+static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half-away", "half-even", NULL};
+static const char *const overflows[] = {"saturate", "wrap", NULL};
+static const char *const architectures[] = {"folded", "unrolled", NULL};
+
+#define ARITHMETIC(field) #field, offsetof(fasst_settings, field), FASST_ARITHMETIC_SETTINGS
+#define ARCHITECTURE(field) #field, offsetof(fasst_settings, field), FASST_ARCHITECTURE_SETTINGS
+
+const fasst_setting fasst_setting_table[] = {
+    {ARITHMETIC(rotator), 0, 2, FASST_TABLE, rotators, "how a rotation is computed"},
+    {ARITHMETIC(data_bits), 8, 24, 16, NULL, "width of a signed word at the ports"},
+    {ARITHMETIC(guard_bits), 0, 8, 3, NULL, "bits that a register adds above a word"},
+    {ARITHMETIC(frac_bits), 0, 8, 2, NULL, "bits that a register adds below a word"},
+    {ARITHMETIC(angle_bits), 3, 16, 8, NULL, "width of an angle code, over a full turn"},
+    {ARITHMETIC(coef_bits), 2, 18, 10, NULL, "bits after a constant's binary point"},
+    {ARITHMETIC(cordic_iterations), 1, 24, 10, NULL, "shift-and-add steps of the CORDIC rotator"},
+    {ARITHMETIC(rounding), 0, 4, FASST_HALF_UP, roundings, "how low bits are dropped"},
+    {ARITHMETIC(overflow), 0, 1, FASST_SATURATE, overflows, "what becomes of a value that does not fit"},
+    {ARCHITECTURE(architecture), 0, 1, FASST_FOLDED, architectures,
+     "shared rotators for any kernel, or one for each rotation"},
+    {ARCHITECTURE(rotators), 1, 128, 2, NULL, "rotators of a folded datapath"},
+    {ARCHITECTURE(stages), 1, 32, 2, NULL, "pipeline stages of a rotator"},
+    {ARCHITECTURE(samples_per_beat), 1, 256, 4, NULL, "words that a port moves in a cycle"},
+    {ARCHITECTURE(blocks_in_flight), 0, 64, 0, NULL,
+     "most blocks among the rotators; 0 for as many as full throughput needs"},
+};
+
+enum { SETTING_COUNT = sizeof fasst_setting_table / sizeof *fasst_setting_table };
+const int fasst_setting_count = SETTING_COUNT;
+
+fasst_status fasst_setting_find(const char *name, const fasst_setting **setting, fasst_error *error) {
+    const char *names[SETTING_COUNT + 1] = {NULL};
+    for (int i = 0; i < SETTING_COUNT; i++)
+        names[i] = fasst_setting_table[i].name;
+    int index = 0;
+    FASST_TRY(fasst_name_choose(names, name, "setting", &index, error));
+    *setting = &fasst_setting_table[index];
+    return FASST_OK;
+}
+
+int fasst_setting_get(const fasst_settings *settings, const fasst_setting *setting) {
+    int value;
+    memcpy(&value, (const char *)settings + setting->offset, sizeof value);
+    return value;
+}
+
+static fasst_status check_range(const fasst_setting *setting, double value, fasst_error *error) {
+    if (value >= setting->min && value <= setting->max)
+        return FASST_OK;
+    return FASST_FAIL(error, "%s is %.15g, outside its range of %d to %d", setting->name, value, setting->min,
+                      setting->max);
+}
+
+fasst_status fasst_setting_put(fasst_settings *settings, const fasst_setting *setting, int value,
+                               fasst_error *error) {
+    FASST_TRY(check_range(setting, value, error));
+    memcpy((char *)settings + setting->offset, &value, sizeof value);
+    return FASST_OK;
+}
+
+const char *fasst_setting_text(const fasst_setting *setting, int value, char digits[16]) {
+    if (setting->choices)
+        return setting->choices[value];
+    snprintf(digits, 16, "%d", value);
+    return digits;
+}
+
+fasst_settings fasst_settings_default(void) {
+    fasst_settings settings = {0};
+    for (int i = 0; i < SETTING_COUNT; i++)
+        fasst_setting_put(&settings, &fasst_setting_table[i], fasst_setting_table[i].fallback, NULL);
+    return settings;
+}
+
+fasst_status fasst_settings_set(fasst_settings *settings, const char *name, const char *value,
+                                fasst_error *error) {
+    const fasst_setting *setting = NULL;
+    FASST_TRY(fasst_setting_find(name, &setting, error));
+    if (setting->choices) {
+        int choice = 0;
+        FASST_TRY(fasst_name_choose(setting->choices, value, setting->name, &choice, error));
+        return fasst_setting_put(settings, setting, choice, error);
+    }
+    char *end = NULL;
+    const double number = strtod(value, &end);
+    if (end == value || *end || number != floor(number))
+        return FASST_FAIL(error, "%s is \"%.64s\", not a whole number from %d to %d", setting->name, value,
+                          setting->min, setting->max);
+    FASST_TRY(check_range(setting, number, error));
+    return fasst_setting_put(settings, setting, (int)number, error);
+}
+
+fasst_status fasst_settings_check(const fasst_settings *settings, fasst_error *error) {
+    for (int i = 0; i < SETTING_COUNT; i++)
+        FASST_TRY(check_range(&fasst_setting_table[i], fasst_setting_get(settings, &fasst_setting_table[i]),
+                              error));
+    if (fasst_register_bits(settings) > 32)
+        return FASST_FAIL(
+            error,
+            "data_bits + guard_bits + frac_bits is %d + %d + %d = %d, but a register has at most 32 bits",
+            settings->data_bits, settings->guard_bits, settings->frac_bits, fasst_register_bits(settings));
+    return FASST_OK;
+}

@@ -1,0 +1,22 @@
+/* What kernels cost by the paper's count. `fasst cost` gives what they cost in gates. */
+#ifndef FASST_REF_CODING_COMPLEXITY_H
+#define FASST_REF_CODING_COMPLEXITY_H
+
+#include <fasst/bank.h>
+
+/* Sums over kernels. Start from zero. */
+typedef struct fasst_complexity {
+    int kernels;
+    int depth; /* of the deepest; a dense matrix has none */
+    int64_t rotations, multiplications, additions, rom_bits;
+} fasst_complexity;
+
+/* A rotation is 4 multiplications, 2 additions, and two indices and an angle code of ROM. A dense matrix
+ * has constants of 8 bits. */
+void fasst_complexity_add(fasst_complexity *sum, const fasst_bank *bank, int entry, int angle_bits);
+
+static inline double fasst_per_kernel(const fasst_complexity *sum, int64_t total) {
+    return sum->kernels ? (double)total / sum->kernels : 0;
+}
+
+#endif

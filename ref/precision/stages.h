@@ -1,0 +1,56 @@
+/* One direction of a plan as exact linear maps, each followed by a bounded rounding error. */
+#ifndef FASST_REF_PRECISION_STAGES_H
+#define FASST_REF_PRECISION_STAGES_H
+
+#include "model/core/plan.h"
+#include <stddef.h>
+
+/* How a stage makes one of its two outputs. Values are in units of an output's last bit. */
+typedef struct fasst_stage_line {
+    double from[2];   /* the weights of the stage's inputs; dyadic, so a double holds them exactly */
+    double low, high; /* the rounding error lies between these */
+    /* The integer model computes (the same input, if `keeps`) + sign * rs(a sum of products). */
+    bool keeps;
+    int8_t sign;
+    int8_t lost_bits; /* how many of the bits that rs() drops can be other than zero */
+} fasst_stage_line;
+
+/* A quarter turn, a table rotation, a CORDIC iteration, its gain, or a lifting step. */
+typedef struct fasst_linear_stage {
+    fasst_stage_line to[2];
+    int registers[2];
+} fasst_linear_stage;
+
+typedef struct fasst_stages {
+    const fasst_plan *plan; /* borrowed */
+    fasst_direction direction;
+    int per_step; /* stages in one rotation */
+    size_t count;
+    fasst_linear_stage *list;               /* in running order */
+    fasst_stage_line store[FASST_MAX_SIZE]; /* the last rounding of each register; `from` is (1, 0) */
+} fasst_stages;
+
+fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fasst_direction direction,
+                               fasst_error *error);
+void fasst_stages_release(fasst_stages *stages);
+
+/* 2^(data_bits - 1). */
+static inline double fasst_full_scale(const fasst_plan *plan) {
+    return (double)(1 << (plan->settings.data_bits - 1));
+}
+
+/* One value of the cascade, for every input at once: weights . input + an error from `low` to `high`. */
+typedef struct fasst_row {
+    double weights[FASST_MAX_SIZE];
+    double low, high;
+} fasst_row;
+
+/* A register after `steps` rotations. `largest` must bound every register before the last of them; the
+ * interval then also covers the floating-point error of the weights. docs/precision.md has the proof. */
+void fasst_register_row(const fasst_stages *stages, int steps, int register_index, double largest,
+                        fasst_row *row);
+
+/* The same for an output, before it is fitted to data_bits. */
+void fasst_output_row(const fasst_stages *stages, int output, double largest, fasst_row *row);
+
+#endif

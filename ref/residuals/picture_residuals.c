@@ -1,0 +1,107 @@
+#include "picture_residuals.h"
+
+#include "model/codec/files/codec_files.h"
+#include "support/files/path.h"
+#include "support/folder.h"
+#include "support/pictures/picture_file.h"
+#include "support/tables/npy.h"
+
+#include <sys/stat.h>
+
+typedef struct harvester {
+    fasst_folder *folder;
+    FILE *files[FASST_SIZE_CLASSES][FASST_MODES];
+    fasst_harvest_counts *counts;
+    fasst_encoder *encoder;
+} harvester;
+
+/* Keeps the whole luma blocks that have a level, on the scale of 8-bit samples. */
+static fasst_status keep_block(void *user, const fasst_block *block, const fasst_block_trace *trace,
+                               fasst_error *error) {
+    harvester *h = user;
+    const fasst_plane luma = fasst_plane_of(h->encoder->source, 0);
+    const int size = block->size, size_class = fasst_size_class(size);
+    if (block->plane > 0 || block->length == 0 || block->x + size > luma.width ||
+        block->y + size > luma.height)
+        return FASST_OK;
+    FILE **file = &h->files[size_class][block->mode];
+    if (!*file) {
+        char name[32];
+        snprintf(name, sizeof name, "%dx%d/mode%02d.npy", size, size, block->mode);
+        FASST_TRY(fasst_folder_add(h->folder, name, file, error));
+        fasst_npy_write_header(*file, 0, size);
+    }
+    int16_t residual[FASST_MAX_BLOCK_AREA];
+    fasst_residual(&luma, block->x, block->y, size, trace->prediction, residual);
+    for (int i = 0; i < size * size; i++)
+        residual[i] = (int16_t)fasst_round_shift(residual[i], luma.bit_depth - 8, FASST_HALF_EVEN);
+    fasst_npy_write_values(*file, residual, (size_t)size * (size_t)size);
+    h->counts->blocks[size_class][block->mode]++;
+    return FASST_OK;
+}
+
+static fasst_status write_counts(harvester *h, const char *folder, fasst_error *error) {
+    int64_t total = 0;
+    for (int size_class = 0; size_class < FASST_SIZE_CLASSES; size_class++)
+        for (int mode = 0; mode < FASST_MODES; mode++) {
+            FILE *file = h->files[size_class][mode];
+            const int64_t count = h->counts->blocks[size_class][mode];
+            if (file && fseek(file, 0, SEEK_SET) != 0)
+                return FASST_FAIL_ERRNO(error, folder, "write");
+            if (file)
+                fasst_npy_write_header(file, (size_t)count, FASST_MIN_BLOCK_SIZE << size_class);
+            total += count;
+        }
+    return total ? FASST_OK
+                 : FASST_FAIL(error, "no whole block has a coded coefficient: the pictures are too small or "
+                                     "too flat for this QP");
+}
+
+static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, const fasst_bank *bank,
+                                  fasst_error *error) {
+    fasst_encoding encoding = {.bank = bank,
+                               .settings = fasst_settings_default(),
+                               .max_frames = harvest->max_frames,
+                               .observer = {keep_block, h}};
+    /* A wrong name should not cost the hours that the pictures before it take. A pipe is read only once. */
+    for (int i = 0; i < harvest->picture_count; i++) {
+        struct stat file;
+        if (stat(harvest->pictures[i], &file) == 0 && S_ISFIFO(file.st_mode))
+            continue;
+        fasst_picture_reader *reader = NULL;
+        FASST_TRY(fasst_picture_reader_open(harvest->pictures[i], &reader, error));
+        fasst_picture_reader_close(reader);
+    }
+    const int total = harvest->picture_count * harvest->qp_count;
+    for (int i = 0; i < total; i++) {
+        fasst_progress_update(harvest->progress, "coding pictures", i, total);
+        encoding.qp = harvest->qps[i % harvest->qp_count];
+        const fasst_status status =
+            fasst_encode_file(harvest->pictures[i / harvest->qp_count], &encoding, NULL, &h->encoder, error);
+        fasst_encoder_close(h->encoder);
+        FASST_TRY(status);
+    }
+    return FASST_OK;
+}
+
+/* A bank that gives every block the diagonal scan, so that the residuals owe nothing to trained kernels. */
+static fasst_status neutral_bank(fasst_bank **bank, fasst_error *error) {
+    FASST_TRY(fasst_bank_create(2, 1, bank, error));
+    return fasst_kernel_create(2, 0, &(*bank)->entries[0].kernel, error);
+}
+
+fasst_status fasst_harvest_residuals(const fasst_harvest *harvest, const char *folder,
+                                     fasst_harvest_counts *counts, fasst_error *error) {
+    *counts = (fasst_harvest_counts){0};
+    harvester h = {.counts = counts};
+    fasst_bank *bank = NULL;
+    fasst_status status = neutral_bank(&bank, error);
+    if (status == FASST_OK)
+        status = fasst_folder_open(folder, &h.folder, error);
+    if (status == FASST_OK)
+        status = code_pictures(&h, harvest, bank, error);
+    if (status == FASST_OK)
+        status = write_counts(&h, folder, error);
+    fasst_bank_free(bank);
+    return fasst_folder_finish(h.folder, status, error);
+}

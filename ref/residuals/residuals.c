@@ -1,0 +1,195 @@
+#include "residuals.h"
+
+#include "support/files/path.h"
+#include "support/tables/npy.h"
+#include "support/tables/rows.h"
+
+#include <dirent.h>
+#include <errno.h>
+#include <fasst/bank.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <strings.h>
+#include <sys/stat.h>
+
+static bool is_mode_file(const char *name) {
+    for (int mode = 0; mode < FASST_MODES; mode++) {
+        char stem[24];
+        const size_t length = (size_t)snprintf(stem, sizeof stem, "mode%02d.", mode);
+        if (strncmp(name, stem, length) == 0)
+            return strcmp(name + length, "npy") == 0 || strcmp(name + length, "csv") == 0;
+    }
+    return false;
+}
+
+/* A misnamed file would otherwise be left out in silence. */
+static bool looks_like_mode_file(const char *name) {
+    const char *ending = strrchr(name, '.');
+    return strncasecmp(name, "mode", 4) == 0 && ending &&
+           (strcasecmp(ending, ".npy") == 0 || strcasecmp(ending, ".csv") == 0);
+}
+
+static fasst_status has_files(const char *folder, int side, bool *found, fasst_error *error) {
+    char path[FASST_PATH_ROOM];
+    *found = false;
+    FASST_TRY(fasst_path_format(path, error, "%s/%dx%d", folder, side, side));
+    DIR *listing = opendir(path);
+    if (!listing)
+        return errno == ENOENT ? FASST_OK : FASST_FAIL_ERRNO(error, path, "list");
+    fasst_status status = FASST_OK;
+    for (const struct dirent *file; status == FASST_OK && (file = readdir(listing));)
+        if (is_mode_file(file->d_name))
+            *found = true;
+        else if (looks_like_mode_file(file->d_name))
+            status = FASST_FAIL(error, "%s/%s: the names are mode00 to mode%02d, with .npy or .csv", path,
+                                file->d_name, FASST_MODES - 1);
+    closedir(listing);
+    return status;
+}
+
+fasst_status fasst_residuals_sizes(const char *folder, int wanted, int sizes[FASST_BLOCK_SIZES], int *count,
+                                   fasst_error *error) {
+    *count = 0;
+    if (wanted != 0 && wanted != 8 && wanted != 16 && wanted != 32)
+        return FASST_FAIL(error, "block size %d is not 8, 16 or 32", wanted);
+    struct stat place;
+    if (stat(folder, &place) != 0)
+        return FASST_FAIL_ERRNO(error, folder, "open");
+    if (!S_ISDIR(place.st_mode))
+        return FASST_FAIL(error, "%s: not a folder; name the one that holds 8x8/mode00.npy", folder);
+    for (int side = 8; side <= FASST_MAX_BLOCK_SIZE; side *= 2) {
+        bool found = false;
+        if (wanted == 0 || wanted == side)
+            FASST_TRY(has_files(folder, side, &found, error));
+        if (found)
+            sizes[(*count)++] = side;
+    }
+    const int example = wanted ? wanted : 8;
+    if (*count == 0)
+        return FASST_FAIL(error, "%s: no residuals here; expected files such as %dx%d/mode00.npy or .csv",
+                          folder, example, example);
+    return FASST_OK;
+}
+
+/* Axes of length 1, such as a channel, say nothing. */
+static bool holds_blocks(const fasst_array *array, size_t side) {
+    size_t shape[FASST_NPY_MAX_RANK];
+    int rank = 0;
+    for (int axis = 0; axis < array->rank; axis++)
+        if (array->shape[axis] != 1)
+            shape[rank++] = array->shape[axis];
+    const bool is_flat = (rank == 1 || rank == 2) && shape[rank - 1] == side * side;
+    const bool is_square = (rank == 2 || rank == 3) && shape[rank - 1] == side && shape[rank - 2] == side;
+    return array->count == 0 || is_flat || is_square;
+}
+
+static fasst_status read_npy(const char *path, fasst_residuals *residuals, fasst_error *error) {
+    const size_t side = (size_t)residuals->block_size;
+    fasst_array array;
+    FASST_TRY(fasst_npy_read(path, &array, error));
+    residuals->samples = array.values;
+    residuals->count = array.count / (side * side);
+    if (holds_blocks(&array, side))
+        return FASST_OK;
+    char shape[FASST_NPY_MAX_RANK * 24] = "";
+    for (int axis = 0, used = 0; axis < array.rank; axis++)
+        used += snprintf(shape + used, 24, "%s%zu", axis ? ", " : "", array.shape[axis]);
+    return FASST_FAIL(error, "%s: the shape is (%s), not (blocks, %zu, %zu) or (blocks, %zu)", path, shape,
+                      side, side, side * side);
+}
+
+static fasst_status append_rows(fasst_rows *rows, fasst_residuals *residuals, fasst_error *error) {
+    const size_t area = (size_t)residuals->block_size * (size_t)residuals->block_size;
+    double row[FASST_MAX_BLOCK_SIZE * FASST_MAX_BLOCK_SIZE];
+    for (size_t room = 0;; residuals->count++) {
+        bool got;
+        FASST_TRY(fasst_rows_next(rows, row, &got, error));
+        if (!got)
+            return FASST_OK;
+        if (residuals->count >= room) {
+            room = 2 * residuals->count + 64;
+            float *grown = realloc(residuals->samples, room * area * sizeof *grown);
+            if (!grown)
+                return FASST_FAIL_MEMORY(error);
+            residuals->samples = grown;
+        }
+        for (size_t i = 0; i < area; i++)
+            residuals->samples[residuals->count * area + i] = (float)fmax(-1e38, fmin(row[i], 1e38));
+    }
+}
+
+static fasst_status read_csv(const char *path, fasst_residuals *residuals, fasst_error *error) {
+    fasst_rows *rows;
+    FASST_TRY(fasst_rows_open(path, residuals->block_size * residuals->block_size, &rows, error));
+    const fasst_status status = append_rows(rows, residuals, error);
+    fasst_rows_close(rows);
+    return status;
+}
+
+static fasst_status check_samples(const char *path, const fasst_residuals *residuals, fasst_error *error) {
+    const size_t side = (size_t)residuals->block_size;
+    for (size_t i = 0; i < residuals->count * side * side; i++) {
+        const float sample = residuals->samples[i];
+        if (fabsf(sample) <= FASST_MAX_RESIDUAL)
+            continue;
+        char text[24] = "NaN";
+        if (!isnan(sample))
+            snprintf(text, sizeof text, "%g", (double)sample);
+        return FASST_FAIL(
+            error,
+            "%s: block %zu, row %zu, column %zu (from 0): %s is not a residual, a number from -%d to %d",
+            path, i / (side * side), i / side % side, i % side, text, FASST_MAX_RESIDUAL, FASST_MAX_RESIDUAL);
+    }
+    return FASST_OK;
+}
+
+static void keep_part(fasst_residuals *residuals, fasst_hold_out hold_out, fasst_residual_part part) {
+    const size_t area = (size_t)residuals->block_size * (size_t)residuals->block_size,
+                 count = residuals->count;
+    const size_t first = count * (size_t)hold_out.run / (size_t)hold_out.runs;
+    const size_t end = count * (size_t)(hold_out.run + 1) / (size_t)hold_out.runs;
+    float *run = residuals->samples + first * area;
+    if (part == FASST_HELD_OUT_PART)
+        memmove(residuals->samples, run, (end - first) * area * sizeof *run);
+    else
+        memmove(run, residuals->samples + end * area, (count - end) * area * sizeof *run);
+    residuals->count = part == FASST_HELD_OUT_PART ? end - first : count - (end - first);
+}
+
+static fasst_status read_mode(const char *folder, int mode, fasst_residuals *residuals, fasst_error *error) {
+    const int side = residuals->block_size;
+    char npy[FASST_PATH_ROOM], csv[FASST_PATH_ROOM];
+    FASST_TRY(fasst_path_format(npy, error, "%s/%dx%d/mode%02d.npy", folder, side, side, mode));
+    FASST_TRY(fasst_path_format(csv, error, "%s/%dx%d/mode%02d.csv", folder, side, side, mode));
+    /* lstat, so that a broken link is reported and not taken for a mode without blocks. */
+    struct stat file;
+    const bool has_npy = lstat(npy, &file) == 0, has_csv = lstat(csv, &file) == 0;
+    if (has_npy && has_csv)
+        return FASST_FAIL(error, "%s: %s holds the same mode; keep one of them", npy, fasst_path_name(csv));
+    if (!has_npy && !has_csv)
+        return FASST_OK;
+    FASST_TRY(has_npy ? read_npy(npy, residuals, error) : read_csv(csv, residuals, error));
+    return check_samples(has_npy ? npy : csv, residuals, error);
+}
+
+fasst_status fasst_residuals_load(const char *folder, int block_size, int mode, fasst_hold_out hold_out,
+                                  fasst_residual_part part, fasst_residuals *residuals, fasst_error *error) {
+    enum { MAX_RUNS = 1000 };
+    *residuals = (fasst_residuals){.block_size = block_size};
+    if (hold_out.runs != 0 &&
+        (hold_out.runs < 2 || hold_out.runs > MAX_RUNS || hold_out.run < 0 || hold_out.run >= hold_out.runs))
+        return FASST_FAIL(error, "a hold-out I/N has N from 2 to %d and I from 0 to N - 1", MAX_RUNS);
+    const fasst_status status = read_mode(folder, mode, residuals, error);
+    if (status != FASST_OK)
+        fasst_residuals_release(residuals);
+    else if (hold_out.runs != 0 && residuals->count != 0)
+        keep_part(residuals, hold_out, part);
+    return status;
+}
+
+void fasst_residuals_release(fasst_residuals *residuals) {
+    free(residuals->samples);
+    residuals->samples = NULL;
+    residuals->count = 0;
+}

@@ -1,0 +1,121 @@
+#include "record.h"
+
+#include "model/core/kernel_set.h"
+#include "model/files/documents.h"
+#include "support/base/fail.h"
+#include "support/files/json.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+#include <xxhash.h>
+
+static json_t *describe_axes(const fasst_grid *grid) {
+    json_t *axes = json_array();
+    for (const fasst_axis *axis = grid->axes; axis < grid->axes + grid->axis_count; axis++) {
+        char text[16 * FASST_MAX_AXIS_VALUES], digits[16];
+        size_t length = (size_t)snprintf(text, sizeof text, "%s", axis->setting->name);
+        for (int i = 0; i < axis->count; i++)
+            length += (size_t)snprintf(text + length, sizeof text - length, "%c%s", i ? ',' : '=',
+                                       fasst_setting_text(axis->setting, axis->values[i], digits));
+        json_array_append_new(axes, json_string(text));
+    }
+    return axes;
+}
+
+static json_t *describe_samples(const fasst_samples *samples) {
+    uint64_t checksum = 0;
+    size_t blocks = 0;
+    for (int entry = 0; entry < samples->entry_count; entry++) {
+        const size_t words = samples->blocks[entry] * (size_t)samples->size;
+        checksum = XXH64(samples->words[entry], words * sizeof(int32_t), checksum);
+        blocks += samples->blocks[entry];
+    }
+    return json_pack("{sb sI so}", "noise", samples->is_noise, "blocks", (json_int_t)blocks, "checksum",
+                     fasst_checksum_to_json(checksum));
+}
+
+/* Every digit of the float BD-rate stands for the residuals and the choice among them. */
+static json_t *describe_coding(const fasst_sweep *sweep) {
+    if (!sweep->experiment)
+        return json_null();
+    return json_pack("{ss sf}", "protocol", sweep->experiment->plain ? "plain" : "default", "float_bd_rate",
+                     sweep->float_bd_rate);
+}
+
+fasst_status fasst_record_start(fasst_sweep_record *record, const fasst_sweep *sweep,
+                                const fasst_limits *limits, int shard, int shards, fasst_error *error) {
+    *record = (fasst_sweep_record){.grid = *sweep->grid, .limits = *limits};
+    record->study = json_pack("{ss so so so ss so so}", "release", FASST_VERSION, "bank",
+                              fasst_checksum_to_json(fasst_bank_checksum(sweep->bank)), "vary",
+                              describe_axes(sweep->grid), "settings",
+                              fasst_settings_to_json(&sweep->grid->base, FASST_ALL_SETTINGS), "direction",
+                              fasst_direction_name(sweep->direction), "samples",
+                              describe_samples(sweep->samples), "coding", describe_coding(sweep));
+    return record->study ? fasst_record_allocate(record, shard, shards, error) : FASST_FAIL_MEMORY(error);
+}
+
+fasst_status fasst_record_allocate(fasst_sweep_record *record, int shard, int shards, fasst_error *error) {
+    const int64_t size = record->grid.size, parts = shards ? shards : 1;
+    record->shard = shard;
+    record->shards = shards;
+    record->first = (int)(size * shard / parts);
+    record->count = (int)(size * (shard + 1) / parts) - record->first;
+    record->done = 0;
+    record->cheapest = -1;
+    record->points = calloc((size_t)record->count + 1, sizeof *record->points);
+    return record->points ? FASST_OK : FASST_FAIL_MEMORY(error);
+}
+
+void fasst_record_release(fasst_sweep_record *record) {
+    json_decref(record->study);
+    free(record->points);
+    record->study = NULL;
+    record->points = NULL;
+}
+
+const char *fasst_record_difference(const fasst_sweep_record *a, const fasst_sweep_record *b) {
+    const char *key;
+    const json_t *value;
+    json_object_foreach(a->study, key, value) {
+        if (!json_equal(value, json_object_get(b->study, key)))
+            return key;
+    }
+    return NULL;
+}
+
+static void write_quoted(FILE *stream, const char *text) {
+    fputc('"', stream);
+    for (; *text; text++)
+        fprintf(stream, *text == '"' ? "\"%c" : "%c", *text);
+    fputc('"', stream);
+}
+
+void fasst_record_write_csv(FILE *stream, const fasst_sweep_record *record) {
+    fputs("point", stream);
+    for (int i = 0; i < fasst_setting_count; i++)
+        fprintf(stream, ",%s", fasst_setting_table[i].name);
+    for (int figure = 0; figure < FASST_FIGURES; figure++)
+        fprintf(stream, ",%s", fasst_figure_names[figure]);
+    fputs(",on_front,within_limits,refusal\n", stream);
+    for (int index = 0; index < record->done; index++) {
+        const fasst_sweep_point *point = &record->points[index];
+        fprintf(stream, "%d", index);
+        for (int i = 0; i < fasst_setting_count; i++) {
+            char digits[16];
+            const fasst_setting *setting = &fasst_setting_table[i];
+            fprintf(stream, ",%s",
+                    fasst_setting_text(setting, fasst_setting_get(&point->settings, setting), digits));
+        }
+        for (int figure = 0; figure < FASST_FIGURES; figure++) {
+            fputc(',', stream);
+            if (!isnan(point->figures[figure]))
+                fprintf(stream, "%.*g", figure >= FASST_LATENCY ? 15 : 6, point->figures[figure]);
+        }
+        fprintf(stream, ",%d,%d,", point->on_front, point->within_limits);
+        if (*point->refusal)
+            write_quoted(stream, point->refusal);
+        fputc('\n', stream);
+    }
+}

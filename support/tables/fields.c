@@ -1,0 +1,120 @@
+#include "fields.h"
+
+#include "support/base/fail.h"
+
+#include <math.h>
+#include <stdlib.h>
+#include <string.h>
+
+#define BLANKS " \t\f\v"
+#define DIGITS "0123456789"
+
+/* Word processors and web pages leave these behind when numbers are pasted from them. */
+static void replace_typography(char *line) {
+    static const struct {
+        const char *typeset;
+        char plain;
+    } signs[] = {{"\xe2\x88\x92", '-'}, {"\xe2\x80\x93", '-'}, {"\xc2\xa0", ' '}, {"\xe2\x80\xaf", ' '}};
+    char *to = line;
+    for (const char *from = line; *from;) {
+        size_t length = 1;
+        char c = *from;
+        for (size_t i = 0; i < sizeof signs / sizeof *signs; i++)
+            if (*from == *signs[i].typeset &&
+                strncmp(from, signs[i].typeset, strlen(signs[i].typeset)) == 0) {
+                c = signs[i].plain;
+                length = strlen(signs[i].typeset);
+            }
+        *to++ = c;
+        from += length;
+    }
+    *to = '\0';
+}
+
+static char *trim(char *text, const char *leading, const char *trailing) {
+    text += strspn(text, leading);
+    size_t length = strlen(text);
+    while (length > 0 && strchr(trailing, text[length - 1]))
+        text[--length] = '\0';
+    return text;
+}
+
+static char *find_unquoted(char *text, const char *wanted) {
+    for (bool is_quoted = false; *text; text++) {
+        is_quoted ^= *text == '"';
+        if (!is_quoted && strchr(wanted, *text))
+            return text;
+    }
+    return NULL;
+}
+
+/* A spreadsheet writes a failed cell with a # too, and its row must not vanish as a comment. */
+static bool is_spreadsheet_error(const char *hash) {
+    const size_t length = strspn(hash + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0/");
+    const char *rest = hash + strspn(hash, "#");
+    const bool is_too_narrow = rest - hash >= 3 && *rest && strchr(",;\t", *rest);
+    return is_too_narrow || strncmp(hash, "#N/A", 4) == 0 ||
+           (length >= 3 && hash[length + 1] && strchr("!?", hash[length + 1]));
+}
+
+fasst_fields fasst_fields_of(char *line) {
+    replace_typography(line);
+    char *hash = strchr(line, '#');
+    if (hash && !is_spreadsheet_error(hash))
+        *hash = '\0';
+    char *comment = strstr(line, "//");
+    if (comment)
+        *comment = '\0';
+    line = trim(line, BLANKS "[", BLANKS "],;");
+    if (!*line || *line == '%')
+        return (fasst_fields){NULL, ' '};
+    if (find_unquoted(line, ";"))
+        return (fasst_fields){line, ';'};
+    /* Between tabs a comma belongs to its number, unless white space follows it. */
+    const char *comma = find_unquoted(line, ",");
+    const bool has_commas = comma && (!strchr(line, '\t') || strspn(comma + 1, BLANKS) > 0);
+    return (fasst_fields){line, has_commas ? ',' : ' '};
+}
+
+char *fasst_fields_next(fasst_fields *fields) {
+    char *field = fields->rest;
+    if (!field)
+        return NULL;
+    field += strspn(field, BLANKS);
+    const char delimiter[] = {fields->delimiter, '\0'};
+    char *end = find_unquoted(field, fields->delimiter == ' ' ? BLANKS : delimiter);
+    fields->rest = end ? end + 1 : NULL;
+    if (end)
+        *end = '\0';
+    return trim(field, BLANKS "\"'", BLANKS "\"'");
+}
+
+/* One to three digits, the mark, and exactly three more: 1,234 is a thousand to some and one to others. */
+static bool could_group_thousands(const char *field, char mark) {
+    const char *digits = field + strspn(field, "+-");
+    const size_t whole = strspn(digits, DIGITS);
+    return whole >= 1 && whole <= 3 && *digits != '0' && digits[whole] == mark &&
+           strspn(digits + whole + 1, DIGITS) == 3 && !digits[whole + 4];
+}
+
+fasst_status fasst_field_number(const char *field, char delimiter, double *number, fasst_error *error) {
+    char plain[128];
+    const size_t length = strlen(field);
+    if (length == 0)
+        return FASST_FAIL(error, "the cell is empty");
+    if (could_group_thousands(field, ',') || (delimiter == ';' && could_group_thousands(field, '.')))
+        return FASST_FAIL(
+            error, "\"%s\" could have a decimal mark or a thousands separator; save numbers without grouping",
+            field);
+    char *end = plain;
+    if (length < sizeof plain && strspn(field, DIGITS "+-.,eE") == length) {
+        memcpy(plain, field, length + 1);
+        char *comma = strchr(plain, ',');
+        if (comma)
+            *comma = '.';
+        *number = strtod(plain, &end);
+    }
+    if (end == plain || *end)
+        return FASST_FAIL(error, "\"%.40s\" is not a decimal number", field);
+    return isfinite(*number) ? FASST_OK : FASST_FAIL(error, "%.40s is too large", field);
+}
