@@ -28,8 +28,8 @@ static bool is_unrolled(int number) {
     return number % 4 == 3;
 }
 
-static fasst_settings seeded_settings(int number, fasst_random *random) {
-    fasst_settings settings = fasst_settings_default();
+static fasst_config seeded_settings(int number, fasst_random *random) {
+    fasst_config settings = fasst_config_default();
     settings.rotator = number % 3;
     settings.data_bits = fasst_random_between(random, 8, 18);
     settings.guard_bits = fasst_random_between(random, 0, 3);
@@ -65,38 +65,39 @@ static void seed_kernel(fasst_kernel *kernel, fasst_random *random) {
 }
 
 /* The designs that are held out are the larger ones, so their error includes that of extrapolation. */
-static fasst_status seed_bank(int number, fasst_random *random, fasst_bank **bank, fasst_error *error) {
+static fasst_status seed_bank(int number, fasst_random *random, fasst_kernel_set **kernels,
+                              fasst_error *error) {
     const int size =
         number < FITTED ? fasst_random_between(random, 4, 14) : fasst_random_between(random, 12, 28);
     const int count = is_unrolled(number) ? 1 : fasst_random_between(random, 1, 16);
     const int rotations =
         is_unrolled(number) ? 1 + (number >= FITTED) : fasst_random_between(random, size, 2 * size);
-    FASST_TRY(fasst_bank_create(size, count, bank, error));
+    FASST_TRY(fasst_kernel_set_create(size, count, kernels, error));
     for (int k = 0; k < count; k++) {
-        FASST_TRY(fasst_kernel_create(size, rotations, &(*bank)->entries[k].kernel, error));
-        seed_kernel((*bank)->entries[k].kernel, random);
+        FASST_TRY(fasst_kernel_create(size, rotations, &(*kernels)->entries[k].kernel, error));
+        seed_kernel((*kernels)->entries[k].kernel, random);
     }
     return FASST_OK;
 }
 
 static fasst_status synthesise(int number, point *result, fasst_error *error) {
     fasst_random random = fasst_random_start(1, (uint64_t)number);
-    const fasst_settings settings = seeded_settings(number, &random);
+    const fasst_config settings = seeded_settings(number, &random);
     const fasst_cost_options options = {.all_roms = true, .cache = "build/yosys-cache"};
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     fasst_schedule *schedule = NULL;
     fasst_cost cost;
-    fasst_status status = seed_bank(number, &random, &bank, error);
+    fasst_status status = seed_bank(number, &random, &kernels, error);
     if (status == FASST_OK)
-        status = fasst_schedule_create(bank, &settings, &schedule, error);
+        status = fasst_schedule_create(kernels, &settings, &schedule, error);
     if (status == FASST_OK)
-        status = fasst_cost_of_cascade(bank, schedule, &options, &cost, error);
+        status = fasst_cost_of_cascade(kernels, schedule, &options, &cost, error);
     if (status == FASST_OK)
         *result = (point){fasst_count_area_terms(schedule),
                           {(double)cost.gates.arithmetic, (double)cost.gates.control,
                            (double)cost.gates.storage, (double)cost.area.rom}};
     fasst_schedule_free(schedule);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     return status;
 }
 

@@ -14,7 +14,7 @@
 #include "vectors/set_writer.h"
 #include "vectors/stimulus.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <omp.h>
 #include <stdlib.h>
 #include <string.h>
@@ -24,8 +24,8 @@ static const char *const rotator_names[] = {"table", "cordic", "lifting"};
 
 /* A directed set, with its outputs. */
 typedef struct trial {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     fasst_plan_set plans;
     fasst_blocks blocks;
     json_t *score;
@@ -49,14 +49,16 @@ static long long integer_at(const json_t *object, const char *key) {
     return json_integer_value(json_object_get(object, key));
 }
 
-static void start(trial *set, const fasst_bank *bank, int rotator, int guard_bits, unsigned directions) {
-    *set = (trial){.bank = bank, .settings = fasst_settings_default(), .blocks.size = bank->size};
+static void start(trial *set, const fasst_kernel_set *kernels, int rotator, int guard_bits,
+                  unsigned directions) {
+    *set = (trial){.kernels = kernels, .settings = fasst_config_default(), .blocks.size = kernels->size};
     set->settings.rotator = rotator;
     set->settings.guard_bits = guard_bits;
     set->seconds = -cpu_seconds();
-    must(fasst_directed_blocks(bank, &set->settings, directions, 1, NULL, &set->blocks, &set->score, &error));
+    must(fasst_directed_blocks(kernels, &set->settings, directions, 1, NULL, &set->blocks, &set->score,
+                               &error));
     set->seconds += cpu_seconds();
-    must(fasst_plan_set_init(&set->plans, bank, &set->settings, &error));
+    must(fasst_plan_set_init(&set->plans, kernels, &set->settings, &error));
     must(fasst_blocks_apply(&set->plans, &set->blocks));
 }
 
@@ -67,13 +69,13 @@ static void finish(trial *set) {
     fflush(stdout);
 }
 
-static void measure_sets(const fasst_bank *bank) {
+static void measure_sets(const fasst_kernel_set *kernels) {
     static const int guards[] = {0, 2, 3};
     printf("rotator  guard direction blocks  CPU s  faults  caught harmless not caught | random: not caught, "
            "score\n");
     for (int i = 0; i < 18; i++) {
         trial set;
-        start(&set, bank, i / 6, guards[i / 2 % 3], 1U << i % 2);
+        start(&set, kernels, i / 6, guards[i / 2 % 3], 1U << i % 2);
         const json_t *random = json_object_get(set.score, "random");
         printf("%-8s %5d %-9s %6zu %6.2f %7lld %7lld %8lld %10lld | %18lld %6.2f%%\n", rotator_names[i / 6],
                set.settings.guard_bits, fasst_direction_name((fasst_direction)(i % 2)), set.blocks.count,
@@ -86,7 +88,7 @@ static void measure_sets(const fasst_bank *bank) {
 
 /* Uniform blocks, or with `is_mixed` the corner cases and mixed scales of a seeded set. */
 static fasst_blocks other_blocks(const trial *set, size_t count, bool is_mixed) {
-    fasst_blocks blocks = {.size = set->bank->size, .count = 0};
+    fasst_blocks blocks = {.size = set->kernels->size, .count = 0};
     fasst_random random = fasst_random_start(2, 0);
     must(fasst_blocks_reserve(&blocks, count, &error));
     blocks.count = count;
@@ -99,12 +101,12 @@ static fasst_blocks other_blocks(const trial *set, size_t count, bool is_mixed) 
 }
 
 /* A bug counts if any of the four sets shows it; the last is there to find what the others miss. */
-static void measure_foreign(const fasst_bank *bank, int rotator, int guard_bits, int each) {
+static void measure_foreign(const fasst_kernel_set *kernels, int rotator, int guard_bits, int each) {
     enum { SETS = 4, LONG_SET = 8192 };
-    const fasst_kernel *kernel = bank->entries[0].kernel;
+    const fasst_kernel *kernel = kernels->entries[0].kernel;
     fasst_random random = fasst_random_start(3, 0);
     trial set;
-    start(&set, bank, rotator, guard_bits, FASST_FORWARD_BIT);
+    start(&set, kernels, rotator, guard_bits, FASST_FORWARD_BIT);
     fasst_blocks sets[SETS] = {set.blocks, other_blocks(&set, set.blocks.count, false),
                                other_blocks(&set, set.blocks.count, true),
                                other_blocks(&set, LONG_SET, true)};
@@ -209,8 +211,9 @@ static void diagnose_library_faults(lab *at, int count) {
     fasst_library library;
     fasst_circuit circuit;
     fasst_history history;
-    must(fasst_library_init(&library, at->set.bank, &at->set.settings, &error));
-    must(fasst_circuit_init(&circuit, at->set.bank, &at->set.plans, fasst_control(0, FASST_FORWARD), &error));
+    must(fasst_library_init(&library, at->set.kernels, &at->set.settings, &error));
+    must(fasst_circuit_init(&circuit, at->set.kernels, &at->set.plans, fasst_control(0, FASST_FORWARD),
+                            &error));
     must(fasst_history_init(&history, &at->set.plans, &error));
     const fasst_flaw_list *list = &library.in[FASST_IN_ROTATION];
     while (at->detected < count) {
@@ -226,7 +229,7 @@ static void diagnose_library_faults(lab *at, int count) {
 }
 
 static void diagnose_foreign_bugs(lab *at, int count) {
-    const fasst_kernel *kernel = at->set.bank->entries[0].kernel;
+    const fasst_kernel *kernel = at->set.kernels->entries[0].kernel;
     fasst_random random = fasst_random_start(5, 0);
     for (int i = 0; at->detected < count; i++) {
         const mutant_bug bug = (mutant_bug)(FIRST_FOREIGN_BUG + i % (MUTANT_BUGS - FIRST_FOREIGN_BUG));
@@ -238,17 +241,17 @@ static void diagnose_foreign_bugs(lab *at, int count) {
     }
 }
 
-static void measure_diagnosis(const fasst_bank *bank, int rotator, int guard_bits, int count,
+static void measure_diagnosis(const fasst_kernel_set *kernels, int rotator, int guard_bits, int count,
                               bool is_foreign) {
     static lab at;
     fasst_folder *folder;
     at = (lab){0};
-    start(&at.set, bank, rotator, guard_bits, FASST_FORWARD_BIT);
+    start(&at.set, kernels, rotator, guard_bits, FASST_FORWARD_BIT);
     must(fasst_scratch_create(at.folder, &error));
     must(fasst_path_format(at.output, &error, "%s/output.hex", at.folder));
     must(fasst_path_format(at.flags, &error, "%s/given_flags.hex", at.folder));
     const fasst_set_spec spec = {
-        .bank = bank, .settings = at.set.settings, .source = json_pack("{ss}", "kind", "bench")};
+        .kernels = kernels, .settings = at.set.settings, .source = json_pack("{ss}", "kind", "bench")};
     must(fasst_folder_open(at.folder, &folder, &error));
     must(fasst_folder_finish(folder, fasst_set_add(folder, "", &spec, &at.set.blocks, &error), &error));
     (is_foreign ? diagnose_foreign_bugs : diagnose_library_faults)(&at, count);
@@ -260,41 +263,41 @@ static void measure_diagnosis(const fasst_bank *bank, int rotator, int guard_bit
     finish(&at.set);
 }
 
-static fasst_bank *one_kernel(const char *path) {
-    fasst_bank *shipped, *bank;
+static fasst_kernel_set *one_kernel(const char *path) {
+    fasst_kernel_set *shipped, *kernels;
     fasst_kernel *kernel;
-    must(fasst_bank_shipped("default", &shipped, &error));
+    must(fasst_kernel_set_shipped("default", &shipped, &error));
     must(path ? fasst_kernel_load(path, &kernel, &error)
               : fasst_kernel_copy(shipped->entries[0].kernel, &kernel, &error));
     must(kernel->rotation_count >= 1 && kernel->rotation_count <= MUTANT_MAX_ROTATIONS
-             ? fasst_bank_create(kernel->size, 1, &bank, &error)
+             ? fasst_kernel_set_create(kernel->size, 1, &kernels, &error)
              : FASST_FAIL(&error, "the kernel must have 1 to %d rotations", MUTANT_MAX_ROTATIONS));
-    bank->entries[0].kernel = kernel;
-    fasst_bank_free(shipped);
-    return bank;
+    kernels->entries[0].kernel = kernel;
+    fasst_kernel_set_free(shipped);
+    return kernels;
 }
 
 int main(int argc, char **argv) {
-    fasst_bank *bank = one_kernel(argc > 2 ? argv[2] : NULL);
+    fasst_kernel_set *kernels = one_kernel(argc > 2 ? argv[2] : NULL);
     omp_set_num_threads(1);
     if (argc < 2 || strcmp(argv[1], "sets") == 0)
-        measure_sets(bank);
+        measure_sets(kernels);
     if (argc < 2 || strcmp(argv[1], "foreign") == 0) {
         printf("\nrotator  guard   bugs  shown  directed  uniform   mixed  missed by the directed set\n");
-        measure_foreign(bank, FASST_TABLE, 3, 40);
-        measure_foreign(bank, FASST_TABLE, 0, 40);
-        measure_foreign(bank, FASST_LIFTING, 3, 20);
-        measure_foreign(bank, FASST_CORDIC, 3, 8);
+        measure_foreign(kernels, FASST_TABLE, 3, 40);
+        measure_foreign(kernels, FASST_TABLE, 0, 40);
+        measure_foreign(kernels, FASST_LIFTING, 3, 20);
+        measure_foreign(kernels, FASST_CORDIC, 3, 8);
     }
     if (argc < 2 || strcmp(argv[1], "diagnosis") == 0) {
         printf("\nrotator  guard faults   detected  named  as reader  listed  wrong  possible  likeliest  "
                "most CPU s\n");
-        measure_diagnosis(bank, FASST_TABLE, 3, 300, false);
-        measure_diagnosis(bank, FASST_TABLE, 0, 200, false);
-        measure_diagnosis(bank, FASST_LIFTING, 3, 200, false);
-        measure_diagnosis(bank, FASST_CORDIC, 3, 60, false);
-        measure_diagnosis(bank, FASST_TABLE, 3, 200, true);
+        measure_diagnosis(kernels, FASST_TABLE, 3, 300, false);
+        measure_diagnosis(kernels, FASST_TABLE, 0, 200, false);
+        measure_diagnosis(kernels, FASST_LIFTING, 3, 200, false);
+        measure_diagnosis(kernels, FASST_CORDIC, 3, 60, false);
+        measure_diagnosis(kernels, FASST_TABLE, 3, 200, true);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     return 0;
 }

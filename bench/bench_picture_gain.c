@@ -35,12 +35,13 @@ static fasst_status trace_curve(const char *picture, fasst_encoding encoding, fa
     return FASST_OK;
 }
 
-static fasst_status measure(const char *const *pictures, const fasst_bank *bank, fasst_error *error) {
+static fasst_status measure(const char *const *pictures, const fasst_kernel_set *kernels,
+                            fasst_error *error) {
     double sum = 0;
     int count = 0;
-    printf("%-36s %8s %20s\n", bank->name, "BD-rate", "blocks with cascade");
+    printf("%-36s %8s %20s\n", kernels->name, "BD-rate", "blocks with cascade");
     for (; pictures[count]; count++) {
-        fasst_encoding encoding = {.bank = bank, .settings = fasst_settings_default()};
+        fasst_encoding encoding = {.kernels = kernels, .settings = fasst_config_default()};
         fasst_rd_point off[QPS], on[QPS];
         double share = 0;
         FASST_TRY(trace_curve(pictures[count], encoding, off, &share, error));
@@ -61,11 +62,11 @@ int main(int argc, char **argv) {
     fasst_status status = FASST_OK;
     fasst_error error;
     for (int i = 0; i < BANKS && status == FASST_OK; i++) {
-        fasst_bank *bank = NULL;
-        status = fasst_bank_shipped(names[i], &bank, &error);
+        fasst_kernel_set *kernels = NULL;
+        status = fasst_kernel_set_shipped(names[i], &kernels, &error);
         if (status == FASST_OK)
-            status = measure(argc > 1 ? (const char *const *)argv + 1 : photographs, bank, &error);
-        fasst_bank_free(bank);
+            status = measure(argc > 1 ? (const char *const *)argv + 1 : photographs, kernels, &error);
+        fasst_kernel_set_free(kernels);
     }
     if (status != FASST_OK)
         fprintf(stderr, "%s\n", error.message);

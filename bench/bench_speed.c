@@ -109,11 +109,11 @@ static void race(workload *work, runner *runners, int count, int rounds, clockid
 }
 
 static void choose_settings(workload *work, const char *name, const char *value) {
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     fasst_error error;
     fasst_plan_free(work->plan);
-    require(fasst_settings_set(&settings, name, value, &error) == FASST_OK &&
-                fasst_plan_create(work->kernel, &settings, &work->plan, &error) == FASST_OK,
+    require(fasst_config_set(&settings, name, value, &error) == FASST_OK &&
+                fasst_plan_of_kernel(work->kernel, &settings, &work->plan, &error) == FASST_OK,
             name, error.message);
     for (size_t i = 0; i < BLOCKS; i++)
         fasst_apply(work->plan, FASST_FORWARD, work->in + i * SIZE, work->expected + i * SIZE, NULL);
@@ -186,16 +186,16 @@ static void compare_threads(workload *work) {
 
 /* A trained kernel's rotations, cut or repeated to 128, on uniform full-scale words. */
 static void prepare(workload *work) {
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_error error;
-    require(fasst_bank_shipped("default", &bank, &error) == FASST_OK &&
+    require(fasst_kernel_set_shipped("default", &kernels, &error) == FASST_OK &&
                 fasst_kernel_create(SIZE, ROTATIONS, &work->kernel, &error) == FASST_OK,
             "the default bank", error.message);
-    const fasst_kernel *trained = bank->entries[0].kernel;
+    const fasst_kernel *trained = kernels->entries[0].kernel;
     memcpy(work->kernel->order, trained->order, sizeof trained->order);
     for (int i = 0; i < ROTATIONS; i++)
         work->kernel->rotations[i] = trained->rotations[i % trained->rotation_count];
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     fasst_random random = fasst_random_start(1, 0);
     for (int i = 0; i < MANY_BLOCKS * SIZE; i++)
         work->in[i] = (int32_t)fasst_random_word(&random) >> 16;

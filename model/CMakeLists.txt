@@ -1,5 +1,5 @@
 fasst_sources(fasst_model core files kernels codec api)
-fasst_embed(fasst_model fasst_shipped_banks kernels/*.json)
+fasst_embed(fasst_model fasst_shipped_sets kernels/*.json)
 
 if(FASST_COMMAND)
     fasst_sources(fasst_jobs codec/files timing)

@@ -8,13 +8,13 @@
 /* Simulators search a case statement item by item, so a long table is split into pages. */
 enum { PAGE_BITS = 7 };
 
-int fasst_angle_word_bits(const fasst_settings *settings) {
+int fasst_angle_word_bits(const fasst_config *settings) {
     if (settings->rotator == FASST_CORDIC)
         return settings->cordic_iterations;
     return 2 * (settings->coef_bits + (settings->rotator == FASST_TABLE ? 2 : 1));
 }
 
-uint64_t fasst_angle_word(const fasst_settings *settings, int address) {
+uint64_t fasst_angle_word(const fasst_config *settings, int address) {
     const int64_t rest = fasst_sign_extend((uint64_t)address, settings->angle_bits - 2);
     const int code = (int)(rest < 0 ? rest + fasst_power_of_two(settings->angle_bits) : rest);
     const fasst_constants by = fasst_constants_for(settings, code, FASST_INVERSE);
@@ -25,7 +25,7 @@ uint64_t fasst_angle_word(const fasst_settings *settings, int address) {
     return ((uint64_t)by.s & mask) << half | ((uint64_t)by.c & mask);
 }
 
-static void write_page(FILE *stream, const fasst_settings *settings, int page, int page_bits, int indent) {
+static void write_page(FILE *stream, const fasst_config *settings, int page, int page_bits, int indent) {
     const int bits = fasst_angle_word_bits(settings);
     fprintf(stream, "%*scase (rest[%d:0])\n", indent, "", page_bits - 1);
     for (int i = 0; i < 1 << page_bits; i++)
@@ -34,7 +34,7 @@ static void write_page(FILE *stream, const fasst_settings *settings, int page, i
     fprintf(stream, "%*sendcase\n", indent, "");
 }
 
-void fasst_write_angle_table(FILE *stream, const fasst_settings *settings) {
+void fasst_write_angle_table(FILE *stream, const fasst_config *settings) {
     static const char *const layouts[] = {"{sine, cosine} of", "The CORDIC decisions for",
                                           "{sine, tangent of the half} of"};
     const int address_bits = settings->angle_bits - 2;

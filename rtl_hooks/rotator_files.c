@@ -13,11 +13,11 @@ static fasst_status add_listed(fasst_folder *folder, const char *name, FILE *fil
     return fasst_folder_add(folder, name, stream, error);
 }
 
-fasst_status fasst_write_rotator_files(fasst_folder *folder, const fasst_bank *bank,
-                                       const fasst_settings *settings, FILE *file_list, fasst_error *error) {
+fasst_status fasst_write_rotator_files(fasst_folder *folder, const fasst_kernel_set *kernels,
+                                       const fasst_config *settings, FILE *file_list, fasst_error *error) {
     FILE *stream = NULL;
     FASST_TRY(add_listed(folder, "rtl/fasst_settings_pkg.sv", file_list, &stream, error));
-    fasst_write_settings_package(stream, bank, settings);
+    fasst_write_settings_package(stream, kernels, settings);
     FASST_TRY(add_listed(folder, "rtl/fasst_angle_table.sv", file_list, &stream, error));
     fasst_write_angle_table(stream, settings);
     for (const fasst_embedded *file = fasst_rotator_sources; file->name; file++) {

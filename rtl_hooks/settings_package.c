@@ -26,7 +26,8 @@ static void add_setting(fasst_parameters *list, const fasst_setting *setting, in
     }
 }
 
-void fasst_list_parameters(const fasst_bank *bank, const fasst_settings *settings, fasst_parameters *list) {
+void fasst_list_parameters(const fasst_kernel_set *kernels, const fasst_config *settings,
+                           fasst_parameters *list) {
     list->count = 0;
     for (int i = 0; i < fasst_setting_count; i++)
         add_setting(list, &fasst_setting_table[i], fasst_setting_get(settings, &fasst_setting_table[i]));
@@ -35,10 +36,10 @@ void fasst_list_parameters(const fasst_bank *bank, const fasst_settings *setting
     add(list, "CORDIC_GAIN", fasst_cordic_gain(settings->cordic_iterations, settings->coef_bits),
         "the constant that undoes the growth of the CORDIC steps");
     add(list, "ANGLE_WORD_BITS", fasst_angle_word_bits(settings), "width of a word of the angle table");
-    add(list, "SIZE", bank->size, "words in a block");
-    add(list, "KERNELS", bank->count, "kernels in the bank");
-    add(list, "KERNEL_BITS", fasst_index_bits(bank->count), "width of in_kernel");
-    add(list, "BEATS", (bank->size + lanes - 1) / lanes, "beats in a block");
+    add(list, "SIZE", kernels->size, "words in a block");
+    add(list, "KERNELS", kernels->count, "kernels in the bank");
+    add(list, "KERNEL_BITS", fasst_index_bits(kernels->count), "width of in_kernel");
+    add(list, "BEATS", (kernels->size + lanes - 1) / lanes, "beats in a block");
     add(list, "BEAT_BITS", lanes * settings->data_bits, "width of in_data and out_data");
 }
 
@@ -49,9 +50,9 @@ void fasst_end_parameter_line(FILE *stream, const char *mark, const fasst_parame
     fputc('\n', stream);
 }
 
-void fasst_write_vhdl_constants(FILE *stream, const fasst_bank *bank, const fasst_settings *settings) {
+void fasst_write_vhdl_constants(FILE *stream, const fasst_kernel_set *kernels, const fasst_config *settings) {
     fasst_parameters list;
-    fasst_list_parameters(bank, settings, &list);
+    fasst_list_parameters(kernels, settings, &list);
     for (const fasst_parameter *item = list.items; item < list.items + list.count; item++) {
         /* ARCHITECTURE is a reserved word there. */
         fprintf(stream, "  constant %s%s : natural := %d;", item->name,
@@ -60,22 +61,23 @@ void fasst_write_vhdl_constants(FILE *stream, const fasst_bank *bank, const fass
     }
 }
 
-void fasst_write_localparams(FILE *stream, const fasst_bank *bank, const fasst_settings *settings) {
+void fasst_write_localparams(FILE *stream, const fasst_kernel_set *kernels, const fasst_config *settings) {
     fasst_parameters list;
-    fasst_list_parameters(bank, settings, &list);
+    fasst_list_parameters(kernels, settings, &list);
     for (const fasst_parameter *item = list.items; item < list.items + list.count; item++) {
         fprintf(stream, "  localparam int %s = %d;", item->name, item->value);
         fasst_end_parameter_line(stream, "  //", item);
     }
 }
 
-void fasst_write_settings_package(FILE *stream, const fasst_bank *bank, const fasst_settings *settings) {
+void fasst_write_settings_package(FILE *stream, const fasst_kernel_set *kernels,
+                                  const fasst_config *settings) {
     fputs("// Written by fasst. The tables beside it were made for these values: to change one, write the\n"
           "// design again.\n"
           "package fasst_settings_pkg;\n"
           "  /* verilator lint_off UNUSEDPARAM */\n",
           stream);
-    fasst_write_localparams(stream, bank, settings);
+    fasst_write_localparams(stream, kernels, settings);
     fputs("  /* verilator lint_on UNUSEDPARAM */\n"
           "endpackage\n",
           stream);

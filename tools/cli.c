@@ -8,13 +8,13 @@
 #include "support/files/json.h"
 #include "support/files/path.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <omp.h>
 #include <stdarg.h>
 #include <string.h>
 
 typedef struct shared_values {
-    const char *config, *kernel, *bank, *entry;
+    const char *config, *kernel, *kernels, *entry;
     cli_list assignments;
     int64_t threads;
 } shared_values;
@@ -27,7 +27,7 @@ static void add_shared_options(cli_options *options, unsigned groups, shared_val
         CLI_END};
     const cli_option kernels[] = {
         CLI_INPUT("kernel", "FILE", &values->kernel, "One kernel"),
-        CLI_INPUT("bank", "BANK", &values->bank, "A bank file, or a shipped bank: default or small"),
+        CLI_INPUT("bank", "BANK", &values->kernels, "A bank file, or a shipped bank: default or small"),
         CLI_TEXT("entry", "ENTRY", &values->entry, "One kernel of the bank, by index or as in 8x8/D135/dct"),
         CLI_END};
     const cli_option threads[] = {
@@ -107,20 +107,20 @@ static fasst_status guard_outputs(cli_context *cli, const cli_options *options) 
     return FASST_OK;
 }
 
-static fasst_status apply_assignment(fasst_settings *settings, const char *assignment, fasst_error *error) {
+static fasst_status apply_assignment(fasst_config *settings, const char *assignment, fasst_error *error) {
     const char *equals = strchr(assignment, '=');
     if (!equals)
         return FASST_FAIL(error, "expected NAME=VALUE, as in coef_bits=12");
     char name[64];
     snprintf(name, sizeof name, "%.*s", (int)(equals - assignment), assignment);
-    return fasst_settings_set(settings, name, equals + 1, error);
+    return fasst_config_set(settings, name, equals + 1, error);
 }
 
 static fasst_status read_settings(cli_context *cli, const shared_values *values) {
     cli->settings_given = values->config || values->assignments.count > 0;
-    fasst_settings *named = memset(&cli->named_settings, -1, sizeof cli->named_settings);
+    fasst_config *named = memset(&cli->named_settings, -1, sizeof cli->named_settings);
     if (values->config)
-        FASST_TRY(fasst_settings_load(values->config, named, &cli->error));
+        FASST_TRY(fasst_config_load(values->config, named, &cli->error));
     for (int i = 0; i < values->assignments.count; i++) {
         const char *assignment = values->assignments.items[i];
         FASST_TRY_AT(apply_assignment(named, assignment, &cli->error), &cli->error, "--set %.64s",
@@ -130,7 +130,7 @@ static fasst_status read_settings(cli_context *cli, const shared_values *values)
          item++)
         if (fasst_setting_get(named, item) != -1)
             FASST_TRY(fasst_setting_put(&cli->settings, item, fasst_setting_get(named, item), &cli->error));
-    FASST_TRY_AT(fasst_settings_check(&cli->settings, &cli->error), &cli->error, "%s",
+    FASST_TRY_AT(fasst_config_check(&cli->settings, &cli->error), &cli->error, "%s",
                  values->config && values->assignments.count == 0 ? values->config : "--set");
     return FASST_OK;
 }
@@ -147,11 +147,11 @@ fasst_status cli_parse(cli_context *cli, const cli_usage *usage) {
     FASST_TRY(read_settings(cli, &values));
     if (values.threads > 0)
         omp_set_num_threads((int)values.threads);
-    cli->bank_given = values.kernel || values.bank || values.entry;
+    cli->kernels_given = values.kernel || values.kernels || values.entry;
     if (usage->shared & CLI_KERNELS)
-        FASST_TRY(cli_load_kernels(values.kernel, values.bank, values.entry, &cli->bank, &cli->error));
-    if (values.bank && !(usage->shared & CLI_DENSE))
-        FASST_TRY(cli_require_cascades(cli->bank, values.bank, values.entry, &cli->error));
+        FASST_TRY(cli_load_kernels(values.kernel, values.kernels, values.entry, &cli->kernels, &cli->error));
+    if (values.kernels && !(usage->shared & CLI_DENSE))
+        FASST_TRY(cli_require_cascades(cli->kernels, values.kernels, values.entry, &cli->error));
     return FASST_OK;
 }
 

@@ -2,10 +2,10 @@
 #ifndef FASST_TOOLS_CLI_H
 #define FASST_TOOLS_CLI_H
 
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 #include "support/base/progress.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 #include <jansson.h>
 #include <stdbool.h>
 
@@ -93,11 +93,11 @@ typedef struct cli_context {
     char **operands;
     int operand_count;
     bool json;
-    fasst_settings settings;
+    fasst_config settings;
     bool settings_given;
-    fasst_settings named_settings; /* by --config and --set, with -1 for the others */
-    fasst_bank *bank;              /* with CLI_KERNELS: --kernel and --entry give a bank of one entry */
-    bool bank_given;
+    fasst_config named_settings; /* by --config and --set, with -1 for the others */
+    fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a bank of one entry */
+    bool kernels_given;
     fasst_progress progress; /* a bar on a terminal, and an occasional line elsewhere */
     /* Set by the command. */
     bool comparison_failed; /* exit status 1 */

@@ -2,19 +2,19 @@
 
 #include "support/files/path.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <string.h>
 
 /* A compiler's first error comes after its warnings, and a simulation's last words matter most. */
 enum { FIRST_LOG_LINES = 25, LAST_LOG_LINES = 25 };
 
 /* A folder without readable settings changes nothing: the bench refuses ports of another width. */
-static void take_beat_of_folder(const char *folder, fasst_settings *settings) {
+static void take_beat_of_folder(const char *folder, fasst_config *settings) {
     char path[FASST_PATH_ROOM];
-    fasst_settings written = *settings;
+    fasst_config written = *settings;
     fasst_error ignored;
     if (fasst_path_format(path, &ignored, "%s/settings.json", folder) == FASST_OK &&
-        fasst_settings_load(path, &written, &ignored) == FASST_OK)
+        fasst_config_load(path, &written, &ignored) == FASST_OK)
         settings->samples_per_beat = written.samples_per_beat;
 }
 

@@ -6,10 +6,10 @@
 
 /* Any argument may be NULL. On failure `bank` may still hold a bank, for the caller to free. */
 fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, const char *entry,
-                              fasst_bank **bank, fasst_error *error);
+                              fasst_kernel_set **kernels, fasst_error *error);
 
 /* Refuses a chosen entry that is a matrix, by the names that the user gave. `entry` may be NULL. */
-fasst_status cli_require_cascades(const fasst_bank *bank, const char *bank_name, const char *entry,
+fasst_status cli_require_cascades(const fasst_kernel_set *kernels, const char *bank_name, const char *entry,
                                   fasst_error *error);
 
 #endif

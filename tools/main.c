@@ -46,11 +46,11 @@ static int run_command(int index, int argc, char **argv) {
     snprintf(title, sizeof title, "fasst %s", names[index]);
     argv[0] = title;
     cli_context cli = {
-        .argc = argc, .argv = argv, .settings = fasst_settings_default(), .progress = cli_progress_bar()};
+        .argc = argc, .argv = argv, .settings = fasst_config_default(), .progress = cli_progress_bar()};
     fasst_status status = commands[index]->run(&cli);
     if (status == FASST_OK && (fflush(stdout) != 0 || ferror(stdout)))
         status = FASST_FAIL_ERRNO(&cli.error, "standard output", "write");
-    fasst_bank_free(cli.bank);
+    fasst_kernel_set_free(cli.kernels);
     cli_progress_clear();
     if (status != FASST_OK) {
         cli_note("%s: %s", title, cli.error.message);

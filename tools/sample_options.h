@@ -21,18 +21,20 @@ typedef struct cli_samples {
     CLI_INTEGER("seed", "S", &(given)->seed, 0, INT64_MAX, "Of the noise and of the search for the worst input")
 // clang-format on
 
-static inline fasst_sample_source cli_sample_source(const cli_samples *given, const fasst_bank *bank) {
+static inline fasst_sample_source cli_sample_source(const cli_samples *given,
+                                                    const fasst_kernel_set *kernels) {
     return (fasst_sample_source){.residuals = given->residuals,
                                  .picture = given->image,
                                  .bit_depth = (int)given->bit_depth,
                                  .seed = (uint64_t)given->seed,
-                                 .blocks = given->blocks ? (size_t)given->blocks : fasst_usual_blocks(bank)};
+                                 .blocks =
+                                     given->blocks ? (size_t)given->blocks : fasst_usual_blocks(kernels)};
 }
 
 static inline fasst_precision_request cli_precision_request(const cli_samples *given,
                                                             const cli_context *cli) {
     return (fasst_precision_request){.direction = given->inverse ? FASST_INVERSE : FASST_FORWARD,
-                                     .trials = fasst_usual_trials(cli->bank),
+                                     .trials = fasst_usual_trials(cli->kernels),
                                      .seed = (uint64_t)given->seed,
                                      .progress = &cli->progress};
 }

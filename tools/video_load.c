@@ -30,10 +30,10 @@ fasst_status cli_parse_resolution(const char *text, cli_video_load *load, fasst_
 }
 
 /* A kernel without a place is taken to serve the smallest block that it fits. */
-static int side_of(const fasst_bank *bank, int index) {
-    if (bank->entries[index].block_size)
-        return bank->entries[index].block_size;
-    return bank->size <= SMALLEST_BLOCK * SMALLEST_BLOCK ? SMALLEST_BLOCK : 2 * SMALLEST_BLOCK;
+static int side_of(const fasst_kernel_set *kernels, int index) {
+    if (kernels->entries[index].block_size)
+        return kernels->entries[index].block_size;
+    return kernels->size <= SMALLEST_BLOCK * SMALLEST_BLOCK ? SMALLEST_BLOCK : 2 * SMALLEST_BLOCK;
 }
 
 static double blocks_a_second(const cli_video_load *load, int side) {
@@ -43,10 +43,10 @@ static double blocks_a_second(const cli_video_load *load, int side) {
     return load->fps * (luma + (load->with_chroma ? chroma : 0));
 }
 
-static double typical_cycles_a_second(const cli_video_load *load, const fasst_bank *bank,
+static double typical_cycles_a_second(const cli_video_load *load, const fasst_kernel_set *kernels,
                                       const fasst_schedule *schedule, const fasst_stream_mix *mix) {
     if (mix->count) {
-        const double per_sample = (double)fasst_estimate_run(schedule, mix->kernels, mix->count) /
+        const double per_sample = (double)fasst_estimate_run(schedule, mix->indices, mix->count) /
                                   ((double)mix->width * mix->height * mix->frames);
         return per_sample * load->width * load->height * load->fps * (load->with_chroma ? 1.5 : 1.0);
     }
@@ -54,21 +54,22 @@ static double typical_cycles_a_second(const cli_video_load *load, const fasst_ba
     const bool keeps_own_pace = fasst_is_lone_station(schedule);
     const double slowest = (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval;
     double sum = 0;
-    for (int i = 0; i < bank->count; i++)
-        sum += blocks_a_second(load, side_of(bank, i)) *
+    for (int i = 0; i < kernels->count; i++)
+        sum += blocks_a_second(load, side_of(kernels, i)) *
                (keeps_own_pace ? (double)fasst_estimate_cycles(schedule, i).interval : slowest);
-    return sum / bank->count;
+    return sum / kernels->count;
 }
 
-fasst_status cli_video_load_fill(cli_video_load *load, const fasst_bank *bank, const fasst_schedule *schedule,
-                                 const fasst_stream_mix *mix, fasst_error *error) {
+fasst_status cli_video_load_fill(cli_video_load *load, const fasst_kernel_set *kernels,
+                                 const fasst_schedule *schedule, const fasst_stream_mix *mix,
+                                 fasst_error *error) {
     double most_blocks = 0;
-    for (int i = 0; i < bank->count; i++)
-        most_blocks = fmax(most_blocks, blocks_a_second(load, side_of(bank, i)));
+    for (int i = 0; i < kernels->count; i++)
+        most_blocks = fmax(most_blocks, blocks_a_second(load, side_of(kernels, i)));
     load->worst_mhz =
         most_blocks * (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval / 1e6;
-    load->typical_mhz = typical_cycles_a_second(load, bank, schedule, mix) / 1e6;
+    load->typical_mhz = typical_cycles_a_second(load, kernels, schedule, mix) / 1e6;
     load->budget = load->clock_mhz * 1e6 / most_blocks;
-    return fasst_smallest_design(bank, &schedule->settings, (int64_t)fmin(load->budget, INT32_MAX),
+    return fasst_smallest_design(kernels, &schedule->settings, (int64_t)fmin(load->budget, INT32_MAX),
                                  &load->smallest, error);
 }

@@ -20,7 +20,8 @@ typedef struct cli_video_load {
 /* "3840x2160", or 720p, 1080p, 4k or 8k. */
 fasst_status cli_parse_resolution(const char *text, cli_video_load *load, fasst_error *error);
 
-fasst_status cli_video_load_fill(cli_video_load *load, const fasst_bank *bank, const fasst_schedule *schedule,
-                                 const fasst_stream_mix *mix, fasst_error *error);
+fasst_status cli_video_load_fill(cli_video_load *load, const fasst_kernel_set *kernels,
+                                 const fasst_schedule *schedule, const fasst_stream_mix *mix,
+                                 fasst_error *error);
 
 #endif

@@ -30,7 +30,7 @@ static fasst_status open_answer(answer_file *file, const char *path, const fasst
     const fasst_hex_layout layout = fasst_set_file_layout(spec, like);
     file->name = strcmp(path, "-") == 0 ? "standard input" : path;
     file->columns = (size_t)layout.columns;
-    file->room = fasst_slice_blocks(spec->bank->size) * file->columns;
+    file->room = fasst_slice_blocks(spec->kernels->size) * file->columns;
     file->words = malloc(file->room * sizeof *file->words);
     file->damage = malloc(file->room);
     if (!file->words || !file->damage)

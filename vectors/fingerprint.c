@@ -22,7 +22,7 @@ static uint64_t mix_kernel(uint64_t hash, const fasst_kernel *kernel, int angle_
     return hash;
 }
 
-uint64_t fasst_fingerprint(const fasst_bank *bank, const fasst_settings *settings) {
+uint64_t fasst_fingerprint(const fasst_kernel_set *kernels, const fasst_config *settings) {
     /* Listed by hand: a setting that is added later must not change the fingerprints of existing sets. */
     const int values[] = {settings->rotator,
                           settings->data_bits,
@@ -36,8 +36,8 @@ uint64_t fasst_fingerprint(const fasst_bank *bank, const fasst_settings *setting
     uint64_t hash = 0;
     for (size_t i = 0; i < sizeof values / sizeof *values; i++)
         hash = mix(hash, values[i]);
-    for (int i = 0; i < bank->count; i++)
-        if (bank->entries[i].kernel)
-            hash = mix_kernel(hash, bank->entries[i].kernel, settings->angle_bits);
+    for (int i = 0; i < kernels->count; i++)
+        if (kernels->entries[i].kernel)
+            hash = mix_kernel(hash, kernels->entries[i].kernel, settings->angle_bits);
     return hash;
 }

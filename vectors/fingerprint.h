@@ -2,12 +2,12 @@
 #ifndef FASST_VECTORS_FINGERPRINT_H
 #define FASST_VECTORS_FINGERPRINT_H
 
-#include <fasst/bank.h>
-#include <fasst/settings.h>
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include <stdint.h>
 
 /* Of the arithmetic settings in use and of each kernel's pairs, angle codes and order. Names, scans and
  * the architecture decide no output bit, and do not count. */
-uint64_t fasst_fingerprint(const fasst_bank *bank, const fasst_settings *settings);
+uint64_t fasst_fingerprint(const fasst_kernel_set *kernels, const fasst_config *settings);
 
 #endif

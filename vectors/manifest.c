@@ -30,7 +30,7 @@ fasst_hex_layout fasst_set_file_layout(const fasst_set_spec *spec, fasst_set_fil
     case FASST_TRACE_FILE:
         return (fasst_hex_layout){.bits = fasst_register_bits(&spec->settings), .columns = 2};
     default:
-        return (fasst_hex_layout){.bits = spec->settings.data_bits, .columns = spec->bank->size};
+        return (fasst_hex_layout){.bits = spec->settings.data_bits, .columns = spec->kernels->size};
     }
 }
 
@@ -72,11 +72,11 @@ json_t *fasst_manifest_to_json(const fasst_set_spec *spec, const fasst_set_conte
     failed |= json_object_update_new(
         root, json_pack("{sI sI sI si so sO so* so so sO* so}", "blocks", (json_int_t)contents->blocks,
                         "inverse_blocks", (json_int_t)contents->inverse_blocks, "overflow_blocks",
-                        (json_int_t)contents->overflow_blocks, "size", spec->bank->size, "fingerprint",
-                        fasst_checksum_to_json(fasst_fingerprint(spec->bank, &spec->settings)), "source",
+                        (json_int_t)contents->overflow_blocks, "size", spec->kernels->size, "fingerprint",
+                        fasst_checksum_to_json(fasst_fingerprint(spec->kernels, &spec->settings)), "source",
                         spec->source, "shard", spec->shard.count > 0 ? shard_to_json(&spec->shard) : NULL,
-                        "settings", fasst_settings_to_json(&spec->settings, FASST_ARITHMETIC_SETTINGS),
-                        "xxh64", checksums, "score", spec->score, "bank", fasst_bank_to_json(spec->bank)));
+                        "settings", fasst_config_to_json(&spec->settings, FASST_ARITHMETIC_SETTINGS), "xxh64",
+                        checksums, "score", spec->score, "bank", fasst_kernel_set_to_json(spec->kernels)));
     if (failed) {
         json_decref(root);
         return NULL;
@@ -124,15 +124,15 @@ static fasst_status read_shard(const json_t *object, int64_t blocks, fasst_set_s
 }
 
 /* A default that stood in for a lost setting would describe other arithmetic. */
-static fasst_status read_settings(const json_t *object, fasst_settings *settings, fasst_error *error) {
-    *settings = fasst_settings_default();
-    FASST_TRY(fasst_settings_from_json(object, settings, error));
+static fasst_status read_settings(const json_t *object, fasst_config *settings, fasst_error *error) {
+    *settings = fasst_config_default();
+    FASST_TRY(fasst_config_from_json(object, settings, error));
     for (int i = 0; i < fasst_setting_count; i++) {
         const fasst_setting *setting = &fasst_setting_table[i];
         if (setting->group == FASST_ARITHMETIC_SETTINGS && !json_object_get(object, setting->name))
             return FASST_FAIL(error, "\"%s\" is missing", setting->name);
     }
-    return fasst_settings_check(settings, error);
+    return fasst_config_check(settings, error);
 }
 
 static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
@@ -162,11 +162,11 @@ static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
     FASST_TRY(get_object(root, "xxh64", &object, error));
     FASST_TRY_AT(read_checksums(object, manifest, error), error, "xxh64");
     FASST_TRY(get_object(root, "bank", &object, error));
-    FASST_TRY_AT(fasst_bank_from_json(object, &manifest->bank, error), error, "bank");
-    spec->bank = manifest->bank;
-    FASST_TRY(fasst_json_get_int(root, "size", spec->bank->size, spec->bank->size, &size, error));
+    FASST_TRY_AT(fasst_kernel_set_from_json(object, &manifest->kernels, error), error, "bank");
+    spec->kernels = manifest->kernels;
+    FASST_TRY(fasst_json_get_int(root, "size", spec->kernels->size, spec->kernels->size, &size, error));
     FASST_TRY(get_checksum(root, "fingerprint", &fingerprint, error));
-    if (fingerprint != fasst_fingerprint(spec->bank, &spec->settings))
+    if (fingerprint != fasst_fingerprint(spec->kernels, &spec->settings))
         return FASST_FAIL(error,
                           "the bank or the settings were edited: they do not give the \"fingerprint\"");
     return FASST_OK;
@@ -206,7 +206,7 @@ fasst_status fasst_manifest_load(const char *folder, fasst_manifest *manifest, f
 }
 
 void fasst_manifest_release(fasst_manifest *manifest) {
-    fasst_bank_free(manifest->bank);
+    fasst_kernel_set_free(manifest->kernels);
     json_decref(manifest->root);
     *manifest = (fasst_manifest){0};
 }

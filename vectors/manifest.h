@@ -3,9 +3,9 @@
 #define FASST_VECTORS_MANIFEST_H
 
 #include "model/core/blocks.h"
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "vectors/hex/hex.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 #include <jansson.h>
 
 #define FASST_MANIFEST_NAME "manifest.json"
@@ -35,8 +35,8 @@ int64_t fasst_shard_start(const fasst_set_shard *shard, int64_t index);
 
 /* What the maker of a set says of it. The pointers are borrowed. */
 typedef struct fasst_set_spec {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     json_t *source; /* where the blocks come from: {"kind": ...} and all that decides them */
     json_t *score;  /* any object about the whole set, or NULL */
     fasst_set_shard shard;
@@ -54,7 +54,7 @@ void fasst_set_contents_add(fasst_set_contents *contents, const fasst_blocks *bl
 typedef struct fasst_manifest {
     fasst_set_spec spec; /* points into the two below */
     fasst_set_contents contents;
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     json_t *root;
 } fasst_manifest;
 

@@ -36,9 +36,9 @@ static fasst_status start(fasst_set_reader *reader, const char *folder, fasst_er
     const fasst_set_spec *spec = &reader->manifest.spec;
     FASST_TRY(fasst_path_format(reader->folder, error, "%s", folder));
     FASST_TRY(fasst_manifest_load(folder, &reader->manifest, error));
-    FASST_TRY_AT(fasst_plan_set_init(&reader->plans, spec->bank, &spec->settings, error), error,
+    FASST_TRY_AT(fasst_plan_set_init(&reader->plans, spec->kernels, &spec->settings, error), error,
                  "%s/" FASST_MANIFEST_NAME, folder);
-    FASST_TRY(fasst_slice_init(&reader->slice, spec->bank->size, error));
+    FASST_TRY(fasst_slice_init(&reader->slice, spec->kernels->size, error));
     for (int i = 0; i < reader->file_count; i++) {
         set_file *file = &reader->files[i];
         file->layout = fasst_set_file_layout(spec, (fasst_set_file)i);
@@ -220,7 +220,7 @@ fasst_status fasst_set_visit(fasst_set_reader *reader, fasst_set_visitor *visit,
         return FASST_FAIL(error, "%s: the set has been read already", reader->folder);
     reader->visit = visit;
     reader->user = user;
-    FASST_TRY(fasst_pipeline_run(stages, reader, reader->manifest.bank->size,
+    FASST_TRY(fasst_pipeline_run(stages, reader, reader->manifest.kernels->size,
                                  reader->manifest.contents.blocks, error));
     return check_end(reader, error);
 }
@@ -245,7 +245,7 @@ fasst_status fasst_set_load(const char *folder, size_t limit, fasst_manifest *ma
     fasst_set_reader *reader;
     FASST_TRY(fasst_set_open(folder, &reader, error));
     const int64_t count = reader->manifest.contents.blocks;
-    blocks->size = reader->manifest.bank->size;
+    blocks->size = reader->manifest.kernels->size;
     const fasst_status status =
         (uint64_t)count <= limit
             ? fasst_set_visit(reader, keep_blocks, blocks, error)

@@ -34,8 +34,8 @@ static void free_writer(fasst_set_writer *writer) {
 
 static fasst_status start(fasst_set_writer *writer, const char *prefix, fasst_error *error) {
     const fasst_set_spec *spec = &writer->spec;
-    FASST_TRY(fasst_plan_set_init(&writer->plans, spec->bank, &spec->settings, error));
-    FASST_TRY(fasst_slice_init(&writer->pending, spec->bank->size, error));
+    FASST_TRY(fasst_plan_set_init(&writer->plans, spec->kernels, &spec->settings, error));
+    FASST_TRY(fasst_slice_init(&writer->pending, spec->kernels->size, error));
     FASST_TRY(fasst_path_format(writer->manifest_name, error, "%s" FASST_MANIFEST_NAME, prefix));
     for (int i = 0; i < writer->file_count; i++) {
         set_file *file = &writer->files[i];
@@ -178,7 +178,7 @@ fasst_status fasst_set_write_from(fasst_set_writer *writer, const fasst_block_so
     FASST_TRY(flush(writer, error));
     writer->source = source;
     const fasst_status status =
-        fasst_pipeline_run(stages, writer, writer->spec.bank->size, source->count, error);
+        fasst_pipeline_run(stages, writer, writer->spec.kernels->size, source->count, error);
     writer->source = NULL;
     return status;
 }

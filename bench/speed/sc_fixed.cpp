@@ -7,7 +7,7 @@ int sc_main(int, char **) {
     return 0;
 }
 
-void *sc_fixed_create(const fasst_kernel *kernel, const fasst_settings *settings) {
+void *sc_fixed_create(const fasst_kernel *kernel, const fasst_config *settings) {
     return new ScFixedCascade(*kernel, *settings);
 }
 

@@ -11,7 +11,7 @@ enum { FASST_FLOOR, FASST_TOWARD_ZERO, FASST_HALF_UP, FASST_HALF_AWAY, FASST_HAL
 enum { FASST_SATURATE, FASST_WRAP };
 enum { FASST_FOLDED, FASST_UNROLLED };
 
-/* Start from fasst_settings_default(): later releases may add fields at the end. */
+/* Start from fasst_settings_default(). This struct is frozen: fasst/config.h has every setting. */
 typedef struct fasst_settings {
     /* The arithmetic: these decide every output bit. */
     int rotator;

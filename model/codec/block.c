@@ -5,10 +5,11 @@
 
 #include <string.h>
 
-fasst_status fasst_coder_init(fasst_coder *coder, const fasst_picture *format, const fasst_bank *bank,
-                              const fasst_settings *settings, bool has_cascade, fasst_error *error) {
+fasst_status fasst_coder_init(fasst_coder *coder, const fasst_picture *format,
+                              const fasst_kernel_set *kernels, const fasst_config *settings, bool has_cascade,
+                              fasst_error *error) {
     *coder = (fasst_coder){.has_cascade = has_cascade};
-    FASST_TRY(fasst_secondary_create(bank, settings, &coder->secondary, error));
+    FASST_TRY(fasst_secondary_open(kernels, settings, &coder->secondary, error));
     FASST_TRY(fasst_picture_init(&coder->picture, format->width, format->height, format->bit_depth,
                                  format->plane_count, error));
     fasst_primary_init(&coder->transforms, format->bit_depth, settings->data_bits);

@@ -45,8 +45,9 @@ typedef struct fasst_coder {
 } fasst_coder;
 
 /* `format` gives the picture's size, depth and planes. A zeroed coder is safe to release. */
-fasst_status fasst_coder_init(fasst_coder *coder, const fasst_picture *format, const fasst_bank *bank,
-                              const fasst_settings *settings, bool has_cascade, fasst_error *error);
+fasst_status fasst_coder_init(fasst_coder *coder, const fasst_picture *format,
+                              const fasst_kernel_set *kernels, const fasst_config *settings, bool has_cascade,
+                              fasst_error *error);
 void fasst_coder_release(fasst_coder *coder);
 void fasst_coder_set_qp(fasst_coder *coder, int qp);
 

@@ -7,21 +7,21 @@
 #include <string.h>
 
 static fasst_status start_decoder(fasst_decoder *decoder, const void *bytes, size_t size,
-                                  const fasst_bank *bank, fasst_error *error) {
+                                  const fasst_kernel_set *kernels, fasst_error *error) {
     const fasst_stream_header *header = &decoder->stream.header;
     FASST_TRY(fasst_stream_parse(bytes, size, &decoder->stream, error));
-    FASST_TRY(fasst_stream_find_bank(&decoder->stream, bank, &decoder->bank, error));
-    FASST_TRY_AT(fasst_coder_init(&decoder->coder, &header->format, decoder->bank, &header->settings,
+    FASST_TRY(fasst_stream_find_bank(&decoder->stream, kernels, &decoder->kernels, error));
+    FASST_TRY_AT(fasst_coder_init(&decoder->coder, &header->format, decoder->kernels, &header->settings,
                                   header->has_cascade, error),
                  error, "header");
     return FASST_OK;
 }
 
-fasst_status fasst_decoder_open(const void *bytes, size_t size, const fasst_bank *bank,
-                                fasst_decoder **decoder, fasst_error *error) {
+fasst_status fasst_decoder_start(const void *bytes, size_t size, const fasst_kernel_set *kernels,
+                                 fasst_decoder **decoder, fasst_error *error) {
     *decoder = calloc(1, sizeof **decoder);
     const fasst_status status =
-        *decoder ? start_decoder(*decoder, bytes, size, bank, error) : FASST_FAIL_MEMORY(error);
+        *decoder ? start_decoder(*decoder, bytes, size, kernels, error) : FASST_FAIL_MEMORY(error);
     if (status != FASST_OK) {
         fasst_decoder_close(*decoder);
         *decoder = NULL;
@@ -33,16 +33,9 @@ void fasst_decoder_close(fasst_decoder *decoder) {
     if (!decoder)
         return;
     fasst_coder_release(&decoder->coder);
-    fasst_bank_free(decoder->bank);
+    fasst_kernel_set_free(decoder->kernels);
+    free(decoder->frozen_bank);
     free(decoder);
-}
-
-const fasst_settings *fasst_decoder_settings(const fasst_decoder *decoder) {
-    return &decoder->stream.header.settings;
-}
-
-const fasst_bank *fasst_decoder_bank(const fasst_decoder *decoder) {
-    return decoder->bank;
 }
 
 void fasst_decoder_set_inverse(fasst_decoder *decoder, fasst_inverse_callback inverse, void *user) {

@@ -6,21 +6,22 @@
 #include <math.h>
 #include <stdlib.h>
 
-static fasst_status start_encoder(fasst_encoder *encoder, fasst_stream_header header, const fasst_bank *bank,
-                                  fasst_error *error) {
-    FASST_TRY(
-        fasst_coder_init(&encoder->coder, &header.format, bank, &header.settings, header.has_cascade, error));
-    header.bank_checksum = fasst_bank_checksum(bank);
-    return fasst_stream_write_start(&encoder->writer, &header, bank, error);
+static fasst_status start_encoder(fasst_encoder *encoder, fasst_stream_header header,
+                                  const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_TRY(fasst_coder_init(&encoder->coder, &header.format, kernels, &header.settings, header.has_cascade,
+                               error));
+    header.bank_checksum = fasst_kernel_set_checksum(kernels);
+    return fasst_stream_write_start(&encoder->writer, &header, kernels, error);
 }
 
-fasst_status fasst_encoder_open(FILE *file, const fasst_stream_header *header, const fasst_bank *bank,
-                                fasst_encoder **encoder, fasst_error *error) {
+fasst_status fasst_encoder_open(FILE *file, const fasst_stream_header *header,
+                                const fasst_kernel_set *kernels, fasst_encoder **encoder,
+                                fasst_error *error) {
     *encoder = calloc(1, sizeof **encoder);
     if (!*encoder)
         return FASST_FAIL_MEMORY(error);
     (*encoder)->writer.file = file;
-    const fasst_status status = start_encoder(*encoder, *header, bank, error);
+    const fasst_status status = start_encoder(*encoder, *header, kernels, error);
     if (status != FASST_OK) {
         fasst_encoder_close(*encoder);
         *encoder = NULL;

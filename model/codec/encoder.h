@@ -21,8 +21,8 @@ typedef struct fasst_encoder {
 } fasst_encoder;
 
 /* It fills in the header's checksum. The file stays the caller's. */
-fasst_status fasst_encoder_open(FILE *file, const fasst_stream_header *header, const fasst_bank *bank,
-                                fasst_encoder **encoder, fasst_error *error);
+fasst_status fasst_encoder_open(FILE *file, const fasst_stream_header *header,
+                                const fasst_kernel_set *kernels, fasst_encoder **encoder, fasst_error *error);
 void fasst_encoder_close(fasst_encoder *encoder);
 
 fasst_status fasst_encode_picture(fasst_encoder *encoder, const fasst_picture *source, int qp,

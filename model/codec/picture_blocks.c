@@ -4,10 +4,10 @@
 
 #include <stdlib.h>
 
-static int size_served(const fasst_bank *bank, int index) {
-    if (bank->entries[index].block_size)
-        return bank->entries[index].block_size;
-    return bank->size <= 64 ? 8 : 16;
+static int size_served(const fasst_kernel_set *kernels, int index) {
+    if (kernels->entries[index].block_size)
+        return kernels->entries[index].block_size;
+    return kernels->size <= 64 ? 8 : 16;
 }
 
 static int tiles_along(int length, int size) {
@@ -23,13 +23,14 @@ static bool are_coprime(int64_t a, int64_t b) {
     return a == 1;
 }
 
-fasst_picture_blocks fasst_picture_blocks_of(const fasst_picture *picture, const fasst_bank *bank,
+fasst_picture_blocks fasst_picture_blocks_of(const fasst_picture *picture, const fasst_kernel_set *kernels,
                                              int data_bits) {
     fasst_picture_blocks blocks = {
-        .luma = {picture->planes[0], picture->width, picture->height, picture->bit_depth}, .bank = bank};
+        .luma = {picture->planes[0], picture->width, picture->height, picture->bit_depth},
+        .kernels = kernels};
     fasst_primary_init(&blocks.transforms, picture->bit_depth, data_bits);
-    for (int i = 0; i < bank->count; i++) {
-        const int size = size_served(bank, i);
+    for (int i = 0; i < kernels->count; i++) {
+        const int size = size_served(kernels, i);
         blocks.tiles[fasst_size_class(size)] =
             tiles_along(picture->width, size) * tiles_along(picture->height, size);
     }
@@ -53,9 +54,10 @@ static int64_t absolute_sum(const int32_t *values, int count) {
 static int choose_mode(const fasst_picture_blocks *blocks, const fasst_block_place *place,
                        const fasst_edge *edge) {
     bool is_served[FASST_MODES] = {false};
-    for (int i = 0; i < blocks->bank->count; i++)
-        for (int mode = 0; mode < FASST_MODES && size_served(blocks->bank, i) == place->size; mode++)
-            is_served[mode] |= !blocks->bank->entries[i].block_size || blocks->bank->entries[i].mode == mode;
+    for (int i = 0; i < blocks->kernels->count; i++)
+        for (int mode = 0; mode < FASST_MODES && size_served(blocks->kernels, i) == place->size; mode++)
+            is_served[mode] |=
+                !blocks->kernels->entries[i].block_size || blocks->kernels->entries[i].mode == mode;
     int best = -1, least = 0;
     for (int mode = 0; mode < FASST_MODES; mode++) {
         if (!is_served[mode])
@@ -86,7 +88,7 @@ static fasst_block_place locate(const fasst_picture_blocks *blocks, int64_t inde
 }
 
 fasst_block_place fasst_picture_block(const fasst_picture_blocks *blocks, int64_t index, int32_t *words) {
-    const fasst_bank *bank = blocks->bank;
+    const fasst_kernel_set *kernels = blocks->kernels;
     fasst_block_place place = locate(blocks, index);
     fasst_edge edge;
     uint16_t prediction[FASST_MAX_BLOCK_AREA], diagonal_scan[FASST_MAX_BLOCK_AREA];
@@ -97,10 +99,10 @@ fasst_block_place fasst_picture_block(const fasst_picture_blocks *blocks, int64_
     fasst_residual(&blocks->luma, place.x, place.y, place.size, prediction, residual);
     /* The primary transform with the sparsest coefficients wins. Entries that tie take turns. */
     int64_t least = INT64_MAX;
-    for (int turn = 0; turn < bank->count; turn++) {
-        const int kernel = (int)((index + turn) % bank->count);
-        const fasst_bank_entry *entry = &bank->entries[kernel];
-        if (size_served(bank, kernel) != place.size || (entry->block_size && entry->mode != place.mode))
+    for (int turn = 0; turn < kernels->count; turn++) {
+        const int kernel = (int)((index + turn) % kernels->count);
+        const fasst_entry *entry = &kernels->entries[kernel];
+        if (size_served(kernels, kernel) != place.size || (entry->block_size && entry->mode != place.mode))
             continue;
         const int primary = entry->block_size ? entry->primary : FASST_DCT;
         int32_t coefficients[FASST_MAX_BLOCK_AREA];
@@ -113,7 +115,7 @@ fasst_block_place fasst_picture_block(const fasst_picture_blocks *blocks, int64_
         place.primary = primary;
         if (!entry->block_size)
             fasst_scan_complete(diagonal_scan, 0, place.size);
-        for (int i = 0; i < bank->size; i++)
+        for (int i = 0; i < kernels->size; i++)
             words[i] = coefficients[entry->block_size ? entry->scan[i] : diagonal_scan[i]];
     }
     return place;

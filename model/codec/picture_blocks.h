@@ -11,14 +11,14 @@
 typedef struct fasst_picture_blocks {
     int64_t count; /* at least 1 */
     fasst_plane luma;
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     fasst_primary transforms;
     int64_t tiles[FASST_SIZE_CLASSES];
     int64_t stride;
 } fasst_picture_blocks;
 
 /* It points into the picture and the bank, and owns nothing. */
-fasst_picture_blocks fasst_picture_blocks_of(const fasst_picture *picture, const fasst_bank *bank,
+fasst_picture_blocks fasst_picture_blocks_of(const fasst_picture *picture, const fasst_kernel_set *kernels,
                                              int data_bits);
 
 /* Writes block `index`, 0 to count - 1, as bank->size words within data_bits. Blocks are shuffled, so the

@@ -9,7 +9,7 @@
 #ifndef FASST_CODEC_PRIMARY_H
 #define FASST_CODEC_PRIMARY_H
 
-#include <fasst/bank.h>
+#include "model/core/kernel_set.h"
 #include <stdbool.h>
 
 enum {

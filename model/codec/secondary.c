@@ -8,10 +8,10 @@
 #include <string.h>
 
 /* Entries without a place take turns at the places that have no entry of their own. */
-static void fill_slots(fasst_secondary *secondary, const fasst_bank *bank) {
+static void fill_slots(fasst_secondary *secondary, const fasst_kernel_set *kernels) {
     int placeless[FASST_MAX_ENTRIES], placeless_count = 0, turn = 0;
-    for (int i = 0; i < bank->count; i++)
-        if (bank->entries[i].block_size == 0)
+    for (int i = 0; i < kernels->count; i++)
+        if (kernels->entries[i].block_size == 0)
             placeless[placeless_count++] = i;
     for (int size = FASST_MIN_BLOCK_SIZE; size <= FASST_MAX_BLOCK_SIZE; size *= 2) {
         fasst_block_kind *plain = &secondary->chroma[fasst_size_class(size)];
@@ -20,29 +20,29 @@ static void fill_slots(fasst_secondary *secondary, const fasst_bank *bank) {
         for (int mode = 0; mode < FASST_MODES; mode++)
             for (int primary = 0; primary < FASST_PRIMARIES; primary++) {
                 fasst_block_kind *slot = &secondary->luma[fasst_size_class(size)][mode][primary];
-                const int entry = fasst_bank_find(bank, size, mode, primary);
+                const int entry = fasst_kernel_set_find(kernels, size, mode, primary);
                 *slot = *plain;
                 if (entry >= 0) {
                     slot->kernel = entry;
-                    memcpy(slot->scan, bank->entries[entry].scan, sizeof slot->scan);
-                } else if (placeless_count > 0 && bank->size <= size * size) {
+                    memcpy(slot->scan, kernels->entries[entry].scan, sizeof slot->scan);
+                } else if (placeless_count > 0 && kernels->size <= size * size) {
                     slot->kernel = placeless[turn++ % placeless_count];
                 }
             }
     }
 }
 
-fasst_status fasst_secondary_create(const fasst_bank *bank, const fasst_settings *settings,
-                                    fasst_secondary **secondary, fasst_error *error) {
+fasst_status fasst_secondary_open(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                  fasst_secondary **secondary, fasst_error *error) {
     *secondary = NULL;
-    FASST_TRY(fasst_bank_check(bank, error));
+    FASST_TRY(fasst_kernel_set_check(kernels, error));
     fasst_secondary *made = calloc(1, sizeof *made);
     if (!made)
         return FASST_FAIL_MEMORY(error);
     made->settings = *settings;
-    made->size = bank->size;
-    fill_slots(made, bank);
-    const fasst_status status = fasst_plan_set_init(&made->plans, bank, settings, error);
+    made->size = kernels->size;
+    fill_slots(made, kernels);
+    const fasst_status status = fasst_plan_set_init(&made->plans, kernels, settings, error);
     if (status == FASST_OK)
         *secondary = made;
     else

@@ -14,11 +14,14 @@ typedef struct fasst_block_kind {
 } fasst_block_kind;
 
 struct fasst_secondary {
-    fasst_settings settings;
+    fasst_config settings;
     int size;
     fasst_plan_set plans;
     fasst_block_kind luma[FASST_SIZE_CLASSES][FASST_MODES][FASST_PRIMARIES];
     fasst_block_kind chroma[FASST_SIZE_CLASSES];
 };
+
+fasst_status fasst_secondary_open(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                  fasst_secondary **secondary, fasst_error *error);
 
 #endif

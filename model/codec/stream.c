@@ -19,14 +19,14 @@ enum { HAS_CASCADE = 1, HOLDS_BANK = 2, FULL_RANGE = 4, ALL_FLAGS = 7 };
 
 /* The format's own list, which stays as it is when the table of settings grows. */
 static const size_t setting_offsets[] = {
-    offsetof(fasst_settings, rotator),           offsetof(fasst_settings, data_bits),
-    offsetof(fasst_settings, guard_bits),        offsetof(fasst_settings, frac_bits),
-    offsetof(fasst_settings, angle_bits),        offsetof(fasst_settings, coef_bits),
-    offsetof(fasst_settings, cordic_iterations), offsetof(fasst_settings, rounding),
-    offsetof(fasst_settings, overflow)};
+    offsetof(fasst_config, rotator),           offsetof(fasst_config, data_bits),
+    offsetof(fasst_config, guard_bits),        offsetof(fasst_config, frac_bits),
+    offsetof(fasst_config, angle_bits),        offsetof(fasst_config, coef_bits),
+    offsetof(fasst_config, cordic_iterations), offsetof(fasst_config, rounding),
+    offsetof(fasst_config, overflow)};
 enum { SETTING_COUNT = sizeof setting_offsets / sizeof *setting_offsets };
 
-static int *setting_at(fasst_settings *settings, int index) {
+static int *setting_at(fasst_config *settings, int index) {
     return (int *)((char *)settings + setting_offsets[index]);
 }
 
@@ -53,7 +53,7 @@ static fasst_status write_chunk(fasst_stream_writer *writer, int type, const uin
 }
 
 fasst_status fasst_stream_write_start(fasst_stream_writer *writer, const fasst_stream_header *header,
-                                      const fasst_bank *bank, fasst_error *error) {
+                                      const fasst_kernel_set *kernels, fasst_error *error) {
     if (writer->file) {
         fwrite(signature, 1, sizeof signature, writer->file);
         fputc(FASST_STREAM_VERSION, writer->file);
@@ -69,7 +69,7 @@ fasst_status fasst_stream_write_start(fasst_stream_writer *writer, const fasst_s
                            header->display.full_range * FULL_RANGE);
     to = fasst_put(to, 4, header->display.rate_numerator);
     to = fasst_put(to, 4, header->display.rate_denominator);
-    fasst_settings settings = header->settings;
+    fasst_config settings = header->settings;
     for (int i = 0; i < SETTING_COUNT; i++)
         to = fasst_put_int(to, 1, *setting_at(&settings, i));
     fasst_put(to, 8, header->bank_checksum);
@@ -78,7 +78,7 @@ fasst_status fasst_stream_write_start(fasst_stream_writer *writer, const fasst_s
         return FASST_OK;
     uint8_t *packed = NULL;
     size_t size = 0;
-    FASST_TRY(fasst_bank_pack(bank, settings.angle_bits, &packed, &size, error));
+    FASST_TRY(fasst_kernel_set_pack(kernels, settings.angle_bits, &packed, &size, error));
     const fasst_status status = write_chunk(writer, BANK_CHUNK, packed, size, (fasst_bytes){0}, error);
     free(packed);
     writer->bank_bytes = (int64_t)(CHUNK_START_BYTES + size + CHECK_BYTES);
@@ -130,11 +130,11 @@ static fasst_status parse_header(fasst_bytes *from, fasst_stream_header *header,
     header->display.full_range = flags & FULL_RANGE;
     header->display.rate_numerator = (uint32_t)fasst_take(&fields, 4);
     header->display.rate_denominator = (uint32_t)fasst_take(&fields, 4);
-    header->settings = fasst_settings_default();
+    header->settings = fasst_config_default();
     for (int i = 0; i < SETTING_COUNT; i++)
         *setting_at(&header->settings, i) = fasst_take_int(&fields, 1);
     header->bank_checksum = fasst_take(&fields, 8);
-    return fasst_settings_check(&header->settings, error);
+    return fasst_config_check(&header->settings, error);
 }
 
 static fasst_status parse_frame(fasst_bytes *from, int index, fasst_error *error) {
@@ -170,7 +170,7 @@ fasst_status fasst_stream_parse(const uint8_t *bytes, size_t size, fasst_stream 
                           FASST_STREAM_VERSION);
     FASST_TRY_AT(parse_header(&from, &stream->header, error), error, "header");
     if (stream->header.holds_bank)
-        FASST_TRY_AT(take_chunk(&from, BANK_CHUNK, &stream->bank, error), error, "bank");
+        FASST_TRY_AT(take_chunk(&from, BANK_CHUNK, &stream->kernels, error), error, "bank");
     stream->unread_frames = from;
     do {
         const size_t at = size - from.left;

@@ -4,9 +4,9 @@
 
 #include "bytes.h"
 #include "digest.h"
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "support/base/picture.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 #include <stdio.h>
 
 enum { FASST_STREAM_VERSION = 1, FASST_MAX_STREAM_BYTES = 1 << 30 };
@@ -14,7 +14,7 @@ enum { FASST_STREAM_VERSION = 1, FASST_MAX_STREAM_BYTES = 1 << 30 };
 typedef struct fasst_stream_header {
     fasst_picture format; /* without planes */
     fasst_display display;
-    fasst_settings settings;
+    fasst_config settings;
     bool has_cascade;
     bool holds_bank;
     uint64_t bank_checksum;
@@ -29,7 +29,7 @@ typedef struct fasst_coded_frame {
 /* A stream in memory whose chunks are all whole and in order. */
 typedef struct fasst_stream {
     fasst_stream_header header;
-    fasst_bytes bank; /* if the stream holds it */
+    fasst_bytes kernels; /* if the stream holds it */
     int frame_count;
     fasst_bytes unread_frames;
 } fasst_stream;
@@ -47,7 +47,7 @@ typedef struct fasst_stream_writer {
 } fasst_stream_writer;
 
 fasst_status fasst_stream_write_start(fasst_stream_writer *writer, const fasst_stream_header *header,
-                                      const fasst_bank *bank, fasst_error *error);
+                                      const fasst_kernel_set *kernels, fasst_error *error);
 fasst_status fasst_stream_write_frame(fasst_stream_writer *writer, const fasst_coded_frame *frame,
                                       fasst_error *error);
 fasst_status fasst_stream_write_end(fasst_stream_writer *writer, fasst_error *error);

@@ -11,12 +11,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-extern const fasst_embedded fasst_shipped_banks[];
+extern const fasst_embedded fasst_shipped_sets[];
 
 enum { BANK_START_BYTES = 4, ENTRY_START_BYTES = 8, ROTATION_BYTES = 4 };
 
 /* The shortest start of the scan after which it goes on by diagonals. */
-static int listed_positions(const fasst_bank_entry *entry) {
+static int listed_positions(const fasst_entry *entry) {
     const int area = entry->block_size * entry->block_size;
     uint16_t diagonal[FASST_MAX_BLOCK_SIZE * FASST_MAX_BLOCK_SIZE];
     int rank[FASST_MAX_BLOCK_SIZE * FASST_MAX_BLOCK_SIZE] = {0};
@@ -29,17 +29,17 @@ static int listed_positions(const fasst_bank_entry *entry) {
     return listed;
 }
 
-fasst_status fasst_bank_pack(const fasst_bank *bank, int angle_bits, uint8_t **bytes, size_t *size,
-                             fasst_error *error) {
+fasst_status fasst_kernel_set_pack(const fasst_kernel_set *kernels, int angle_bits, uint8_t **bytes,
+                                   size_t *size, fasst_error *error) {
     *size = BANK_START_BYTES;
-    for (int i = 0; i < bank->count; i++)
-        *size += (size_t)(ENTRY_START_BYTES + 2 * listed_positions(&bank->entries[i]) +
-                          ROTATION_BYTES * bank->entries[i].kernel->rotation_count + bank->size);
+    for (int i = 0; i < kernels->count; i++)
+        *size += (size_t)(ENTRY_START_BYTES + 2 * listed_positions(&kernels->entries[i]) +
+                          ROTATION_BYTES * kernels->entries[i].kernel->rotation_count + kernels->size);
     *bytes = malloc(*size);
     if (!*bytes)
         return FASST_FAIL_MEMORY(error);
-    uint8_t *to = fasst_put_int(fasst_put_int(*bytes, 2, bank->size), 2, bank->count);
-    for (const fasst_bank_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++) {
+    uint8_t *to = fasst_put_int(fasst_put_int(*bytes, 2, kernels->size), 2, kernels->count);
+    for (const fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++) {
         const fasst_kernel *kernel = entry->kernel;
         const int listed = listed_positions(entry);
         to = fasst_put_int(to, 1, entry->block_size);
@@ -54,13 +54,13 @@ fasst_status fasst_bank_pack(const fasst_bank *bank, int angle_bits, uint8_t **b
             to = fasst_put_int(to, 1, kernel->rotations[i].n);
             to = fasst_put_int(to, 2, fasst_angle_code(kernel->rotations[i].theta, angle_bits));
         }
-        for (int i = 0; i < bank->size; i++)
+        for (int i = 0; i < kernels->size; i++)
             to = fasst_put_int(to, 1, kernel->order[i]);
     }
     return FASST_OK;
 }
 
-static fasst_status unpack_entry(fasst_bytes *from, int size, int angle_bits, fasst_bank_entry *entry,
+static fasst_status unpack_entry(fasst_bytes *from, int size, int angle_bits, fasst_entry *entry,
                                  fasst_error *error) {
     entry->block_size = fasst_take_int(from, 1);
     entry->mode = fasst_take_int(from, 1);
@@ -90,83 +90,83 @@ static fasst_status unpack_entry(fasst_bytes *from, int size, int angle_bits, fa
     return FASST_OK;
 }
 
-static fasst_status unpack(fasst_bytes from, int angle_bits, fasst_bank **bank, fasst_error *error) {
+static fasst_status unpack(fasst_bytes from, int angle_bits, fasst_kernel_set **kernels, fasst_error *error) {
     const int size = fasst_take_int(&from, 2), count = fasst_take_int(&from, 2);
-    FASST_TRY(fasst_bank_create(size, count, bank, error));
+    FASST_TRY(fasst_kernel_set_create(size, count, kernels, error));
     for (int i = 0; i < count; i++)
-        FASST_TRY_AT(unpack_entry(&from, size, angle_bits, &(*bank)->entries[i], error), error, "entry %d",
+        FASST_TRY_AT(unpack_entry(&from, size, angle_bits, &(*kernels)->entries[i], error), error, "entry %d",
                      i);
     return from.left ? FASST_FAIL(error, "%zu more bytes follow its last entry", from.left)
-                     : fasst_bank_check(*bank, error);
+                     : fasst_kernel_set_check(*kernels, error);
 }
 
 /* Every file in model/kernels counts, the retired ones too. NULL if none has the checksum. */
-static fasst_bank *built_in(uint64_t checksum) {
-    for (const fasst_embedded *file = fasst_shipped_banks; file->name; file++) {
+static fasst_kernel_set *built_in(uint64_t checksum) {
+    for (const fasst_embedded *file = fasst_shipped_sets; file->name; file++) {
         json_t *root = NULL;
-        fasst_bank *bank = NULL;
+        fasst_kernel_set *kernels = NULL;
         const bool is_bank = fasst_json_parse(file->text, file->size, &root, NULL) == FASST_OK &&
-                             fasst_bank_from_json(root, &bank, NULL) == FASST_OK;
+                             fasst_kernel_set_from_json(root, &kernels, NULL) == FASST_OK;
         json_decref(root);
-        if (is_bank && fasst_bank_checksum(bank) == checksum)
-            return bank;
-        fasst_bank_free(bank);
+        if (is_bank && fasst_kernel_set_checksum(kernels) == checksum)
+            return kernels;
+        fasst_kernel_set_free(kernels);
     }
     return NULL;
 }
 
-bool fasst_bank_is_built_in(uint64_t checksum) {
-    fasst_bank *bank = built_in(checksum);
-    const bool is_found = bank != NULL;
-    fasst_bank_free(bank);
+bool fasst_kernel_set_is_built_in(uint64_t checksum) {
+    fasst_kernel_set *kernels = built_in(checksum);
+    const bool is_found = kernels != NULL;
+    fasst_kernel_set_free(kernels);
     return is_found;
 }
 
-static fasst_status copy_bank(const fasst_bank *bank, fasst_bank **copy, fasst_error *error) {
-    FASST_TRY(fasst_bank_create(bank->size, bank->count, copy, error));
-    memcpy((*copy)->name, bank->name, sizeof bank->name);
-    memcpy((*copy)->origin, bank->origin, sizeof bank->origin);
-    for (int i = 0; i < bank->count; i++) {
-        if (!bank->entries[i].kernel)
+static fasst_status copy_bank(const fasst_kernel_set *kernels, fasst_kernel_set **copy, fasst_error *error) {
+    FASST_TRY(fasst_kernel_set_create(kernels->size, kernels->count, copy, error));
+    memcpy((*copy)->name, kernels->name, sizeof kernels->name);
+    memcpy((*copy)->origin, kernels->origin, sizeof kernels->origin);
+    for (int i = 0; i < kernels->count; i++) {
+        if (!kernels->entries[i].kernel)
             return FASST_FAIL(error, "entry %d is a dense matrix, and the cascade needs rotations", i);
-        (*copy)->entries[i] = bank->entries[i];
+        (*copy)->entries[i] = kernels->entries[i];
         (*copy)->entries[i].kernel = NULL;
-        FASST_TRY(fasst_kernel_copy(bank->entries[i].kernel, &(*copy)->entries[i].kernel, error));
+        FASST_TRY(fasst_kernel_copy(kernels->entries[i].kernel, &(*copy)->entries[i].kernel, error));
     }
     return FASST_OK;
 }
 
-static fasst_status find_bank(const fasst_stream *stream, const fasst_bank *given, fasst_bank **bank,
-                              fasst_error *error) {
+static fasst_status find_bank(const fasst_stream *stream, const fasst_kernel_set *given,
+                              fasst_kernel_set **kernels, fasst_error *error) {
     const uint64_t wanted = stream->header.bank_checksum;
     if (given) {
-        FASST_TRY(fasst_bank_check(given, error));
-        const uint64_t checksum = fasst_bank_checksum(given);
+        FASST_TRY(fasst_kernel_set_check(given, error));
+        const uint64_t checksum = fasst_kernel_set_checksum(given);
         if (checksum != wanted)
             return FASST_FAIL(
                 error, "the stream was made with checksum %016" PRIx64 ", and the given bank has %016" PRIx64,
                 wanted, checksum);
         if (!stream->header.holds_bank)
-            return copy_bank(given, bank, error);
+            return copy_bank(given, kernels, error);
     }
     if (stream->header.holds_bank)
-        return unpack(stream->bank, stream->header.settings.angle_bits, bank, error);
-    *bank = built_in(wanted);
-    return *bank ? FASST_OK
-                 : FASST_FAIL(error,
-                              "the stream holds only the checksum %016" PRIx64
-                              ", which no built-in bank has: give the bank that it was made with",
-                              wanted);
+        return unpack(stream->kernels, stream->header.settings.angle_bits, kernels, error);
+    *kernels = built_in(wanted);
+    return *kernels ? FASST_OK
+                    : FASST_FAIL(error,
+                                 "the stream holds only the checksum %016" PRIx64
+                                 ", which no built-in bank has: give the bank that it was made with",
+                                 wanted);
 }
 
-fasst_status fasst_stream_find_bank(const fasst_stream *stream, const fasst_bank *given, fasst_bank **bank,
-                                    fasst_error *error) {
-    *bank = NULL;
-    const fasst_status status = find_bank(stream, given, bank, error);
+fasst_status fasst_stream_find_bank(const fasst_stream *stream, const fasst_kernel_set *given,
+                                    fasst_kernel_set **kernels, fasst_error *error) {
+    *kernels = NULL;
+    const fasst_status status = find_bank(stream, given, kernels, error);
     if (status != FASST_OK) {
         fasst_error_prefix(error, "bank");
-        fasst_bank_free(*bank);
-        *bank = NULL;
+        fasst_kernel_set_free(*kernels);
+        *kernels = NULL;
     }
     return status;
 }

@@ -4,7 +4,7 @@
 
 #include <stdio.h>
 
-bool fasst_arithmetic_differs(const fasst_settings *wanted, const fasst_settings *found,
+bool fasst_arithmetic_differs(const fasst_config *wanted, const fasst_config *found,
                               fasst_setting_conflict *conflict) {
     for (int i = 0; i < fasst_setting_count; i++) {
         const fasst_setting *setting = &fasst_setting_table[i];
@@ -24,7 +24,7 @@ bool fasst_arithmetic_differs(const fasst_settings *wanted, const fasst_settings
     return false;
 }
 
-fasst_status fasst_arithmetic_copy(fasst_settings *to, const fasst_settings *from, fasst_error *error) {
+fasst_status fasst_arithmetic_copy(fasst_config *to, const fasst_config *from, fasst_error *error) {
     for (int i = 0; i < fasst_setting_count; i++) {
         const fasst_setting *setting = &fasst_setting_table[i];
         if (setting->group == FASST_ARITHMETIC_SETTINGS)

@@ -14,9 +14,9 @@ typedef struct fasst_setting_conflict {
 } fasst_setting_conflict;
 
 /* Describes the first difference in `conflict`, which may be NULL. */
-bool fasst_arithmetic_differs(const fasst_settings *wanted, const fasst_settings *found,
+bool fasst_arithmetic_differs(const fasst_config *wanted, const fasst_config *found,
                               fasst_setting_conflict *conflict);
 
-fasst_status fasst_arithmetic_copy(fasst_settings *to, const fasst_settings *from, fasst_error *error);
+fasst_status fasst_arithmetic_copy(fasst_config *to, const fasst_config *from, fasst_error *error);
 
 #endif

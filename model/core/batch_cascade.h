@@ -85,7 +85,7 @@ LANE_FUNCTION void store_vector(lane_state *state, const fasst_group *group, int
 
 LANE_FUNCTION void run_steps(lane_state *state, const fasst_group *group, int rotator, extra_work extra,
                              int vectors) {
-    const fasst_settings settings = group->plan->settings;
+    const fasst_config settings = group->plan->settings;
     const rounder product = rounder_for(settings.rounding, settings.coef_bits);
     rounder iterations[MAX_CORDIC_ITERATIONS];
     for (int i = 0; rotator == FASST_CORDIC && i < settings.cordic_iterations; i++)
@@ -129,7 +129,7 @@ LANE_FUNCTION void run_rotator(lane_state *state, const fasst_group *group, int 
 
 /* At most ROW * LANES members. All are loaded before any is stored, so `out` may be `in`. */
 LANE_FUNCTION bool run_members(const fasst_group *group, const uint16_t *members, int count) {
-    const fasst_settings *settings = &group->plan->settings;
+    const fasst_config *settings = &group->plan->settings;
     lane_state state;
     state.vectors = (count + LANES - 1) / LANES;
     const size_t size = (size_t)group->plan->size, span = (size_t)count * size;

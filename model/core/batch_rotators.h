@@ -103,7 +103,7 @@ LANE_FUNCTION lane_pair turn(lane_pair p, int turns) {
 
 /* In all three rotators, a value is below 3 * 2^(W - 1) and a rounded product or sum of products below
  * 2^(W + C), so short products serve while W + C is at most 31. */
-static inline bool needs_long_products(const fasst_settings *settings) {
+static inline bool needs_long_products(const fasst_config *settings) {
     return fasst_register_bits(settings) + settings->coef_bits > 31;
 }
 

@@ -17,7 +17,7 @@ static bool is_direction(fasst_direction direction) {
     return direction == FASST_FORWARD || direction == FASST_INVERSE;
 }
 
-static inline void rotate(const fasst_settings *settings, const fasst_constants *by, int32_t *x, int32_t *y,
+static inline void rotate(const fasst_config *settings, const fasst_constants *by, int32_t *x, int32_t *y,
                           bool *overflow) {
     const fasst_pair exact = fasst_rotate_unfitted(settings, (fasst_pair){*x, *y}, by);
     *x = fasst_fit(exact.x, fasst_register_bits(settings), settings->overflow, overflow);
@@ -34,7 +34,7 @@ void fasst_load_registers(const fasst_plan *plan, fasst_direction direction, con
 void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int first, int end,
                      int32_t *registers, bool *overflow) {
     /* Copies, so that the compiler knows that a write to a register leaves them alone. */
-    const fasst_settings settings = plan->settings;
+    const fasst_config settings = plan->settings;
     bool flag = *overflow;
     const fasst_step *steps = plan->pass[direction].steps;
     for (int i = first; i < end; i++)
@@ -44,7 +44,7 @@ void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int firs
 
 void fasst_store_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *registers,
                            int32_t *out, bool *overflow) {
-    const fasst_settings settings = plan->settings;
+    const fasst_config settings = plan->settings;
     for (int i = 0; i < plan->size; i++) {
         const int64_t rounded = fasst_round_shift(registers[plan->pass[direction].store[i]],
                                                   settings.frac_bits, settings.rounding);

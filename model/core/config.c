@@ -12,8 +12,8 @@ static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half
 static const char *const overflows[] = {"saturate", "wrap", NULL};
 static const char *const architectures[] = {"folded", "unrolled", NULL};
 
-#define ARITHMETIC(field) #field, offsetof(fasst_settings, field), FASST_ARITHMETIC_SETTINGS
-#define ARCHITECTURE(field) #field, offsetof(fasst_settings, field), FASST_ARCHITECTURE_SETTINGS
+#define ARITHMETIC(field) #field, offsetof(fasst_config, field), FASST_ARITHMETIC_SETTINGS
+#define ARCHITECTURE(field) #field, offsetof(fasst_config, field), FASST_ARCHITECTURE_SETTINGS
 
 const fasst_setting fasst_setting_table[] = {
     {ARITHMETIC(rotator), 0, 2, FASST_TABLE, rotators, "how a rotation is computed"},
@@ -47,9 +47,9 @@ fasst_status fasst_setting_find(const char *name, const fasst_setting **setting,
     return FASST_OK;
 }
 
-int fasst_setting_get(const fasst_settings *settings, const fasst_setting *setting) {
+int fasst_setting_get(const fasst_config *config, const fasst_setting *setting) {
     int value;
-    memcpy(&value, (const char *)settings + setting->offset, sizeof value);
+    memcpy(&value, (const char *)config + setting->offset, sizeof value);
     return value;
 }
 
@@ -60,10 +60,10 @@ static fasst_status check_range(const fasst_setting *setting, double value, fass
                       setting->max);
 }
 
-fasst_status fasst_setting_put(fasst_settings *settings, const fasst_setting *setting, int value,
+fasst_status fasst_setting_put(fasst_config *config, const fasst_setting *setting, int value,
                                fasst_error *error) {
     FASST_TRY(check_range(setting, value, error));
-    memcpy((char *)settings + setting->offset, &value, sizeof value);
+    memcpy((char *)config + setting->offset, &value, sizeof value);
     return FASST_OK;
 }
 
@@ -74,21 +74,47 @@ const char *fasst_setting_text(const fasst_setting *setting, int value, char dig
     return digits;
 }
 
-fasst_settings fasst_settings_default(void) {
-    fasst_settings settings = {0};
+fasst_config fasst_config_default(void) {
+    fasst_config config = {0};
     for (int i = 0; i < SETTING_COUNT; i++)
-        fasst_setting_put(&settings, &fasst_setting_table[i], fasst_setting_table[i].fallback, NULL);
-    return settings;
+        fasst_setting_put(&config, &fasst_setting_table[i], fasst_setting_table[i].fallback, NULL);
+    return config;
 }
 
-fasst_status fasst_settings_set(fasst_settings *settings, const char *name, const char *value,
-                                fasst_error *error) {
+fasst_status fasst_config_create(fasst_config **config, fasst_error *error) {
+    FASST_REQUIRE(config, error);
+    *config = malloc(sizeof **config);
+    if (!*config)
+        return FASST_FAIL_MEMORY(error);
+    **config = fasst_config_default();
+    return FASST_OK;
+}
+
+void fasst_config_free(fasst_config *config) {
+    free(config);
+}
+
+fasst_status fasst_config_get(const fasst_config *config, const char *name, char *value, size_t room,
+                              fasst_error *error) {
+    FASST_REQUIRE(config && name && value, error);
+    const fasst_setting *setting = NULL;
+    FASST_TRY(fasst_setting_find(name, &setting, error));
+    char digits[16];
+    const char *text = fasst_setting_text(setting, fasst_setting_get(config, setting), digits);
+    if (strlen(text) >= room)
+        return FASST_FAIL(error, "%s is %s, which does not fit %zu bytes", setting->name, text, room);
+    memcpy(value, text, strlen(text) + 1);
+    return FASST_OK;
+}
+
+fasst_status fasst_config_set(fasst_config *config, const char *name, const char *value, fasst_error *error) {
+    FASST_REQUIRE(config && name && value, error);
     const fasst_setting *setting = NULL;
     FASST_TRY(fasst_setting_find(name, &setting, error));
     if (setting->choices) {
         int choice = 0;
         FASST_TRY(fasst_name_choose(setting->choices, value, setting->name, &choice, error));
-        return fasst_setting_put(settings, setting, choice, error);
+        return fasst_setting_put(config, setting, choice, error);
     }
     char *end = NULL;
     const double number = strtod(value, &end);
@@ -96,17 +122,18 @@ fasst_status fasst_settings_set(fasst_settings *settings, const char *name, cons
         return FASST_FAIL(error, "%s is \"%.64s\", not a whole number from %d to %d", setting->name, value,
                           setting->min, setting->max);
     FASST_TRY(check_range(setting, number, error));
-    return fasst_setting_put(settings, setting, (int)number, error);
+    return fasst_setting_put(config, setting, (int)number, error);
 }
 
-fasst_status fasst_settings_check(const fasst_settings *settings, fasst_error *error) {
+fasst_status fasst_config_check(const fasst_config *config, fasst_error *error) {
+    FASST_REQUIRE(config, error);
     for (int i = 0; i < SETTING_COUNT; i++)
-        FASST_TRY(check_range(&fasst_setting_table[i], fasst_setting_get(settings, &fasst_setting_table[i]),
-                              error));
-    if (fasst_register_bits(settings) > 32)
+        FASST_TRY(
+            check_range(&fasst_setting_table[i], fasst_setting_get(config, &fasst_setting_table[i]), error));
+    if (fasst_register_bits(config) > 32)
         return FASST_FAIL(
             error,
             "data_bits + guard_bits + frac_bits is %d + %d + %d = %d, but a register has at most 32 bits",
-            settings->data_bits, settings->guard_bits, settings->frac_bits, fasst_register_bits(settings));
+            config->data_bits, config->guard_bits, config->frac_bits, fasst_register_bits(config));
     return FASST_OK;
 }

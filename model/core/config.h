@@ -2,9 +2,30 @@
 #ifndef FASST_CORE_CONFIG_H
 #define FASST_CORE_CONFIG_H
 
-#include <fasst/settings.h>
+#include <fasst/config.h>
 #include <stdbool.h>
 #include <stddef.h>
+
+struct fasst_config {
+    /* The arithmetic: these decide every output bit. */
+    int rotator;
+    int data_bits;
+    int guard_bits;
+    int frac_bits;
+    int angle_bits;
+    int coef_bits;
+    int cordic_iterations;
+    int rounding;
+    int overflow;
+    /* The architecture: these decide cycles and area, and no output bit. */
+    int architecture;
+    int rotators;
+    int stages;
+    int samples_per_beat;
+    int blocks_in_flight;
+};
+
+fasst_config fasst_config_default(void);
 
 typedef enum fasst_setting_group {
     FASST_ARITHMETIC_SETTINGS = 1,
@@ -25,15 +46,15 @@ extern const fasst_setting fasst_setting_table[];
 extern const int fasst_setting_count;
 
 fasst_status fasst_setting_find(const char *name, const fasst_setting **setting, fasst_error *error);
-int fasst_setting_get(const fasst_settings *settings, const fasst_setting *setting);
-fasst_status fasst_setting_put(fasst_settings *settings, const fasst_setting *setting, int value,
+int fasst_setting_get(const fasst_config *config, const fasst_setting *setting);
+fasst_status fasst_setting_put(fasst_config *config, const fasst_setting *setting, int value,
                                fasst_error *error);
 
 /* A value as users write it; a number is written into `digits`. */
 const char *fasst_setting_text(const fasst_setting *setting, int value, char digits[16]);
 
-static inline int fasst_register_bits(const fasst_settings *settings) {
-    return settings->data_bits + settings->guard_bits + settings->frac_bits;
+static inline int fasst_register_bits(const fasst_config *config) {
+    return config->data_bits + config->guard_bits + config->frac_bits;
 }
 
 #endif

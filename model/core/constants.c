@@ -35,7 +35,7 @@ int32_t fasst_cordic_gain(int iterations, int coef_bits) {
 }
 
 /* The decisions depend on the angle alone, so they are taken once, not for every block. */
-static uint32_t cordic_decisions(const fasst_settings *settings, int rest) {
+static uint32_t cordic_decisions(const fasst_config *settings, int rest) {
     int64_t left = rest * ((int64_t)1 << (32 - settings->angle_bits));
     uint32_t decisions = 0;
     for (int i = 1; i <= settings->cordic_iterations; i++) {
@@ -46,7 +46,7 @@ static uint32_t cordic_decisions(const fasst_settings *settings, int rest) {
     return decisions;
 }
 
-fasst_constants fasst_constants_for(const fasst_settings *settings, int code, fasst_direction direction) {
+fasst_constants fasst_constants_for(const fasst_config *settings, int code, fasst_direction direction) {
     const int angle_bits = settings->angle_bits, coef_bits = settings->coef_bits;
     if (direction == FASST_FORWARD && settings->rotator != FASST_LIFTING)
         code = ((1 << angle_bits) - code) & ((1 << angle_bits) - 1);

@@ -2,8 +2,8 @@
 #ifndef FASST_CORE_CONSTANTS_H
 #define FASST_CORE_CONSTANTS_H
 
+#include "config.h"
 #include <fasst/kernel.h>
-#include <fasst/settings.h>
 #include <stdint.h>
 
 #define FASST_FULL_TURN 6.283185307179586
@@ -28,6 +28,6 @@ int32_t fasst_cordic_arctangent(int iteration);
 int32_t fasst_cordic_gain(int iterations, int coef_bits);
 
 /* The constants of rotate(code) for FASST_INVERSE, and of undo(code) for FASST_FORWARD. */
-fasst_constants fasst_constants_for(const fasst_settings *settings, int code, fasst_direction direction);
+fasst_constants fasst_constants_for(const fasst_config *settings, int code, fasst_direction direction);
 
 #endif

@@ -13,7 +13,7 @@ const char *const fasst_mode_names[] = {"DC",   "V",   "H",      "D45",      "D1
                                         "D203", "D67", "SMOOTH", "SMOOTH_V", "SMOOTH_H", NULL};
 const char *const fasst_primary_names[] = {"dct", "adst", NULL};
 
-static fasst_status check_shape(int size, int count, fasst_error *error) {
+fasst_status fasst_kernel_set_check_shape(int size, int count, fasst_error *error) {
     if (size < 2 || size > FASST_MAX_SIZE)
         return FASST_FAIL(error, "size %d is outside 2 to %d", size, FASST_MAX_SIZE);
     if (count < 1 || count > FASST_MAX_ENTRIES)
@@ -21,49 +21,50 @@ static fasst_status check_shape(int size, int count, fasst_error *error) {
     return FASST_OK;
 }
 
-fasst_status fasst_bank_create(int size, int count, fasst_bank **bank, fasst_error *error) {
-    *bank = NULL;
-    FASST_TRY(check_shape(size, count, error));
-    fasst_bank *made = calloc(1, sizeof *made + (size_t)count * sizeof(fasst_bank_entry));
+fasst_status fasst_kernel_set_create(int size, int count, fasst_kernel_set **kernels, fasst_error *error) {
+    *kernels = NULL;
+    FASST_TRY(fasst_kernel_set_check_shape(size, count, error));
+    fasst_kernel_set *made = calloc(1, sizeof *made + (size_t)count * sizeof(fasst_entry));
     if (!made)
         return FASST_FAIL_MEMORY(error);
     made->size = size;
     made->count = count;
-    made->entries = (fasst_bank_entry *)(made + 1);
-    *bank = made;
+    made->entries = (fasst_entry *)(made + 1);
+    *kernels = made;
     return FASST_OK;
 }
 
-void fasst_bank_free(fasst_bank *bank) {
-    for (int i = 0; bank && i < bank->count; i++) {
-        fasst_kernel_free(bank->entries[i].kernel);
-        free(bank->entries[i].matrix);
+void fasst_kernel_set_free(fasst_kernel_set *kernels) {
+    for (int i = 0; kernels && i < kernels->count; i++) {
+        fasst_kernel_free(kernels->entries[i].kernel);
+        free(kernels->entries[i].matrix);
     }
-    free(bank);
+    free(kernels);
 }
 
-fasst_status fasst_bank_of_kernel(const fasst_kernel *kernel, fasst_bank **bank, fasst_error *error) {
-    FASST_TRY(fasst_bank_create(kernel->size, 1, bank, error));
-    memcpy((*bank)->name, kernel->name, sizeof kernel->name);
-    const fasst_status status = fasst_kernel_copy(kernel, &(*bank)->entries[0].kernel, error);
+fasst_status fasst_kernel_set_of_kernel(const fasst_kernel *kernel, fasst_kernel_set **kernels,
+                                        fasst_error *error) {
+    FASST_TRY(fasst_kernel_set_create(kernel->size, 1, kernels, error));
+    memcpy((*kernels)->name, kernel->name, sizeof kernel->name);
+    const fasst_status status = fasst_kernel_copy(kernel, &(*kernels)->entries[0].kernel, error);
     if (status != FASST_OK) {
-        fasst_bank_free(*bank);
-        *bank = NULL;
+        fasst_kernel_set_free(*kernels);
+        *kernels = NULL;
     }
     return status;
 }
 
-int fasst_bank_find(const fasst_bank *bank, int block_size, int mode, int primary) {
-    for (int i = 0; i < bank->count; i++) {
-        const fasst_bank_entry *entry = &bank->entries[i];
+int fasst_kernel_set_find(const fasst_kernel_set *kernels, int block_size, int mode, int primary) {
+    for (int i = 0; i < kernels->count; i++) {
+        const fasst_entry *entry = &kernels->entries[i];
         if (entry->block_size == block_size && entry->mode == mode && entry->primary == primary)
             return i;
     }
     return -1;
 }
 
-static fasst_status check_place(const fasst_bank *bank, int index, fasst_error *error) {
-    const fasst_bank_entry *entry = &bank->entries[index];
+static fasst_status check_place(const fasst_kernel_set *kernels, int index, fasst_error *error) {
+    const fasst_entry *entry = &kernels->entries[index];
     const int side = entry->block_size;
     if (side != 8 && side != 16 && side != 32)
         return FASST_FAIL(error, "block_size %d is not 8, 16 or 32", side);
@@ -71,9 +72,9 @@ static fasst_status check_place(const fasst_bank *bank, int index, fasst_error *
         entry->primary >= FASST_PRIMARIES)
         return FASST_FAIL(error, "there is no mode %d with primary transform %d", entry->mode,
                           entry->primary);
-    if (bank->size > side * side)
-        return FASST_FAIL(error, "a kernel of size %d does not fit a %dx%d block", bank->size, side, side);
-    const int first = fasst_bank_find(bank, side, entry->mode, entry->primary);
+    if (kernels->size > side * side)
+        return FASST_FAIL(error, "a kernel of size %d does not fit a %dx%d block", kernels->size, side, side);
+    const int first = fasst_kernel_set_find(kernels, side, entry->mode, entry->primary);
     if (first != index)
         return FASST_FAIL(error, "entry %d has the same block size, mode and primary transform", first);
     bool seen[MAX_POSITIONS] = {false};
@@ -86,7 +87,7 @@ static fasst_status check_place(const fasst_bank *bank, int index, fasst_error *
     return FASST_OK;
 }
 
-static fasst_status check_transform(const fasst_bank_entry *entry, int size, fasst_error *error) {
+static fasst_status check_transform(const fasst_entry *entry, int size, fasst_error *error) {
     if (!entry->kernel == !entry->matrix)
         return FASST_FAIL(error, "an entry has either rotations or a matrix");
     if (entry->kernel && entry->kernel->size != size)
@@ -102,18 +103,18 @@ static fasst_status check_transform(const fasst_bank_entry *entry, int size, fas
     return FASST_OK;
 }
 
-fasst_status fasst_bank_check(const fasst_bank *bank, fasst_error *error) {
-    FASST_TRY(check_shape(bank->size, bank->count, error));
-    for (int i = 0; i < bank->count; i++) {
-        if (bank->entries[i].block_size != 0)
-            FASST_TRY_AT(check_place(bank, i, error), error, "entry %d", i);
-        FASST_TRY_AT(check_transform(&bank->entries[i], bank->size, error), error, "entry %d", i);
+fasst_status fasst_kernel_set_check(const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_TRY(fasst_kernel_set_check_shape(kernels->size, kernels->count, error));
+    for (int i = 0; i < kernels->count; i++) {
+        if (kernels->entries[i].block_size != 0)
+            FASST_TRY_AT(check_place(kernels, i, error), error, "entry %d", i);
+        FASST_TRY_AT(check_transform(&kernels->entries[i], kernels->size, error), error, "entry %d", i);
     }
     return FASST_OK;
 }
 
-const char *fasst_entry_label(const fasst_bank *bank, int index, char label[FASST_LABEL_ROOM]) {
-    const fasst_bank_entry *entry = &bank->entries[index];
+const char *fasst_entry_label(const fasst_kernel_set *kernels, int index, char label[FASST_LABEL_ROOM]) {
+    const fasst_entry *entry = &kernels->entries[index];
     if (entry->block_size == 0)
         snprintf(label, FASST_LABEL_ROOM, "kernel %d", index);
     else

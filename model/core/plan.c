@@ -25,10 +25,10 @@ static void fill_pass(fasst_plan *plan, const fasst_kernel *kernel, fasst_direct
     pass->safe_bits = fasst_safe_bits(plan, direction);
 }
 
-fasst_status fasst_plan_create(const fasst_kernel *kernel, const fasst_settings *settings, fasst_plan **plan,
-                               fasst_error *error) {
+fasst_status fasst_plan_of_kernel(const fasst_kernel *kernel, const fasst_config *settings, fasst_plan **plan,
+                                  fasst_error *error) {
     *plan = NULL;
-    FASST_TRY(fasst_settings_check(settings, error));
+    FASST_TRY(fasst_config_check(settings, error));
     FASST_TRY(fasst_kernel_check(kernel, error));
     const size_t count = (size_t)kernel->rotation_count;
     fasst_plan *made = calloc(1, sizeof *made + 2 * count * sizeof(fasst_step));
@@ -57,13 +57,13 @@ int fasst_plan_rotation_count(const fasst_plan *plan) {
     return plan->step_count;
 }
 
-fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_bank *bank, const fasst_settings *settings,
-                                 fasst_error *error) {
+fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_kernel_set *kernels,
+                                 const fasst_config *settings, fasst_error *error) {
     *set = (fasst_plan_set){0};
-    for (int i = 0; i < bank->count; i++) {
-        const fasst_kernel *kernel = bank->entries[i].kernel;
+    for (int i = 0; i < kernels->count; i++) {
+        const fasst_kernel *kernel = kernels->entries[i].kernel;
         const fasst_status status =
-            kernel ? fasst_plan_create(kernel, settings, &set->plans[i], error)
+            kernel ? fasst_plan_of_kernel(kernel, settings, &set->plans[i], error)
                    : FASST_FAIL(error,
                                 "entry %d of the bank is a dense matrix, and the cascade needs rotations", i);
         if (status != FASST_OK) {

@@ -3,7 +3,7 @@
 #define FASST_CORE_PLAN_H
 
 #include "constants.h"
-#include <fasst/bank.h>
+#include "kernel_set.h"
 #include <fasst/cascade.h>
 
 typedef struct fasst_step {
@@ -22,11 +22,14 @@ typedef struct fasst_pass {
 } fasst_pass;
 
 struct fasst_plan {
-    fasst_settings settings;
+    fasst_config settings;
     int size;
     int step_count;
     fasst_pass pass[2]; /* by fasst_direction */
 };
+
+fasst_status fasst_plan_of_kernel(const fasst_kernel *kernel, const fasst_config *settings, fasst_plan **plan,
+                                  fasst_error *error);
 
 /* The stages check nothing, and only ever set the flag. */
 void fasst_load_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *in,
@@ -43,8 +46,8 @@ typedef struct fasst_plan_set {
 } fasst_plan_set;
 
 /* Refuses a bank with a dense entry. On failure the set is empty. */
-fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_bank *bank, const fasst_settings *settings,
-                                 fasst_error *error);
+fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_kernel_set *kernels,
+                                 const fasst_config *settings, fasst_error *error);
 void fasst_plan_set_release(fasst_plan_set *set);
 
 #endif

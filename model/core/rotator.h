@@ -16,7 +16,7 @@ static inline fasst_pair fasst_turn(fasst_pair p, int turns) {
 }
 
 /* |c|, |s| <= 2^18 and |x|, |y| <= 2^31, so each sum needs at most 52 bits. */
-static inline fasst_pair fasst_rotate_by_table(const fasst_settings *settings, fasst_pair p,
+static inline fasst_pair fasst_rotate_by_table(const fasst_config *settings, fasst_pair p,
                                                const fasst_constants *by) {
     return (fasst_pair){
         fasst_round_shift(by->c * p.x + by->s * p.y, settings->coef_bits, settings->rounding),
@@ -24,7 +24,7 @@ static inline fasst_pair fasst_rotate_by_table(const fasst_settings *settings, f
 }
 
 /* The iterations lengthen the pair by less than 1.17, so |x|, |y| < 2^32 and a product needs 51 bits. */
-static inline fasst_pair fasst_rotate_by_cordic(const fasst_settings *settings, fasst_pair p,
+static inline fasst_pair fasst_rotate_by_cordic(const fasst_config *settings, fasst_pair p,
                                                 const fasst_constants *by) {
     const int rounding = settings->rounding;
     p = fasst_turn(p, by->turns);
@@ -38,7 +38,7 @@ static inline fasst_pair fasst_rotate_by_cordic(const fasst_settings *settings, 
 }
 
 /* The tangent is at most 1/2 and the sine 3/4, so |x|, |y| < 2^33 and a product needs 52 bits. */
-static inline fasst_pair fasst_rotate_by_lifting(const fasst_settings *settings, fasst_pair p,
+static inline fasst_pair fasst_rotate_by_lifting(const fasst_config *settings, fasst_pair p,
                                                  const fasst_constants *by) {
     const int64_t sign = by->is_reversed ? -1 : 1;
     if (!by->is_reversed)
@@ -49,7 +49,7 @@ static inline fasst_pair fasst_rotate_by_lifting(const fasst_settings *settings,
     return by->is_reversed ? fasst_turn(p, by->turns) : p;
 }
 
-static inline fasst_pair fasst_rotate_unfitted(const fasst_settings *settings, fasst_pair p,
+static inline fasst_pair fasst_rotate_unfitted(const fasst_config *settings, fasst_pair p,
                                                const fasst_constants *by) {
     switch (settings->rotator) {
     case FASST_CORDIC:

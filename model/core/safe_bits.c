@@ -13,7 +13,7 @@ enum { PROBE_BITS = 31 };
 static const double rounding_length = 48;
 
 /* The matrix's largest singular value, from its answers to two large inputs. */
-static double largest_gain(const fasst_settings *settings, const fasst_constants *by) {
+static double largest_gain(const fasst_config *settings, const fasst_constants *by) {
     const int64_t probe = fasst_power_of_two(PROBE_BITS);
     const fasst_pair first = fasst_rotate_unfitted(settings, (fasst_pair){probe, 0}, by);
     const fasst_pair second = fasst_rotate_unfitted(settings, (fasst_pair){0, probe}, by);
@@ -23,7 +23,7 @@ static double largest_gain(const fasst_settings *settings, const fasst_constants
 }
 
 int fasst_safe_bits(const fasst_plan *plan, fasst_direction direction) {
-    const fasst_settings *settings = &plan->settings;
+    const fasst_config *settings = &plan->settings;
     const double limit = ldexp(1, fasst_register_bits(settings) - 1) - 1;
     double gain = 1, noise = 0;
     for (int i = 0; i < plan->step_count && noise < limit; i++) {

@@ -37,12 +37,12 @@ static void add_kernel(XXH64_state_t *state, const fasst_kernel *kernel) {
         add_int(state, kernel->order[i]);
 }
 
-uint64_t fasst_bank_checksum(const fasst_bank *bank) {
+uint64_t fasst_kernel_set_checksum(const fasst_kernel_set *kernels) {
     XXH64_state_t state;
     XXH64_reset(&state, 0);
-    add_int(&state, bank->size);
-    add_int(&state, bank->count);
-    for (const fasst_bank_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++) {
+    add_int(&state, kernels->size);
+    add_int(&state, kernels->count);
+    for (const fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++) {
         const int rows = entry->kernel ? 0 : entry->matrix_rows;
         add_int(&state, entry->block_size);
         add_int(&state, entry->block_size ? entry->mode : 0);
@@ -50,7 +50,7 @@ uint64_t fasst_bank_checksum(const fasst_bank *bank) {
         for (int i = 0; i < entry->block_size * entry->block_size; i++)
             add_int(&state, entry->scan[i]);
         add_int(&state, rows);
-        for (int i = 0; i < rows * bank->size; i++)
+        for (int i = 0; i < rows * kernels->size; i++)
             add_real(&state, entry->matrix[i]);
         if (entry->kernel)
             add_kernel(&state, entry->kernel);

@@ -3,6 +3,7 @@
 #define FASST_FILES_DOCUMENTS_H
 
 #include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include <fasst/files.h>
 #include <jansson.h>
 
@@ -18,20 +19,20 @@ fasst_status fasst_kernel_from_members(const json_t *object, int size, fasst_ker
 fasst_status fasst_copy_text_member(const json_t *object, const char *key, char *text, size_t room,
                                     fasst_error *error);
 
-json_t *fasst_bank_to_json(const fasst_bank *bank);
-fasst_status fasst_bank_from_json(const json_t *root, fasst_bank **bank, fasst_error *error);
+json_t *fasst_kernel_set_to_json(const fasst_kernel_set *kernels);
+fasst_status fasst_kernel_set_from_json(const json_t *root, fasst_kernel_set **kernels, fasst_error *error);
 
 /* XXH64 of all that decides a result: places, scans, rotations, orders and matrices, but no name. */
-uint64_t fasst_bank_checksum(const fasst_bank *bank);
+uint64_t fasst_kernel_set_checksum(const fasst_kernel_set *kernels);
 
 /* Any checksum or fingerprint, as 16 hex digits. */
 json_t *fasst_checksum_to_json(uint64_t checksum);
 
 /* The whole of a settings file. */
-json_t *fasst_settings_document(const fasst_settings *settings);
+json_t *fasst_config_document(const fasst_config *config);
 
 /* A flat object without format and version. Reading changes only the fields that are named. */
-json_t *fasst_settings_to_json(const fasst_settings *settings, fasst_setting_group groups);
-fasst_status fasst_settings_from_json(const json_t *root, fasst_settings *settings, fasst_error *error);
+json_t *fasst_config_to_json(const fasst_config *config, fasst_setting_group groups);
+fasst_status fasst_config_from_json(const json_t *root, fasst_config *config, fasst_error *error);
 
 #endif

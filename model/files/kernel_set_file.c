@@ -8,7 +8,7 @@
 
 #define BANK_FORMAT "fasst-bank"
 
-static json_t *entry_to_json(const fasst_bank_entry *entry, int size) {
+static json_t *entry_to_json(const fasst_entry *entry, int size) {
     json_t *object = json_object();
     if (entry->block_size != 0) {
         json_t *scan = json_array();
@@ -34,15 +34,15 @@ static json_t *entry_to_json(const fasst_bank_entry *entry, int size) {
     return object;
 }
 
-json_t *fasst_bank_to_json(const fasst_bank *bank) {
+json_t *fasst_kernel_set_to_json(const fasst_kernel_set *kernels) {
     json_t *root = fasst_json_document(BANK_FORMAT, 1), *entries = json_array();
-    if (*bank->name)
-        json_object_set_new(root, "name", fasst_json_text(bank->name));
-    if (*bank->origin)
-        json_object_set_new(root, "origin", fasst_json_text(bank->origin));
-    json_object_set_new(root, "size", json_integer(bank->size));
-    for (int i = 0; i < bank->count; i++)
-        json_array_append_new(entries, entry_to_json(&bank->entries[i], bank->size));
+    if (*kernels->name)
+        json_object_set_new(root, "name", fasst_json_text(kernels->name));
+    if (*kernels->origin)
+        json_object_set_new(root, "origin", fasst_json_text(kernels->origin));
+    json_object_set_new(root, "size", json_integer(kernels->size));
+    for (int i = 0; i < kernels->count; i++)
+        json_array_append_new(entries, entry_to_json(&kernels->entries[i], kernels->size));
     json_object_set_new(root, "entries", entries);
     return root;
 }
@@ -55,7 +55,7 @@ static fasst_status read_choice(const json_t *object, const char *key, const cha
                 : fasst_json_get_int(object, key, 0, count - 1, choice, error);
 }
 
-static fasst_status read_place(const json_t *object, fasst_bank_entry *entry, fasst_error *error) {
+static fasst_status read_place(const json_t *object, fasst_entry *entry, fasst_error *error) {
     FASST_TRY(fasst_json_get_int(object, "block_size", 8, FASST_MAX_BLOCK_SIZE, &entry->block_size, error));
     FASST_TRY(read_choice(object, "mode", fasst_mode_names, FASST_MODES, &entry->mode, error));
     FASST_TRY(read_choice(object, "primary", fasst_primary_names, FASST_PRIMARIES, &entry->primary, error));
@@ -76,8 +76,7 @@ static fasst_status read_place(const json_t *object, fasst_bank_entry *entry, fa
     return FASST_OK;
 }
 
-static fasst_status read_matrix(const json_t *object, size_t size, fasst_bank_entry *entry,
-                                fasst_error *error) {
+static fasst_status read_matrix(const json_t *object, size_t size, fasst_entry *entry, fasst_error *error) {
     json_t *matrix = NULL;
     FASST_TRY(fasst_json_get_array(object, "matrix", &matrix, error));
     const size_t rows = json_array_size(matrix);
@@ -96,7 +95,7 @@ static fasst_status read_matrix(const json_t *object, size_t size, fasst_bank_en
     return FASST_OK;
 }
 
-static fasst_status read_entry(const json_t *object, int size, fasst_bank_entry *entry, fasst_error *error) {
+static fasst_status read_entry(const json_t *object, int size, fasst_entry *entry, fasst_error *error) {
     static const char *const members[] = {"block_size", "mode",  "primary", "scan",
                                           "rotations",  "order", "matrix",  NULL};
     if (!json_is_object(object))
@@ -112,43 +111,44 @@ static fasst_status read_entry(const json_t *object, int size, fasst_bank_entry 
     return FASST_OK;
 }
 
-static fasst_status fill_bank(const json_t *root, const json_t *entries, fasst_bank *bank,
+static fasst_status fill_bank(const json_t *root, const json_t *entries, fasst_kernel_set *kernels,
                               fasst_error *error) {
-    FASST_TRY(fasst_copy_text_member(root, "name", bank->name, sizeof bank->name, error));
-    FASST_TRY(fasst_copy_text_member(root, "origin", bank->origin, sizeof bank->origin, error));
-    for (int i = 0; i < bank->count; i++)
-        FASST_TRY_AT(read_entry(json_array_get(entries, (size_t)i), bank->size, &bank->entries[i], error),
-                     error, "entry %d", i);
-    return fasst_bank_check(bank, error);
+    FASST_TRY(fasst_copy_text_member(root, "name", kernels->name, sizeof kernels->name, error));
+    FASST_TRY(fasst_copy_text_member(root, "origin", kernels->origin, sizeof kernels->origin, error));
+    for (int i = 0; i < kernels->count; i++)
+        FASST_TRY_AT(
+            read_entry(json_array_get(entries, (size_t)i), kernels->size, &kernels->entries[i], error), error,
+            "entry %d", i);
+    return fasst_kernel_set_check(kernels, error);
 }
 
-fasst_status fasst_bank_from_json(const json_t *root, fasst_bank **bank, fasst_error *error) {
+fasst_status fasst_kernel_set_from_json(const json_t *root, fasst_kernel_set **kernels, fasst_error *error) {
     json_t *entries = NULL;
     int size = 0;
-    *bank = NULL;
+    *kernels = NULL;
     FASST_TRY(fasst_json_check_format(root, BANK_FORMAT, 1, error));
     FASST_TRY(fasst_json_get_int(root, "size", 2, FASST_MAX_SIZE, &size, error));
     FASST_TRY(fasst_json_get_array(root, "entries", &entries, error));
-    FASST_TRY(fasst_bank_create(size, (int)json_array_size(entries), bank, error));
-    const fasst_status status = fill_bank(root, entries, *bank, error);
+    FASST_TRY(fasst_kernel_set_create(size, (int)json_array_size(entries), kernels, error));
+    const fasst_status status = fill_bank(root, entries, *kernels, error);
     if (status != FASST_OK) {
-        fasst_bank_free(*bank);
-        *bank = NULL;
+        fasst_kernel_set_free(*kernels);
+        *kernels = NULL;
     }
     return status;
 }
 
-fasst_status fasst_bank_load(const char *path, fasst_bank **bank, fasst_error *error) {
+fasst_status fasst_kernel_set_load(const char *path, fasst_kernel_set **kernels, fasst_error *error) {
     json_t *root = NULL;
-    *bank = NULL;
+    *kernels = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
-    const fasst_status status = fasst_bank_from_json(root, bank, error);
+    const fasst_status status = fasst_kernel_set_from_json(root, kernels, error);
     json_decref(root);
     FASST_TRY_AT(status, error, "%s", path);
     return FASST_OK;
 }
 
-fasst_status fasst_bank_save(const char *path, const fasst_bank *bank, fasst_error *error) {
-    FASST_TRY_AT(fasst_bank_check(bank, error), error, "%s", path);
-    return fasst_json_save(path, fasst_bank_to_json(bank), error);
+fasst_status fasst_kernel_set_save(const char *path, const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_TRY_AT(fasst_kernel_set_check(kernels, error), error, "%s", path);
+    return fasst_json_save(path, fasst_kernel_set_to_json(kernels), error);
 }

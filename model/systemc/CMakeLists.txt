@@ -10,6 +10,8 @@ endforeach()
 # SystemC wants an sc_main, which a program that simulates nothing lacks; sanitizers turn this default off.
 target_link_options(fasst_systemc_bench INTERFACE LINKER:--as-needed)
 target_link_libraries(fasst_jobs PUBLIC fasst_systemc_bench)
+# The two archives need each other: the command measures with SystemC, which runs the scheduler.
+target_link_libraries(fasst_systemc_bench PUBLIC fasst_jobs)
 fasst_sources(fasst_systemc_bench .)
 
 # sc_int's own header extends the sign by shifting left, which is defined in GCC and Clang but not in C++17.

@@ -1,5 +1,7 @@
 #include <fasst/systemc/cascade.hpp>
 
+#include "frozen.hpp"
+
 #include "folded_core.hpp"
 #include "ports.hpp"
 #include "unrolled_core.hpp"
@@ -10,10 +12,10 @@ namespace {
 
 using schedule_pointer = std::unique_ptr<fasst_schedule, void (*)(fasst_schedule *)>;
 
-schedule_pointer schedule_of(const fasst_bank &bank, const fasst_settings &settings) {
+schedule_pointer schedule_of(const fasst_kernel_set &kernels, const fasst_config &settings) {
     fasst_schedule *schedule = nullptr;
     fasst_error error;
-    if (fasst_schedule_create(&bank, &settings, &schedule, &error) != FASST_OK)
+    if (fasst_schedule_create(&kernels, &settings, &schedule, &error) != FASST_OK)
         throw std::invalid_argument(error.message);
     return {schedule, fasst_schedule_free};
 }
@@ -95,11 +97,16 @@ struct cascade::parts {
     }
 };
 
-cascade::cascade(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings)
+cascade::cascade(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels,
+                 const fasst_config &config)
     : sc_module(name), clk("clk"), rst_n("rst_n"), in_valid("in_valid"), in_last("in_last"),
       in_inverse("in_inverse"), in_kernel("in_kernel"), in_data("in_data"), in_ready("in_ready"),
       out_valid("out_valid"), out_last("out_last"), out_overflow("out_overflow"), out_data("out_data"),
-      out_ready("out_ready"), inside(std::make_unique<parts>(*this, schedule_of(bank, settings))) {
+      out_ready("out_ready"), inside(std::make_unique<parts>(*this, schedule_of(kernels, config))) {
+}
+
+cascade::cascade(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings)
+    : cascade(name, *model::view_of(bank), fasst_config_of_settings(&settings)) {
 }
 
 cascade::cascade(const sc_core::sc_module_name &name, const fasst_kernel &kernel,

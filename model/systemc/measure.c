@@ -56,7 +56,7 @@ static fasst_status check_work(const fasst_schedule *schedule, size_t blocks, fa
 
 static fasst_status simulate(const fasst_clocked_trial *trial, fasst_traffic traffic, fasst_observation *seen,
                              fasst_error *error) {
-    const fasst_settings *settings = &trial->schedule->settings;
+    const fasst_config *settings = &trial->schedule->settings;
     fasst_random random = fasst_random_start(trial->seed, 1);
     for (size_t i = 0; i < traffic.count; i++)
         traffic.blocks[i].direction =
@@ -64,14 +64,14 @@ static fasst_status simulate(const fasst_clocked_trial *trial, fasst_traffic tra
                                                                          : trial->direction);
     *seen = (fasst_observation){0};
     checker self = {.trial = trial, .blocks = traffic.blocks, .seen = seen};
-    FASST_TRY(fasst_plan_set_init(&self.plans, trial->bank, settings, error));
+    FASST_TRY(fasst_plan_set_init(&self.plans, trial->kernels, settings, error));
     traffic.give = give;
     traffic.take = take;
     traffic.user = &self;
     traffic.seed = trial->seed;
     traffic.progress = trial->progress;
     const fasst_status status =
-        fasst_simulate_traffic(trial->bank, settings, &traffic, &seen->activity, error);
+        fasst_simulate_traffic(trial->kernels, settings, &traffic, &seen->activity, error);
     seen->run_cycles = traffic.blocks[traffic.count - 1].last_beat_out - traffic.blocks[0].first_beat_in;
     fasst_plan_set_release(&self.plans);
     return status;

@@ -10,7 +10,7 @@ FASST_BEGIN_DECLS
 enum { FASST_EITHER_DIRECTION = -1 };
 
 typedef struct fasst_clocked_trial {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     const fasst_schedule *schedule;
     int direction; /* a fasst_direction, or FASST_EITHER_DIRECTION for a seeded choice in each block */
     uint64_t seed;

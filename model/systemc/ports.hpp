@@ -163,7 +163,7 @@ private:
     size_t head = 0, filled = 0, reserved = 0;
 
     void push(const beat_map &map) {
-        const fasst_settings &settings = design.settings;
+        const fasst_config &settings = design.settings;
         queued_beat &place = queue[(head + filled++) % places];
         place.words.assign(out_data.size(), 0);
         for (size_t lane = 0; lane < map.indices.size(); lane++)

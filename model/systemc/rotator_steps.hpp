@@ -43,7 +43,7 @@ public:
     }
 
 private:
-    const fasst_settings &settings;
+    const fasst_config &settings;
     const int width;
     const sc_int<20> gain;
     std::vector<sc_int<32>> arctangents;

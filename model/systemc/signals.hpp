@@ -81,7 +81,7 @@ struct core_wires {
 struct context {
     sc_core::sc_in<bool> &clk, &rst_n;
     const fasst_schedule &schedule;
-    const fasst_settings &settings;
+    const fasst_config &settings;
 
     int register_bits() const {
         return settings.data_bits + settings.guard_bits + settings.frac_bits;

@@ -27,10 +27,10 @@ struct bench : sc_core::sc_module {
     fasst_status status = FASST_OK;
 
     SC_HAS_PROCESS(bench);
-    bench(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings,
+    bench(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &settings,
           const fasst_traffic &wanted, int64_t longest_silence, fasst_error *report)
-        : sc_module(name), model("cascade", bank, settings), wires("wires", model, clk), traffic(wanted),
-          size(static_cast<size_t>(bank.size)), patience(longest_silence + stall_allowance), error(report),
+        : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk), traffic(wanted),
+          size(static_cast<size_t>(kernels.size)), patience(longest_silence + stall_allowance), error(report),
           random(fasst_random_start(wanted.seed, 0)) {
         SC_METHOD(toggle_clock);
         SC_METHOD(clock);
@@ -139,10 +139,10 @@ private:
     int verbosity;
 };
 
-fasst_status run(const fasst_bank &bank, const fasst_settings &settings, const fasst_traffic &traffic,
+fasst_status run(const fasst_kernel_set &kernels, const fasst_config &settings, const fasst_traffic &traffic,
                  int64_t longest_silence, fasst_activity &activity, fasst_error *error) {
     const private_context context;
-    bench top("bench", bank, settings, traffic, longest_silence, error);
+    bench top("bench", kernels, settings, traffic, longest_silence, error);
     const std::unique_ptr<sc_core::sc_trace_file, void (*)(sc_core::sc_trace_file *)> vcd(
         traffic.vcd_stem ? sc_core::sc_create_vcd_trace_file(traffic.vcd_stem) : nullptr,
         sc_core::sc_close_vcd_trace_file);
@@ -157,15 +157,15 @@ fasst_status run(const fasst_bank &bank, const fasst_settings &settings, const f
 
 } // namespace
 
-fasst_status fasst_simulate_traffic(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_simulate_traffic(const fasst_kernel_set *kernels, const fasst_config *settings,
                                     const fasst_traffic *traffic, fasst_activity *activity,
                                     fasst_error *error) {
     fasst_schedule *schedule = nullptr;
-    FASST_TRY(fasst_schedule_create(bank, settings, &schedule, error));
+    FASST_TRY(fasst_schedule_create(kernels, settings, &schedule, error));
     const int64_t longest_silence = fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).loaded_latency;
     fasst_schedule_free(schedule);
     try {
-        return run(*bank, *settings, *traffic, longest_silence, *activity, error);
+        return run(*kernels, *settings, *traffic, longest_silence, *activity, error);
     } catch (const std::exception &problem) {
         return FASST_FAIL(error, "%s", problem.what());
     }

@@ -2,9 +2,9 @@
 #ifndef FASST_MODEL_SYSTEMC_SIMULATE_H
 #define FASST_MODEL_SYSTEMC_SIMULATE_H
 
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "support/base/progress.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 #include <fasst/systemc/activity.h>
 #include <stdbool.h>
 
@@ -32,7 +32,7 @@ typedef struct fasst_traffic {
 } fasst_traffic;
 
 /* Fails with a message if no beat moves for longer than the design and the stalls can explain. */
-fasst_status fasst_simulate_traffic(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_simulate_traffic(const fasst_kernel_set *kernels, const fasst_config *settings,
                                     const fasst_traffic *traffic, fasst_activity *activity,
                                     fasst_error *error);
 

@@ -1,5 +1,7 @@
 #include <fasst/systemc/tlm_cascade.hpp>
 
+#include "frozen.hpp"
+
 #include <cstring>
 #include <deque>
 #include <fasst/systemc/wires.hpp>
@@ -28,10 +30,10 @@ struct tlm_cascade::parts : sc_core::sc_module {
     sc_core::sc_event work, progress;
 
     SC_HAS_PROCESS(parts);
-    parts(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings,
+    parts(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &settings,
           const sc_core::sc_time &clock_period)
-        : sc_module(name), model("cascade", bank, settings), wires("wires", model, clk),
-          size(static_cast<size_t>(bank.size)), kernel_count(static_cast<size_t>(bank.count)),
+        : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk),
+          size(static_cast<size_t>(kernels.size)), kernel_count(static_cast<size_t>(kernels.count)),
           data_bits(settings.data_bits), period(clock_period) {
         if (period / 2 == sc_core::SC_ZERO_TIME)
             throw std::invalid_argument("the clock period is below twice the time resolution");
@@ -126,11 +128,16 @@ private:
     }
 };
 
+tlm_cascade::tlm_cascade(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels,
+                         const fasst_config &config, const sc_core::sc_time &clock_period)
+    : sc_module(name), socket("socket"),
+      inside(std::make_unique<parts>("transactor", kernels, config, clock_period)) {
+    socket.register_b_transport(this, &tlm_cascade::b_transport);
+}
+
 tlm_cascade::tlm_cascade(const sc_core::sc_module_name &name, const fasst_bank &bank,
                          const fasst_settings &settings, const sc_core::sc_time &clock_period)
-    : sc_module(name), socket("socket"),
-      inside(std::make_unique<parts>("transactor", bank, settings, clock_period)) {
-    socket.register_b_transport(this, &tlm_cascade::b_transport);
+    : tlm_cascade(name, *model::view_of(bank), fasst_config_of_settings(&settings), clock_period) {
 }
 
 tlm_cascade::~tlm_cascade() = default;

@@ -10,7 +10,7 @@
 static const double BITS_FOR_EACH_MULTIPLEXER = 20;
 
 typedef struct rotator {
-    const fasst_settings *settings;
+    const fasst_config *settings;
     int width;
     const fasst_constants *fixed; /* NULL where the angle is an input */
     double *counts;
@@ -110,7 +110,7 @@ static void add_lifting_rotator(const rotator *self) {
     add_cut(self, 3, 4, 2 * wide - 1, 0);
 }
 
-static void add_rotator(const fasst_settings *settings, const fasst_constants *fixed, double *counts) {
+static void add_rotator(const fasst_config *settings, const fasst_constants *fixed, double *counts) {
     const rotator self = {settings, fasst_register_bits(settings), fixed, counts};
     if (settings->rotator == FASST_TABLE)
         add_table_rotator(&self);
@@ -124,7 +124,7 @@ static void add_rotator(const fasst_settings *settings, const fasst_constants *f
 
 static uint32_t angle_field(const void *contents, int part, int word, int field) {
     (void)part;
-    const fasst_settings *settings = contents;
+    const fasst_config *settings = contents;
     const int quarter = 1 << (settings->angle_bits - 2);
     const fasst_constants by =
         fasst_constants_for(settings, word < quarter / 2 ? word : word + 3 * quarter, FASST_INVERSE);
@@ -132,7 +132,7 @@ static uint32_t angle_field(const void *contents, int part, int word, int field)
 }
 
 static void add_shared_rotators(const fasst_schedule *schedule, double *counts) {
-    const fasst_settings *settings = &schedule->settings;
+    const fasst_config *settings = &schedule->settings;
     const bool is_cordic = settings->rotator == FASST_CORDIC;
     const fasst_rom_gates table = fasst_count_rom_gates(
         &(fasst_rom){.parts = 1,
@@ -191,7 +191,7 @@ static void add_folded_core(const fasst_schedule *schedule, double *counts) {
 }
 
 static void add_chains(const fasst_schedule *schedule, double *counts) {
-    const fasst_settings *settings = &schedule->settings;
+    const fasst_config *settings = &schedule->settings;
     const fasst_kernel_schedule *kernel = &schedule->kernels[0];
     const double size = schedule->size, width = fasst_register_bits(settings);
     for (int direction = 0; direction < 2; direction++)
@@ -209,7 +209,7 @@ static void add_chains(const fasst_schedule *schedule, double *counts) {
 }
 
 fasst_area_terms fasst_count_area_terms(const fasst_schedule *schedule) {
-    const fasst_settings *settings = &schedule->settings;
+    const fasst_config *settings = &schedule->settings;
     const int width = fasst_register_bits(settings);
     const int lanes =
         settings->samples_per_beat < schedule->size ? settings->samples_per_beat : schedule->size;

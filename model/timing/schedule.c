@@ -6,22 +6,22 @@
 
 #include <stdlib.h>
 
-static fasst_status check_architecture(const fasst_bank *bank, const fasst_settings *settings,
+static fasst_status check_architecture(const fasst_kernel_set *kernels, const fasst_config *settings,
                                        fasst_error *error) {
-    FASST_TRY(fasst_settings_check(settings, error));
-    for (int i = 0; i < bank->count; i++)
-        if (!bank->entries[i].kernel)
+    FASST_TRY(fasst_config_check(settings, error));
+    for (int i = 0; i < kernels->count; i++)
+        if (!kernels->entries[i].kernel)
             return FASST_FAIL(error,
                               "entry %d of the bank is a dense matrix, and the datapath needs rotations", i);
-    FASST_TRY(fasst_bank_check(bank, error));
+    FASST_TRY(fasst_kernel_set_check(kernels, error));
     if (settings->architecture == FASST_FOLDED)
         return FASST_OK;
-    if (bank->count > 1)
+    if (kernels->count > 1)
         return FASST_FAIL(error,
                           "an unrolled datapath is wired for one kernel, but the bank has %d: pick one "
                           "with --entry, or set architecture=folded",
-                          bank->count);
-    const fasst_kernel *kernel = bank->entries[0].kernel;
+                          kernels->count);
+    const fasst_kernel *kernel = kernels->entries[0].kernel;
     if (kernel->rotation_count > FASST_MAX_UNROLLED_ROTATIONS)
         return FASST_FAIL(error,
                           "an unrolled datapath has at most %d rotations, but the kernel has %d: set "
@@ -151,29 +151,29 @@ static fasst_status fold_on_fewest_stations(fasst_schedule *schedule, fasst_erro
     return fold(schedule, &best, error);
 }
 
-static fasst_status fill(fasst_schedule *schedule, const fasst_bank *bank, fasst_error *error) {
-    for (int i = 0; i < bank->count; i++)
-        FASST_TRY(copy_kernel(bank->entries[i].kernel, schedule->settings.angle_bits, &schedule->kernels[i],
-                              error));
+static fasst_status fill(fasst_schedule *schedule, const fasst_kernel_set *kernels, fasst_error *error) {
+    for (int i = 0; i < kernels->count; i++)
+        FASST_TRY(copy_kernel(kernels->entries[i].kernel, schedule->settings.angle_bits,
+                              &schedule->kernels[i], error));
     if (!fasst_is_unrolled(schedule))
         return fold_on_fewest_stations(schedule, error);
     unroll(schedule);
     return FASST_OK;
 }
 
-fasst_status fasst_schedule_create(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_schedule_create(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    fasst_schedule **schedule, fasst_error *error) {
     *schedule = NULL;
-    FASST_TRY(check_architecture(bank, settings, error));
-    fasst_schedule *made = calloc(1, sizeof *made + (size_t)bank->count * sizeof(fasst_kernel_schedule));
+    FASST_TRY(check_architecture(kernels, settings, error));
+    fasst_schedule *made = calloc(1, sizeof *made + (size_t)kernels->count * sizeof(fasst_kernel_schedule));
     if (!made)
         return FASST_FAIL_MEMORY(error);
     made->settings = *settings;
-    made->size = bank->size;
-    made->beats = fasst_divide_up(bank->size, settings->samples_per_beat);
+    made->size = kernels->size;
+    made->beats = fasst_divide_up(kernels->size, settings->samples_per_beat);
     made->rotators = settings->rotators;
-    made->kernel_count = bank->count;
-    const fasst_status status = fill(made, bank, error);
+    made->kernel_count = kernels->count;
+    const fasst_status status = fill(made, kernels, error);
     if (status == FASST_OK)
         *schedule = made;
     else

@@ -5,8 +5,8 @@
 #ifndef FASST_TIMING_SCHEDULE_H
 #define FASST_TIMING_SCHEDULE_H
 
-#include <fasst/bank.h>
-#include <fasst/settings.h>
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -38,7 +38,7 @@ typedef struct fasst_kernel_schedule {
 } fasst_kernel_schedule;
 
 typedef struct fasst_schedule {
-    fasst_settings settings;
+    fasst_config settings;
     int size;
     int beats;    /* of a block at a port */
     int rotators; /* unrolled: one for each rotation, in each direction's chain */
@@ -50,7 +50,7 @@ typedef struct fasst_schedule {
 } fasst_schedule;
 
 /* Refuses an impossible architecture with its reason. The schedule keeps no pointer to its arguments. */
-fasst_status fasst_schedule_create(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_schedule_create(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    fasst_schedule **schedule, fasst_error *error);
 void fasst_schedule_free(fasst_schedule *schedule);
 

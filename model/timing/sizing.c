@@ -6,7 +6,7 @@
 #include "support/base/fail.h"
 
 typedef struct search {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     int interval;
     int rotations, depth; /* the most of any kernel */
     fasst_schedule *best;
@@ -15,10 +15,10 @@ typedef struct search {
 
 /* Keeps the design if it is the smallest so far that keeps up. `is_settled` says that it keeps up or is
  * too large, so that more stations are not worth trying. */
-static fasst_status try_design(search *self, const fasst_settings *settings, bool *is_settled,
+static fasst_status try_design(search *self, const fasst_config *settings, bool *is_settled,
                                fasst_error *error) {
     fasst_schedule *schedule = NULL;
-    FASST_TRY(fasst_schedule_create(self->bank, settings, &schedule, error));
+    FASST_TRY(fasst_schedule_create(self->kernels, settings, &schedule, error));
     const fasst_area area = fasst_estimate_area(schedule);
     const bool is_smaller = !self->best || fasst_area_total(&area) < self->best_area;
     const bool keeps_up = fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval <= self->interval;
@@ -33,7 +33,7 @@ static fasst_status try_design(search *self, const fasst_settings *settings, boo
     return FASST_OK;
 }
 
-static fasst_status try_rotator_count(search *self, fasst_settings settings, fasst_error *error) {
+static fasst_status try_rotator_count(search *self, fasst_config settings, fasst_error *error) {
     const int chain = self->depth * (settings.stages + 1);
     bool is_settled = false;
     for (int stations = 1; stations <= FASST_MAX_STATIONS && !is_settled; stations++) {
@@ -45,10 +45,10 @@ static fasst_status try_rotator_count(search *self, fasst_settings settings, fas
     return FASST_OK;
 }
 
-static fasst_status try_all(search *self, fasst_settings settings, fasst_error *error) {
+static fasst_status try_all(search *self, fasst_config settings, fasst_error *error) {
     const fasst_setting *rotators = NULL;
     FASST_TRY(fasst_setting_find("rotators", &rotators, error));
-    settings.samples_per_beat = fasst_divide_up(self->bank->size, self->interval);
+    settings.samples_per_beat = fasst_divide_up(self->kernels->size, self->interval);
     settings.architecture = FASST_FOLDED;
     /* With twice the rotators that the rotations need, and more, it is depth that holds a design back. */
     const int fewest = self->rotations ? fasst_divide_up(self->rotations, self->interval) : 1;
@@ -56,7 +56,7 @@ static fasst_status try_all(search *self, fasst_settings settings, fasst_error *
         settings.rotators = count;
         FASST_TRY(try_rotator_count(self, settings, error));
     }
-    if (self->bank->count > 1 || self->rotations > FASST_MAX_UNROLLED_ROTATIONS)
+    if (self->kernels->count > 1 || self->rotations > FASST_MAX_UNROLLED_ROTATIONS)
         return FASST_OK;
     settings.architecture = FASST_UNROLLED;
     settings.blocks_in_flight = 0;
@@ -64,14 +64,14 @@ static fasst_status try_all(search *self, fasst_settings settings, fasst_error *
     return try_design(self, &settings, &is_settled, error);
 }
 
-fasst_status fasst_smallest_design(const fasst_bank *bank, const fasst_settings *settings, int64_t interval,
-                                   fasst_schedule **smallest, fasst_error *error) {
+fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                   int64_t interval, fasst_schedule **smallest, fasst_error *error) {
     *smallest = NULL;
     if (interval < 1)
         return FASST_OK;
-    search self = {.bank = bank, .interval = interval < INT32_MAX / 2 ? (int)interval : INT32_MAX / 2};
-    for (int i = 0; i < bank->count && bank->entries[i].kernel; i++) {
-        const fasst_kernel *kernel = bank->entries[i].kernel;
+    search self = {.kernels = kernels, .interval = interval < INT32_MAX / 2 ? (int)interval : INT32_MAX / 2};
+    for (int i = 0; i < kernels->count && kernels->entries[i].kernel; i++) {
+        const fasst_kernel *kernel = kernels->entries[i].kernel;
         const int depth = fasst_kernel_depth(kernel);
         self.rotations = kernel->rotation_count > self.rotations ? kernel->rotation_count : self.rotations;
         self.depth = depth > self.depth ? depth : self.depth;

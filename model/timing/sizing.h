@@ -7,7 +7,7 @@
 /* Chooses architecture, rotators, samples_per_beat and blocks_in_flight for the least modelled area at
  * which no kernel's interval exceeds `interval`. The arithmetic and the stages stay as they are given.
  * `smallest` is NULL if no design keeps up; otherwise the caller frees it. */
-fasst_status fasst_smallest_design(const fasst_bank *bank, const fasst_settings *settings, int64_t interval,
-                                   fasst_schedule **smallest, fasst_error *error);
+fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                   int64_t interval, fasst_schedule **smallest, fasst_error *error);
 
 #endif

@@ -12,20 +12,21 @@ static fasst_status note_block(void *user, const fasst_block *block, const fasst
     if (trace->kernel == FASST_NO_KERNEL)
         return FASST_OK;
     if (mix->count == mix->room) {
-        uint8_t *grown = realloc(mix->kernels, 2 * mix->room + 4096);
+        uint8_t *grown = realloc(mix->indices, 2 * mix->room + 4096);
         if (!grown)
             return FASST_FAIL_MEMORY(error);
-        mix->kernels = grown;
+        mix->indices = grown;
         mix->room = 2 * mix->room + 4096;
     }
-    mix->kernels[mix->count++] = (uint8_t)trace->kernel;
+    mix->indices[mix->count++] = (uint8_t)trace->kernel;
     return FASST_OK;
 }
 
-static fasst_status decode(fasst_stream_mix *mix, size_t size, const fasst_bank *bank, fasst_error *error) {
-    FASST_TRY(fasst_decoder_open(mix->bytes, size, bank, &mix->decoder, error));
-    mix->bank = fasst_decoder_bank(mix->decoder);
-    mix->settings = fasst_decoder_settings(mix->decoder);
+static fasst_status decode(fasst_stream_mix *mix, size_t size, const fasst_kernel_set *kernels,
+                           fasst_error *error) {
+    FASST_TRY(fasst_decoder_start(mix->bytes, size, kernels, &mix->decoder, error));
+    mix->kernels = mix->decoder->kernels;
+    mix->settings = &mix->decoder->stream.header.settings;
     mix->decoder->coder.observer = (fasst_block_observer){note_block, mix};
     for (const fasst_picture *picture = NULL;; mix->frames++) {
         FASST_TRY(fasst_decoder_next(mix->decoder, &picture, NULL, error));
@@ -36,18 +37,18 @@ static fasst_status decode(fasst_stream_mix *mix, size_t size, const fasst_bank 
     }
 }
 
-fasst_status fasst_stream_mix_load(const char *path, const fasst_bank *bank, fasst_stream_mix *mix,
+fasst_status fasst_stream_mix_load(const char *path, const fasst_kernel_set *kernels, fasst_stream_mix *mix,
                                    fasst_error *error) {
     size_t size = 0;
     *mix = (fasst_stream_mix){0};
     FASST_TRY(fasst_read_file(path, FASST_MAX_STREAM_BYTES, &mix->bytes, &size, error));
-    FASST_TRY_AT(decode(mix, size, bank, error), error, "%s", path);
+    FASST_TRY_AT(decode(mix, size, kernels, error), error, "%s", path);
     return mix->count ? FASST_OK : FASST_FAIL(error, "%s: no block of this stream uses the cascade", path);
 }
 
 void fasst_stream_mix_release(fasst_stream_mix *mix) {
     fasst_decoder_close(mix->decoder);
     free(mix->bytes);
-    free(mix->kernels);
+    free(mix->indices);
     *mix = (fasst_stream_mix){0};
 }

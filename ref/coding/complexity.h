@@ -2,7 +2,7 @@
 #ifndef FASST_REF_CODING_COMPLEXITY_H
 #define FASST_REF_CODING_COMPLEXITY_H
 
-#include <fasst/bank.h>
+#include "model/core/kernel_set.h"
 
 /* Sums over kernels. Start from zero. */
 typedef struct fasst_complexity {
@@ -13,7 +13,7 @@ typedef struct fasst_complexity {
 
 /* A rotation is 4 multiplications, 2 additions, and two indices and an angle code of ROM. A dense matrix
  * has constants of 8 bits. */
-void fasst_complexity_add(fasst_complexity *sum, const fasst_bank *bank, int entry, int angle_bits);
+void fasst_complexity_add(fasst_complexity *sum, const fasst_kernel_set *kernels, int entry, int angle_bits);
 
 static inline double fasst_per_kernel(const fasst_complexity *sum, int64_t total) {
     return sum->kernels ? (double)total / sum->kernels : 0;

@@ -14,7 +14,7 @@ typedef struct run {
     const fasst_contender *contenders;
     int count;
     const fasst_progress *progress;
-    fasst_bank_gain *gains;
+    fasst_kernel_set_gain *gains;
     int size_count, sizes[FASST_BLOCK_SIZES];
     double loudest[MAX_GROUPS];
     int64_t done;
@@ -35,11 +35,11 @@ double fasst_secondary_share(const fasst_gain *gain) {
 
 static bool all_cover(const run *self, int block_size) {
     for (int i = 0; i < self->count; i++) {
-        const fasst_bank *bank = self->contenders[i].bank;
+        const fasst_kernel_set *kernels = self->contenders[i].kernels;
         int entry = 0;
-        while (entry < bank->count && bank->entries[entry].block_size != block_size)
+        while (entry < kernels->count && kernels->entries[entry].block_size != block_size)
             entry++;
-        if (entry == bank->count)
+        if (entry == kernels->count)
             return false;
     }
     return true;
@@ -130,16 +130,16 @@ static void summarise_size(const fasst_contender *contender, fasst_size_gain *si
         add_coded(size->all.baseline, gain->baseline);
         add_coded(size->all.coded, gain->coded);
         for (int primary = 0; primary < FASST_PRIMARIES; primary++) {
-            const int entry = fasst_bank_find(contender->bank, size->block_size, mode, primary);
+            const int entry = fasst_kernel_set_find(contender->kernels, size->block_size, mode, primary);
             fasst_complexity *const sums[] = {&gain->complexity, &size->all.complexity, whole};
             for (int i = 0; i < 3 && entry >= 0; i++)
-                fasst_complexity_add(sums[i], contender->bank, entry, contender->settings.angle_bits);
+                fasst_complexity_add(sums[i], contender->kernels, entry, contender->settings.angle_bits);
         }
     }
     compare_curves(&size->all, size->block_size);
 }
 
-static void summarise(const run *self, const fasst_contender *contender, fasst_bank_gain *gain) {
+static void summarise(const run *self, const fasst_contender *contender, fasst_kernel_set_gain *gain) {
     double sum = 0;
     for (int i = 0; i < self->size_count; i++) {
         /* A size whose files are all empty is left out. */
@@ -159,7 +159,7 @@ static void summarise(const run *self, const fasst_contender *contender, fasst_b
 }
 
 fasst_status fasst_experiment_run(const fasst_experiment *experiment, const fasst_contender *contenders,
-                                  int count, const fasst_progress *progress, fasst_bank_gain *gains,
+                                  int count, const fasst_progress *progress, fasst_kernel_set_gain *gains,
                                   fasst_error *error) {
     run self = {.experiment = experiment,
                 .contenders = contenders,
@@ -167,9 +167,9 @@ fasst_status fasst_experiment_run(const fasst_experiment *experiment, const fass
                 .progress = progress,
                 .gains = gains};
     for (int i = 0; i < count; i++) {
-        FASST_TRY(fasst_bank_check(contenders[i].bank, error));
-        FASST_TRY(fasst_settings_check(&contenders[i].settings, error));
-        gains[i] = (fasst_bank_gain){0};
+        FASST_TRY(fasst_kernel_set_check(contenders[i].kernels, error));
+        FASST_TRY(fasst_config_check(&contenders[i].settings, error));
+        gains[i] = (fasst_kernel_set_gain){0};
     }
     FASST_TRY(find_sizes(&self, error));
     FASST_TRY(code_groups(&self, error));
@@ -181,7 +181,7 @@ fasst_status fasst_experiment_run(const fasst_experiment *experiment, const fass
     return FASST_OK;
 }
 
-fasst_status fasst_gain_check(const fasst_bank_gain *gain, const fasst_experiment *experiment,
+fasst_status fasst_gain_check(const fasst_kernel_set_gain *gain, const fasst_experiment *experiment,
                               fasst_error *error) {
     for (int i = 0; i < gain->size_count; i++)
         if (isnan(gain->sizes[i].all.bd_rate.percent))

@@ -8,7 +8,7 @@
 #include "ref/residuals/residuals.h"
 #include "support/base/progress.h"
 
-#include <fasst/settings.h>
+#include "model/core/config.h"
 
 enum { FASST_FIRST_STUDY_QP = 26, FASST_STUDY_QPS = 6 };
 
@@ -22,12 +22,12 @@ typedef struct fasst_experiment {
     bool plain;              /* round to nearest, keep every level, and give empty blocks their flags too */
     /* The scans of blocks without a secondary transform. NULL sorts them on the residuals themselves, which
      * gives every bank the same baseline. */
-    const fasst_bank *scans;
+    const fasst_kernel_set *scans;
 } fasst_experiment;
 
 typedef struct fasst_contender {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     bool in_float; /* at the real angles; a dense matrix always runs in float */
 } fasst_contender;
 
@@ -52,22 +52,22 @@ typedef struct fasst_size_gain {
     fasst_gain all, modes[FASST_MODES];
 } fasst_size_gain;
 
-typedef struct fasst_bank_gain {
+typedef struct fasst_kernel_set_gain {
     double bd_rate; /* percent: the mean over the sizes; NaN if one has none */
     fasst_complexity complexity;
     double loudest; /* the largest magnitude of a residual */
     int size_count;
     fasst_size_gain sizes[FASST_BLOCK_SIZES];
-} fasst_bank_gain;
+} fasst_kernel_set_gain;
 
 /* Fills a gain for each contender. They share the reading, the primary transforms and the baseline, and
  * none changes another's result; nor does the number of threads. */
 fasst_status fasst_experiment_run(const fasst_experiment *experiment, const fasst_contender *contenders,
-                                  int count, const fasst_progress *progress, fasst_bank_gain *gains,
+                                  int count, const fasst_progress *progress, fasst_kernel_set_gain *gains,
                                   fasst_error *error);
 
 /* Refuses a gain without a BD-rate, and says why. */
-fasst_status fasst_gain_check(const fasst_bank_gain *gain, const fasst_experiment *experiment,
+fasst_status fasst_gain_check(const fasst_kernel_set_gain *gain, const fasst_experiment *experiment,
                               fasst_error *error);
 
 /* Bits a sample, and PSNR. */

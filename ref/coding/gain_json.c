@@ -47,7 +47,7 @@ static json_t *modes_of(const fasst_size_gain *size) {
     return modes;
 }
 
-void fasst_gain_put_members(json_t *object, const fasst_bank_gain *gain, bool in_detail) {
+void fasst_gain_put_members(json_t *object, const fasst_kernel_set_gain *gain, bool in_detail) {
     json_object_set_new(object, "bd_rate", fasst_json_number(gain->bd_rate));
     put_complexity(object, &gain->complexity);
     json_t *sizes = json_array();

@@ -8,6 +8,6 @@
 
 /* Adds the BD-rate, the complexity and "sizes" to `object`. In detail, each size has its curves and its
  * modes. */
-void fasst_gain_put_members(json_t *object, const fasst_bank_gain *gain, bool in_detail);
+void fasst_gain_put_members(json_t *object, const fasst_kernel_set_gain *gain, bool in_detail);
 
 #endif

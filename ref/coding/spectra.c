@@ -63,7 +63,7 @@ static fasst_spectrum scan_block(float *block, int area, const uint16_t *scan, c
 }
 
 static fasst_status transform_all(fasst_spectra *spectra, int primary, const float *samples,
-                                  const fasst_bank *scans, fasst_error *error) {
+                                  const fasst_kernel_set *scans, fasst_error *error) {
     const size_t area = (size_t)spectra->area;
     float *storage = spectra->storage[primary] = malloc(spectra->count * area * sizeof *storage);
     spectra->blocks[primary] = malloc(spectra->count * sizeof(fasst_spectrum));
@@ -75,7 +75,7 @@ static fasst_status transform_all(fasst_spectra *spectra, int primary, const flo
         fasst_real_primary_apply(&transform, FASST_FORWARD, samples + block * area, storage + block * area);
 
     uint16_t *scan = spectra->scans[primary];
-    const int entry = scans ? fasst_bank_find(scans, spectra->block_size, spectra->mode, primary) : -1;
+    const int entry = scans ? fasst_kernel_set_find(scans, spectra->block_size, spectra->mode, primary) : -1;
     if (entry >= 0)
         memcpy(scan, scans->entries[entry].scan, area * sizeof *scan);
     else

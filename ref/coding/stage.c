@@ -22,13 +22,14 @@ static void map_positions(fasst_coding_stage *stage, const uint16_t *entry_scan,
 fasst_status fasst_stage_prepare(fasst_coding_stage *stage, const fasst_contender *contender,
                                  const fasst_spectra *spectra, int primary, fasst_error *error) {
     *stage = (fasst_coding_stage){0};
-    const fasst_bank *bank = contender ? contender->bank : NULL;
-    const int index = bank ? fasst_bank_find(bank, spectra->block_size, spectra->mode, primary) : -1;
+    const fasst_kernel_set *kernels = contender ? contender->kernels : NULL;
+    const int index =
+        kernels ? fasst_kernel_set_find(kernels, spectra->block_size, spectra->mode, primary) : -1;
     if (index < 0)
         return FASST_OK;
-    const fasst_bank_entry *entry = &bank->entries[index];
-    stage->size = bank->size;
-    stage->outputs = entry->kernel ? bank->size : entry->matrix_rows;
+    const fasst_entry *entry = &kernels->entries[index];
+    stage->size = kernels->size;
+    stage->outputs = entry->kernel ? kernels->size : entry->matrix_rows;
     stage->data_bits = contender->settings.data_bits;
     stage->port_scale = ldexp(1, fasst_primary_scale(8, stage->data_bits, spectra->block_size));
     map_positions(stage, entry->scan, spectra->scans[primary], spectra->area);
@@ -43,7 +44,7 @@ fasst_status fasst_stage_prepare(fasst_coding_stage *stage, const fasst_contende
     }
     if (contender->in_float)
         return fasst_reference_create(entry->kernel, FASST_REAL_ANGLES, &stage->reference, error);
-    return fasst_plan_create(entry->kernel, &contender->settings, &stage->plan, error);
+    return fasst_plan_of_kernel(entry->kernel, &contender->settings, &stage->plan, error);
 }
 
 void fasst_stage_release(fasst_coding_stage *stage) {

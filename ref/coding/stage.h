@@ -4,7 +4,7 @@
 
 #include "spectra.h"
 
-#include <fasst/cascade.h>
+#include "model/core/plan.h"
 #include <fasst/reference.h>
 
 typedef struct fasst_coding_stage {

@@ -22,7 +22,7 @@ static const span spans[FASST_CURVES] = {{"angle_bits", 4, 14, 2, 16},
                                          {"cordic_iterations", 4, 14, 2, 18}};
 
 typedef struct job {
-    fasst_settings settings;
+    fasst_config settings;
     double *rms;
 } job;
 
@@ -31,7 +31,7 @@ typedef struct job_list {
     job items[MOST_JOBS];
 } job_list;
 
-static fasst_status lay_out(const span *along, const fasst_settings *settings, fasst_error_curve *curve,
+static fasst_status lay_out(const span *along, const fasst_config *settings, fasst_error_curve *curve,
                             fasst_error *error) {
     *curve = (fasst_error_curve){0};
     FASST_TRY(fasst_setting_find(along->name, &curve->setting, error));
@@ -43,7 +43,7 @@ static fasst_status lay_out(const span *along, const fasst_settings *settings, f
     return FASST_OK;
 }
 
-static fasst_settings with_ample_lengths(fasst_settings settings, const fasst_error_curve *curves) {
+static fasst_config with_ample_lengths(fasst_config settings, const fasst_error_curve *curves) {
     settings.guard_bits = AMPLE_GUARD_BITS;
     settings.overflow = FASST_SATURATE;
     for (int i = 0; i < FASST_CURVES; i++)
@@ -53,19 +53,19 @@ static fasst_settings with_ample_lengths(fasst_settings settings, const fasst_er
     return settings;
 }
 
-static void add_job(job_list *jobs, fasst_settings settings, const fasst_error_curve *curve, int value,
+static void add_job(job_list *jobs, fasst_config settings, const fasst_error_curve *curve, int value,
                     int rotator, double *rms) {
     settings.rotator = rotator;
     fasst_setting_put(&settings, curve->setting, value, NULL);
     const bool applies =
-        rotator == FASST_CORDIC || curve->setting->offset != offsetof(fasst_settings, cordic_iterations);
+        rotator == FASST_CORDIC || curve->setting->offset != offsetof(fasst_config, cordic_iterations);
     *rms = NAN;
-    if (applies && fasst_settings_check(&settings, NULL) == FASST_OK)
+    if (applies && fasst_config_check(&settings, NULL) == FASST_OK)
         jobs->items[jobs->count++] = (job){settings, rms};
 }
 
-static void list_jobs(job_list *jobs, const fasst_settings *settings, fasst_error_curve *curves) {
-    const fasst_settings ample = with_ample_lengths(*settings, curves);
+static void list_jobs(job_list *jobs, const fasst_config *settings, fasst_error_curve *curves) {
+    const fasst_config ample = with_ample_lengths(*settings, curves);
     for (fasst_error_curve *curve = curves; curve < curves + FASST_CURVES; curve++)
         for (fasst_error_point *point = curve->points; point < curve->points + curve->count; point++)
             for (int rotator = 0; rotator < FASST_CURVE_ROTATORS; rotator++) {
@@ -74,7 +74,7 @@ static void list_jobs(job_list *jobs, const fasst_settings *settings, fasst_erro
             }
 }
 
-fasst_status fasst_measure_curves(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_measure_curves(const fasst_kernel_set *kernels, const fasst_config *settings,
                                   const fasst_samples *samples, fasst_direction direction,
                                   const fasst_progress *progress, fasst_error_curve curves[FASST_CURVES],
                                   fasst_error *error) {
@@ -89,7 +89,7 @@ fasst_status fasst_measure_curves(const fasst_bank *bank, const fasst_settings *
         fasst_error own_error;
         fasst_error_figures figures = {0};
         const fasst_status own =
-            fasst_measure_error(bank, &jobs.items[i].settings, samples, direction, &figures, &own_error);
+            fasst_measure_error(kernels, &jobs.items[i].settings, samples, direction, &figures, &own_error);
         *jobs.items[i].rms = figures.rms;
 #pragma omp critical
         {

@@ -24,7 +24,7 @@ typedef struct fasst_error_curve {
 
 /* For angle_bits, coef_bits, frac_bits and cordic_iterations. Each curve passes through the value that is
  * set. The result does not depend on the threads. */
-fasst_status fasst_measure_curves(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_measure_curves(const fasst_kernel_set *kernels, const fasst_config *settings,
                                   const fasst_samples *samples, fasst_direction direction,
                                   const fasst_progress *progress, fasst_error_curve curves[FASST_CURVES],
                                   fasst_error *error);

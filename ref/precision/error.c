@@ -57,10 +57,10 @@ static fasst_status measure_entry(measurement *work, int entry, const fasst_kern
     return status;
 }
 
-fasst_status fasst_measure_error(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_measure_error(const fasst_kernel_set *kernels, const fasst_config *settings,
                                  const fasst_samples *samples, fasst_direction direction,
                                  fasst_error_figures *figures, fasst_error *error) {
-    if (samples->size != bank->size || samples->entry_count != bank->count)
+    if (samples->size != kernels->size || samples->entry_count != kernels->count)
         return FASST_FAIL(error, "the samples were loaded for another bank");
     measurement *work = calloc(1, sizeof *work);
     if (!work)
@@ -68,9 +68,9 @@ fasst_status fasst_measure_error(const fasst_bank *bank, const fasst_settings *s
     work->samples = samples;
     work->direction = direction;
     fasst_plan_set plans;
-    fasst_status status = fasst_plan_set_init(&plans, bank, settings, error);
-    for (int entry = 0; status == FASST_OK && entry < bank->count; entry++)
-        status = measure_entry(work, entry, bank->entries[entry].kernel, plans.plans[entry], error);
+    fasst_status status = fasst_plan_set_init(&plans, kernels, settings, error);
+    for (int entry = 0; status == FASST_OK && entry < kernels->count; entry++)
+        status = measure_entry(work, entry, kernels->entries[entry].kernel, plans.plans[entry], error);
     *figures = (fasst_error_figures){.rms = fasst_sums_rms(&work->error),
                                      .largest = work->error.largest,
                                      .bias = fasst_sums_mean(&work->error),

@@ -4,7 +4,7 @@
 
 #include "samples.h"
 
-#include <fasst/settings.h>
+#include "model/core/config.h"
 
 /* Errors are in units of an output's last bit. The reference is the float cascade at the real angles,
  * clamped to data_bits, since no choice of arithmetic can carry more through the ports. */
@@ -17,7 +17,7 @@ typedef struct fasst_error_figures {
 } fasst_error_figures;
 
 /* `samples` were loaded for this bank. One thread; any number of calls may share the samples. */
-fasst_status fasst_measure_error(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_measure_error(const fasst_kernel_set *kernels, const fasst_config *settings,
                                  const fasst_samples *samples, fasst_direction direction,
                                  fasst_error_figures *figures, fasst_error *error);
 

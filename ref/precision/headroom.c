@@ -29,7 +29,7 @@ static int guard_bits_for(double growth) {
 /* A register is a whole number of its last bits, so the floor is sound, and removes the slack where the
  * arithmetic is exact. Two's complement holds one step less above zero than below. */
 static double row_growth(const fasst_plan *plan, const fasst_row *row, int side) {
-    const fasst_settings *settings = &plan->settings;
+    const fasst_config *settings = &plan->settings;
     const double needed = floor(ldexp(fasst_row_reach(plan, row, side), settings->frac_bits)) + (side > 0);
     return isnan(needed) ? INFINITY : ldexp(needed, 1 - settings->data_bits - settings->frac_bits);
 }

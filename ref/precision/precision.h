@@ -14,10 +14,10 @@ typedef struct fasst_kernel_precision {
 } fasst_kernel_precision;
 
 typedef struct fasst_precision {
-    const fasst_bank *bank; /* borrowed */
-    fasst_settings settings;
+    const fasst_kernel_set *kernels; /* borrowed */
+    fasst_config settings;
     fasst_direction direction;
-    fasst_kernel_precision *kernels; /* by entry */
+    fasst_kernel_precision *entries;
     /* The whole bank. */
     fasst_loss loss;
     int steps; /* of the longest kernel, and of the two curves */
@@ -37,17 +37,17 @@ typedef struct fasst_precision_request {
 } fasst_precision_request;
 
 /* As many trials and blocks for each kernel as take a fraction of a second in all. */
-int64_t fasst_usual_trials(const fasst_bank *bank);
-size_t fasst_usual_blocks(const fasst_bank *bank);
+int64_t fasst_usual_trials(const fasst_kernel_set *kernels);
+size_t fasst_usual_blocks(const fasst_kernel_set *kernels);
 
 /* Kernels run in parallel, and the result does not depend on the threads. Release it after a failure too. */
-fasst_status fasst_study_precision(fasst_precision *study, const fasst_bank *bank,
-                                   const fasst_settings *settings, const fasst_samples *samples,
+fasst_status fasst_study_precision(fasst_precision *study, const fasst_kernel_set *kernels,
+                                   const fasst_config *settings, const fasst_samples *samples,
                                    const fasst_precision_request *request, fasst_error *error);
 void fasst_precision_release(fasst_precision *study);
 
 /* Only the guard bits that are enough for every kernel in both directions. */
-fasst_status fasst_bank_guard_bits(const fasst_bank *bank, const fasst_settings *settings, int *guard_bits,
-                                   fasst_error *error);
+fasst_status fasst_kernel_set_guard_bits(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                         int *guard_bits, fasst_error *error);
 
 #endif

@@ -71,10 +71,10 @@ static json_t *witness_to_json(const fasst_headroom *headroom, int entry, int si
 }
 
 static void put_guard_bits(json_t *object, const fasst_precision *study, int entry, int both_ways) {
-    const fasst_headroom *headroom = &study->kernels[entry].headroom;
+    const fasst_headroom *headroom = &study->entries[entry].headroom;
     put(object, "guard_bits_needed", guard_bits_to_json(headroom->guard_bits));
     put(object, "guard_bits_both_directions", guard_bits_to_json(both_ways));
-    put(object, "guard_witness", witness_to_json(headroom, entry, study->bank->size));
+    put(object, "guard_witness", witness_to_json(headroom, entry, study->kernels->size));
 }
 
 static void put_error(json_t *object, const fasst_loss *loss) {
@@ -100,13 +100,13 @@ static void put_loss(json_t *object, const fasst_loss *loss) {
 }
 
 static json_t *kernel_to_json(const fasst_precision *study, int entry) {
-    const fasst_kernel_precision *kernel = &study->kernels[entry];
+    const fasst_kernel_precision *kernel = &study->entries[entry];
     char label[FASST_LABEL_ROOM];
     json_t *object =
-        json_pack("{s:i, s:s, s:o}", "index", entry, "entry", fasst_entry_label(study->bank, entry, label),
-                  "name", fasst_json_text(study->bank->entries[entry].kernel->name));
+        json_pack("{s:i, s:s, s:o}", "index", entry, "entry", fasst_entry_label(study->kernels, entry, label),
+                  "name", fasst_json_text(study->kernels->entries[entry].kernel->name));
     put_bound(object, &kernel->worst, kernel->worst.float_bound);
-    put_worst(object, &kernel->worst, study->bank->size);
+    put_worst(object, &kernel->worst, study->kernels->size);
     put_guard_bits(object, study, entry, kernel->guard_bits_both_ways);
     put_error(object, &kernel->loss);
     return object;
@@ -115,9 +115,9 @@ static json_t *kernel_to_json(const fasst_precision *study, int entry) {
 json_t *fasst_precision_to_json(const fasst_precision *study, const fasst_sample_source *source) {
     json_t *root = fasst_json_document("fasst-precision", 1);
     put(root, "direction", json_string(fasst_direction_name(study->direction)));
-    put(root, "settings", fasst_settings_to_json(&study->settings, FASST_ARITHMETIC_SETTINGS));
-    put_bound(root, &study->kernels[study->bound_entry].worst, study->float_bound);
-    put_worst(root, &study->kernels[study->worst_entry].worst, study->bank->size);
+    put(root, "settings", fasst_config_to_json(&study->settings, FASST_ARITHMETIC_SETTINGS));
+    put_bound(root, &study->entries[study->bound_entry].worst, study->float_bound);
+    put_worst(root, &study->entries[study->worst_entry].worst, study->kernels->size);
     put(root, "worst_kernel", json_integer(study->worst_entry));
     put_guard_bits(root, study, study->guard_entry, study->guard_bits_both_ways);
     put(root, "source", source_to_json(source));
@@ -126,7 +126,7 @@ json_t *fasst_precision_to_json(const fasst_precision *study, const fasst_sample
         json_pack("{s:o, s:o}", "measured", curve_to_json(study->measured_growth, study->steps), "proved",
                   curve_to_json(study->proved_growth, study->steps)));
     json_t *kernels = json_array();
-    for (int entry = 0; entry < study->bank->count; entry++)
+    for (int entry = 0; entry < study->kernels->count; entry++)
         json_array_append_new(kernels, kernel_to_json(study, entry));
     put(root, "kernels", kernels);
     return root;

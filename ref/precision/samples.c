@@ -49,13 +49,13 @@ static void add_residuals(fasst_samples *samples, int entry, const fasst_primary
 }
 
 /* A kernel without a place takes its share of each mode, with the DCT and the diagonal scan. */
-static void share_residuals(fasst_samples *samples, const fasst_bank *bank, const fasst_sample_source *source,
-                            const fasst_primary *primary, const fasst_residuals *residuals, int mode,
-                            bool serves_unplaced) {
+static void share_residuals(fasst_samples *samples, const fasst_kernel_set *kernels,
+                            const fasst_sample_source *source, const fasst_primary *primary,
+                            const fasst_residuals *residuals, int mode, bool serves_unplaced) {
     uint16_t diagonal[FASST_MAX_BLOCK_AREA];
     fasst_scan_complete(diagonal, 0, residuals->block_size);
-    for (int index = 0; index < bank->count; index++) {
-        const fasst_bank_entry *entry = &bank->entries[index];
+    for (int index = 0; index < kernels->count; index++) {
+        const fasst_entry *entry = &kernels->entries[index];
         const size_t left = source->blocks - samples->blocks[index],
                      modes_left = (size_t)(FASST_MODES - mode);
         if (entry->block_size == residuals->block_size && entry->mode == mode)
@@ -66,16 +66,16 @@ static void share_residuals(fasst_samples *samples, const fasst_bank *bank, cons
     }
 }
 
-static bool is_wanted(const fasst_bank *bank, int block_size, int mode, bool serves_unplaced) {
-    for (int index = 0; index < bank->count; index++) {
-        const fasst_bank_entry *entry = &bank->entries[index];
+static bool is_wanted(const fasst_kernel_set *kernels, int block_size, int mode, bool serves_unplaced) {
+    for (int index = 0; index < kernels->count; index++) {
+        const fasst_entry *entry = &kernels->entries[index];
         if (entry->block_size == 0 ? serves_unplaced : entry->block_size == block_size && entry->mode == mode)
             return true;
     }
     return false;
 }
 
-static fasst_status take_residuals(fasst_samples *samples, const fasst_bank *bank,
+static fasst_status take_residuals(fasst_samples *samples, const fasst_kernel_set *kernels,
                                    const fasst_sample_source *source, fasst_error *error) {
     int sizes[FASST_BLOCK_SIZES], size_count;
     FASST_TRY(fasst_residuals_sizes(source->residuals, 0, sizes, &size_count, error));
@@ -83,15 +83,15 @@ static fasst_status take_residuals(fasst_samples *samples, const fasst_bank *ban
     fasst_primary_init(&primary, source->bit_depth ? source->bit_depth : 8, FASST_SAMPLE_BITS);
     for (int i = 0; i < size_count; i++) {
         const bool is_smallest_that_holds =
-            sizes[i] * sizes[i] >= bank->size && (i == 0 || sizes[i - 1] * sizes[i - 1] < bank->size);
+            sizes[i] * sizes[i] >= kernels->size && (i == 0 || sizes[i - 1] * sizes[i - 1] < kernels->size);
         for (int mode = 0; mode < FASST_MODES; mode++) {
-            if (!is_wanted(bank, sizes[i], mode, is_smallest_that_holds))
+            if (!is_wanted(kernels, sizes[i], mode, is_smallest_that_holds))
                 continue;
             fasst_residuals residuals;
             FASST_TRY(fasst_residuals_load(source->residuals, sizes[i], mode, (fasst_hold_out){0},
                                            FASST_TRAINING_PART, &residuals, error));
             if (residuals.count > 0)
-                share_residuals(samples, bank, source, &primary, &residuals, mode, is_smallest_that_holds);
+                share_residuals(samples, kernels, source, &primary, &residuals, mode, is_smallest_that_holds);
             fasst_residuals_release(&residuals);
         }
     }
@@ -99,25 +99,26 @@ static fasst_status take_residuals(fasst_samples *samples, const fasst_bank *ban
 }
 
 /* The picture chooses each block's kernel, so rare modes get fewer blocks than were asked for. */
-static fasst_status take_picture(fasst_samples *samples, const fasst_bank *bank,
+static fasst_status take_picture(fasst_samples *samples, const fasst_kernel_set *kernels,
                                  const fasst_sample_source *source, fasst_error *error) {
     fasst_picture picture;
     FASST_TRY(fasst_picture_load(source->picture, &picture, error));
-    const fasst_picture_blocks blocks = fasst_picture_blocks_of(&picture, bank, FASST_SAMPLE_BITS);
-    for (int64_t index = 0; index < blocks.count && index < (int64_t)source->blocks * bank->count; index++) {
+    const fasst_picture_blocks blocks = fasst_picture_blocks_of(&picture, kernels, FASST_SAMPLE_BITS);
+    for (int64_t index = 0; index < blocks.count && index < (int64_t)source->blocks * kernels->count;
+         index++) {
         int32_t words[FASST_MAX_SIZE];
         const int entry = fasst_picture_block(&blocks, index, words).kernel;
         if (samples->blocks[entry] < source->blocks)
-            memcpy(next_block(samples, entry), words, (size_t)bank->size * sizeof *words);
+            memcpy(next_block(samples, entry), words, (size_t)kernels->size * sizeof *words);
     }
     fasst_picture_release(&picture);
     return FASST_OK;
 }
 
-static fasst_status fill(fasst_samples *samples, const fasst_bank *bank, const fasst_sample_source *source,
-                         fasst_error *error) {
-    for (int entry = 0; entry < bank->count; entry++) {
-        samples->words[entry] = malloc(source->blocks * (size_t)bank->size * sizeof(int32_t));
+static fasst_status fill(fasst_samples *samples, const fasst_kernel_set *kernels,
+                         const fasst_sample_source *source, fasst_error *error) {
+    for (int entry = 0; entry < kernels->count; entry++) {
+        samples->words[entry] = malloc(source->blocks * (size_t)kernels->size * sizeof(int32_t));
         if (!samples->words[entry])
             return FASST_FAIL_MEMORY(error);
     }
@@ -125,24 +126,27 @@ static fasst_status fill(fasst_samples *samples, const fasst_bank *bank, const f
         draw_noise(samples, source);
         return FASST_OK;
     }
-    FASST_TRY((source->picture ? take_picture : take_residuals)(samples, bank, source, error));
-    for (int entry = 0; entry < bank->count; entry++)
+    FASST_TRY((source->picture ? take_picture : take_residuals)(samples, kernels, source, error));
+    for (int entry = 0; entry < kernels->count; entry++)
         if (samples->blocks[entry] > 0)
             return FASST_OK;
     return FASST_FAIL(error, "%s: no block has the size and mode of a kernel that was asked for",
                       source->picture ? source->picture : source->residuals);
 }
 
-fasst_status fasst_samples_load(fasst_samples *samples, const fasst_bank *bank,
+fasst_status fasst_samples_load(fasst_samples *samples, const fasst_kernel_set *kernels,
                                 const fasst_sample_source *source, fasst_error *error) {
-    *samples = (fasst_samples){
-        .is_noise = !source->residuals && !source->picture, .size = bank->size, .entry_count = bank->count};
+    *samples = (fasst_samples){.is_noise = !source->residuals && !source->picture,
+                               .size = kernels->size,
+                               .entry_count = kernels->count};
     if (source->residuals && source->picture)
         return FASST_FAIL(error, "blocks come from residuals or from a picture, not from both");
-    if (source->blocks < 1 || source->blocks > FASST_MAX_SAMPLE_WORDS / (size_t)(bank->size * bank->count))
+    if (source->blocks < 1 ||
+        source->blocks > FASST_MAX_SAMPLE_WORDS / (size_t)(kernels->size * kernels->count))
         return FASST_FAIL(error, "%zu blocks for each of %d kernels of size %d: give 1 to %d", source->blocks,
-                          bank->count, bank->size, FASST_MAX_SAMPLE_WORDS / (bank->size * bank->count));
-    const fasst_status status = fill(samples, bank, source, error);
+                          kernels->count, kernels->size,
+                          FASST_MAX_SAMPLE_WORDS / (kernels->size * kernels->count));
+    const fasst_status status = fill(samples, kernels, source, error);
     if (status != FASST_OK)
         fasst_samples_release(samples);
     return status;

@@ -2,7 +2,7 @@
 #ifndef FASST_REF_PRECISION_SAMPLES_H
 #define FASST_REF_PRECISION_SAMPLES_H
 
-#include <fasst/bank.h>
+#include "model/core/kernel_set.h"
 #include <fasst/reference.h>
 #include <stdbool.h>
 #include <stddef.h>
@@ -28,7 +28,7 @@ typedef struct fasst_samples {
 } fasst_samples;
 
 /* Refuses a source without any block for this bank. On failure there is nothing to release. */
-fasst_status fasst_samples_load(fasst_samples *samples, const fasst_bank *bank,
+fasst_status fasst_samples_load(fasst_samples *samples, const fasst_kernel_set *kernels,
                                 const fasst_sample_source *source, fasst_error *error);
 void fasst_samples_release(fasst_samples *samples);
 

@@ -18,7 +18,7 @@ typedef struct term {
 } term;
 
 typedef struct builder {
-    const fasst_settings *settings;
+    const fasst_config *settings;
     fasst_linear_stage *next;
     int registers[2];
     int zeros[FASST_MAX_SIZE]; /* low bits of each register that are zero for every input */
@@ -121,7 +121,7 @@ static void add_step(builder *build, const fasst_step *step) {
 
 fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fasst_direction direction,
                                fasst_error *error) {
-    const fasst_settings *settings = &plan->settings;
+    const fasst_config *settings = &plan->settings;
     const int per_step = settings->rotator == FASST_CORDIC    ? settings->cordic_iterations + 2
                          : settings->rotator == FASST_LIFTING ? 4
                                                               : 1;

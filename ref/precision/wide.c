@@ -17,7 +17,7 @@ static int64_t raised_to_hold(int64_t peak, int64_t value) {
 }
 
 static double run(const fasst_plan *plan, fasst_direction direction, int64_t *words, double *peaks) {
-    const fasst_settings settings = plan->settings;
+    const fasst_config settings = plan->settings;
     const fasst_pass *pass = &plan->pass[direction];
     const double per_full_scale = ldexp(1, 1 - settings.data_bits - settings.frac_bits);
     int64_t registers[FASST_MAX_SIZE], peak = 0;

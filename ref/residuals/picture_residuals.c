@@ -57,10 +57,10 @@ static fasst_status write_counts(harvester *h, const char *folder, fasst_error *
                                      "too flat for this QP");
 }
 
-static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, const fasst_bank *bank,
+static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, const fasst_kernel_set *kernels,
                                   fasst_error *error) {
-    fasst_encoding encoding = {.bank = bank,
-                               .settings = fasst_settings_default(),
+    fasst_encoding encoding = {.kernels = kernels,
+                               .settings = fasst_config_default(),
                                .max_frames = harvest->max_frames,
                                .observer = {keep_block, h}};
     /* A wrong name should not cost the hours that the pictures before it take. A pipe is read only once. */
@@ -85,23 +85,23 @@ static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, co
 }
 
 /* A bank that gives every block the diagonal scan, so that the residuals owe nothing to trained kernels. */
-static fasst_status neutral_bank(fasst_bank **bank, fasst_error *error) {
-    FASST_TRY(fasst_bank_create(2, 1, bank, error));
-    return fasst_kernel_create(2, 0, &(*bank)->entries[0].kernel, error);
+static fasst_status neutral_bank(fasst_kernel_set **kernels, fasst_error *error) {
+    FASST_TRY(fasst_kernel_set_create(2, 1, kernels, error));
+    return fasst_kernel_create(2, 0, &(*kernels)->entries[0].kernel, error);
 }
 
 fasst_status fasst_harvest_residuals(const fasst_harvest *harvest, const char *folder,
                                      fasst_harvest_counts *counts, fasst_error *error) {
     *counts = (fasst_harvest_counts){0};
     harvester h = {.counts = counts};
-    fasst_bank *bank = NULL;
-    fasst_status status = neutral_bank(&bank, error);
+    fasst_kernel_set *kernels = NULL;
+    fasst_status status = neutral_bank(&kernels, error);
     if (status == FASST_OK)
         status = fasst_folder_open(folder, &h.folder, error);
     if (status == FASST_OK)
-        status = code_pictures(&h, harvest, bank, error);
+        status = code_pictures(&h, harvest, kernels, error);
     if (status == FASST_OK)
         status = write_counts(&h, folder, error);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     return fasst_folder_finish(h.folder, status, error);
 }

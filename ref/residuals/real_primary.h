@@ -2,7 +2,7 @@
 #ifndef FASST_REF_RESIDUALS_REAL_PRIMARY_H
 #define FASST_REF_RESIDUALS_REAL_PRIMARY_H
 
-#include <fasst/bank.h>
+#include "model/core/kernel_set.h"
 
 typedef struct fasst_real_primary {
     int side;

@@ -4,9 +4,9 @@
 #include "support/tables/npy.h"
 #include "support/tables/rows.h"
 
+#include "model/core/kernel_set.h"
 #include <dirent.h>
 #include <errno.h>
-#include <fasst/bank.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>

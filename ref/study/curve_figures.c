@@ -14,14 +14,14 @@ static const struct direction {
 } directions[] = {{3, 45}, {8, 67}, {1, 90}, {5, 113}, {4, 135}, {6, 157}, {2, 180}, {7, 203}};
 enum { DIRECTIONS = sizeof directions / sizeof *directions };
 
-static double mean_rotations(const fasst_bank *bank, int mode) {
-    int rotations = 0, kernels = 0;
-    for (const fasst_bank_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++)
+static double mean_rotations(const fasst_kernel_set *kernels, int mode) {
+    int rotations = 0, count = 0;
+    for (const fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++)
         if (entry->mode == mode && entry->kernel) {
             rotations += entry->kernel->rotation_count;
-            kernels++;
+            count++;
         }
-    return kernels ? (double)rotations / kernels : 0;
+    return count ? (double)rotations / count : 0;
 }
 
 static fasst_status add_rotations_panel(const fasst_study *study, const fasst_curve *curve, FILE *script,
@@ -29,13 +29,13 @@ static fasst_status add_rotations_panel(const fasst_study *study, const fasst_cu
     int count = 0;
     const fasst_study_bank *banks = fasst_study_banks_of(study, curve, &count);
     for (int i = 0; i < count; i++) {
-        fasst_bank *bank = NULL;
-        FASST_TRY(fasst_study_load(study, &banks[i], &bank, error));
+        fasst_kernel_set *kernels = NULL;
+        FASST_TRY(fasst_study_load(study, &banks[i], &kernels, error));
         fprintf(script, "$tau%d << END\n", i);
         for (int d = 0; d < DIRECTIONS; d++)
-            fprintf(script, "%d %g\n", directions[d].degrees, mean_rotations(bank, directions[d].mode));
+            fprintf(script, "%d %g\n", directions[d].degrees, mean_rotations(kernels, directions[d].mode));
         fputs("END\n", script);
-        fasst_bank_free(bank);
+        fasst_kernel_set_free(kernels);
     }
     fprintf(script, "set title '%s, %s'\nplot ", fasst_method_names[curve->method],
             curve->level ? "levelled" : "plain");

@@ -43,20 +43,21 @@ static const fasst_study_bank *nearest_bank(const fasst_study *study, const char
 }
 
 /* The subject's entry, of which only the place and the scan outlive the bank. */
-static fasst_status fetch(const subject *shown, const fasst_study_bank *which, fasst_bank_entry *entry,
+static fasst_status fetch(const subject *shown, const fasst_study_bank *which, fasst_entry *entry,
                           fasst_taps_matrix *matrix, fasst_error *error) {
-    fasst_bank *bank = NULL;
-    FASST_TRY(fasst_study_load(shown->study, which, &bank, error));
-    const int index =
-        bank->size == FASST_TAPS ? fasst_bank_find(bank, shown->size, shown->mode, FASST_DCT) : -1;
-    const fasst_status status = index >= 0 ? fasst_entry_matrix(&bank->entries[index], matrix, error)
+    fasst_kernel_set *kernels = NULL;
+    FASST_TRY(fasst_study_load(shown->study, which, &kernels, error));
+    const int index = kernels->size == FASST_TAPS
+                          ? fasst_kernel_set_find(kernels, shown->size, shown->mode, FASST_DCT)
+                          : -1;
+    const fasst_status status = index >= 0 ? fasst_entry_matrix(&kernels->entries[index], matrix, error)
                                            : FASST_FAIL(error, "the bank %s lacks a kernel", which->name);
     if (status == FASST_OK) {
-        *entry = bank->entries[index];
+        *entry = kernels->entries[index];
         entry->kernel = NULL;
         entry->matrix = NULL;
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     return status;
 }
 
@@ -108,7 +109,7 @@ static void add_kernel(FILE *script, const fasst_study_bank *which, const fasst_
 static fasst_status write_correlation(subject *shown, FILE *script, fasst_error *error) {
     const fasst_study_bank *const banks[] = {nearest_bank(shown->study, "klt", 0),
                                              nearest_bank(shown->study, "fasst", PAPER_ROTATIONS)};
-    fasst_bank_entry entries[2];
+    fasst_entry entries[2];
     fasst_taps_matrix matrices[2], correlation;
     for (int i = 0; i < 2; i++) {
         FASST_TRY(fetch(shown, banks[i], &entries[i], &matrices[i], error));
@@ -156,7 +157,7 @@ fasst_status fasst_figure_kernels(const fasst_study *study, FILE *script, fasst_
     use_root_scale(script);
     start_panels(script, 1, count, 0.01);
     for (int i = 0; i < count; i++) {
-        fasst_bank_entry entry;
+        fasst_entry entry;
         fasst_taps_matrix matrix;
         FASST_TRY(fetch(&shown, &banks[i], &entry, &matrix, error));
         add_kernel(script, &banks[i], &matrix);
@@ -187,7 +188,7 @@ fasst_status fasst_figure_bases(const fasst_study *study, FILE *script, fasst_er
         add_panel(script, fasst_mode_names[shown.mode], image, shown.size);
     }
     for (shown.mode = 0; shown.mode < FASST_MODES; shown.mode++) {
-        fasst_bank_entry entry;
+        fasst_entry entry;
         fasst_taps_matrix matrix;
         FASST_TRY(fetch(&shown, which, &entry, &matrix, error));
         fasst_first_basis(&entry, &matrix, image);

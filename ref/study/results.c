@@ -47,11 +47,12 @@ static json_t *curves_to_json(const fasst_study *study) {
 
 json_t *fasst_study_to_json(const fasst_study *study) {
     json_t *root = fasst_json_document("fasst-study", 1), *banks = json_array();
-    for (const fasst_study_bank *bank = study->banks; bank < study->banks + study->count; bank++) {
-        json_t *object = json_pack("{ss ss sb so so}", "name", bank->name, "curve", bank->curve->name,
-                                   "levelled", bank->curve->level, "command", fasst_json_text(bank->command),
-                                   "checksum", json_sprintf("%016" PRIx64, bank->checksum));
-        json_object_update(object, bank->gain);
+    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+        json_t *object =
+            json_pack("{ss ss sb so so}", "name", kernels->name, "curve", kernels->curve->name, "levelled",
+                      kernels->curve->level, "command", fasst_json_text(kernels->command), "checksum",
+                      json_sprintf("%016" PRIx64, kernels->checksum));
+        json_object_update(object, kernels->gain);
         json_array_append_new(banks, object);
     }
     json_object_set(root, "conditions", study->conditions);
@@ -71,11 +72,11 @@ static void write_csv(FILE *stream, const fasst_study *study) {
     json_array_foreach(json_object_get(study->banks[0].gain, "sizes"), index, size) {
         fprintf(stream, ",bd_rate_%d", (int)json_integer_value(json_object_get(size, "size")));
     }
-    for (const fasst_study_bank *bank = study->banks; bank < study->banks + study->count; bank++) {
-        fprintf(stream, "\n%s,%s,%d", bank->name, bank->curve->name, bank->curve->level);
+    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+        fprintf(stream, "\n%s,%s,%d", kernels->name, kernels->curve->name, kernels->curve->level);
         for (const char *const *column = columns; *column; column++)
-            fprintf(stream, ",%.7g", fasst_study_figure(bank, *column));
-        json_array_foreach(json_object_get(bank->gain, "sizes"), index, size) {
+            fprintf(stream, ",%.7g", fasst_study_figure(kernels, *column));
+        json_array_foreach(json_object_get(kernels->gain, "sizes"), index, size) {
             fprintf(stream, ",%.7g", json_number_value(json_object_get(size, "bd_rate")));
         }
     }

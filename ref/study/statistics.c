@@ -9,8 +9,7 @@
 
 enum { TAPS = FASST_TAPS };
 
-fasst_status fasst_entry_matrix(const fasst_bank_entry *entry, fasst_taps_matrix *matrix,
-                                fasst_error *error) {
+fasst_status fasst_entry_matrix(const fasst_entry *entry, fasst_taps_matrix *matrix, fasst_error *error) {
     *matrix = (fasst_taps_matrix){{0}};
     if (!entry->kernel) {
         memcpy(matrix->at, entry->matrix, (size_t)entry->matrix_rows * TAPS * sizeof *matrix->at);
@@ -46,7 +45,7 @@ static double bits_of(double coefficient) {
     return log2(1 + coefficient * coefficient / (step * step));
 }
 
-void fasst_keep_served(fasst_residuals *residuals, const fasst_bank_entry *entry,
+void fasst_keep_served(fasst_residuals *residuals, const fasst_entry *entry,
                        const fasst_taps_matrix *transform) {
     const size_t area = (size_t)entry->block_size * (size_t)entry->block_size;
     fasst_real_primary own, other;
@@ -79,7 +78,7 @@ static void add_block(const double y[TAPS], fasst_taps_matrix *sums) {
             sums->at[row * TAPS + i] += y[row] / energy * y[i];
 }
 
-void fasst_correlation(const fasst_residuals *residuals, const fasst_bank_entry *entry,
+void fasst_correlation(const fasst_residuals *residuals, const fasst_entry *entry,
                        const fasst_taps_matrix *transform, fasst_taps_matrix *correlation) {
     const size_t area = (size_t)entry->block_size * (size_t)entry->block_size;
     fasst_real_primary primary;
@@ -117,7 +116,7 @@ void fasst_variance_map(const fasst_residuals *residuals, double *map) {
     normalise(map, area);
 }
 
-void fasst_first_basis(const fasst_bank_entry *entry, const fasst_taps_matrix *transform, double *image) {
+void fasst_first_basis(const fasst_entry *entry, const fasst_taps_matrix *transform, double *image) {
     const int area = entry->block_size * entry->block_size;
     float block[FASST_MAX_BLOCK_AREA] = {0};
     for (int i = 0; i < TAPS; i++)

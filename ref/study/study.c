@@ -17,9 +17,9 @@
 /* The banks of a batch share the baseline, which is half the work of one alone. */
 enum { BATCH = 8, KEY_ROOM = 40, QPS_PER_BIT = 6 };
 
-static fasst_train_options training_of(const fasst_study *study, const fasst_study_bank *bank) {
+static fasst_train_options training_of(const fasst_study *study, const fasst_study_bank *kernels) {
     const fasst_study_options *options = &study->options;
-    const fasst_curve *curve = bank->curve;
+    const fasst_curve *curve = kernels->curve;
     fasst_train_options training = fasst_train_defaults(curve->method, options->training);
     training.block_size = options->experiment.block_size;
     training.max_blocks = options->quick ? FASST_QUICK_BLOCKS : 0;
@@ -29,10 +29,10 @@ static fasst_train_options training_of(const fasst_study *study, const fasst_stu
     if (curve->method == FASST_METHOD_PAPER)
         training.reading = curve->reading;
     if (curve->kind == FASST_BY_ROTATIONS)
-        training.rotations = (int)bank->budget;
+        training.rotations = (int)kernels->budget;
     if (curve->kind == FASST_BY_TAU) {
         training.rotations = FASST_PAPER_MAX_ROTATIONS;
-        training.tau = bank->budget;
+        training.tau = kernels->budget;
     }
     return training;
 }
@@ -41,12 +41,12 @@ static void list_banks(fasst_study *study) {
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         const double *budget = study->options.quick ? curve->quick_budgets : curve->budgets;
         for (; *budget > 0 && study->count < FASST_MAX_STUDY_BANKS; budget++) {
-            fasst_study_bank *bank = &study->banks[study->count++];
-            *bank = (fasst_study_bank){.curve = curve, .budget = *budget};
+            fasst_study_bank *kernels = &study->banks[study->count++];
+            *kernels = (fasst_study_bank){.curve = curve, .budget = *budget};
             char number[24] = "";
             if (curve->kind == FASST_BY_ROTATIONS || curve->kind == FASST_BY_TAU)
                 snprintf(number, sizeof number, "-%g", *budget);
-            snprintf(bank->name, sizeof bank->name, "%s%s%s", curve->name, number,
+            snprintf(kernels->name, sizeof kernels->name, "%s%s%s", curve->name, number,
                      curve->level && curve->kind != FASST_AS_SHIPPED ? "-levelled" : "");
         }
     }
@@ -138,7 +138,7 @@ fasst_status fasst_study_open(fasst_study *study, const fasst_study_options *opt
         json_pack("{ss ss ss sb si sb so}", "release", FASST_VERSION, "test", test, "protocol",
                   options->experiment.plain ? "plain" : "default", "quick", options->quick, "bit_depth",
                   options->experiment.bit_depth, "float", options->in_float, "settings",
-                  fasst_settings_to_json(&options->settings, FASST_ARITHMETIC_SETTINGS));
+                  fasst_config_to_json(&options->settings, FASST_ARITHMETIC_SETTINGS));
     return study->conditions ? open_ledger(study, training, error) : FASST_FAIL_MEMORY(error);
 }
 
@@ -157,18 +157,18 @@ const fasst_study_bank *fasst_study_banks_of(const fasst_study *study, const fas
     return study->banks + first;
 }
 
-static fasst_status path_of(const fasst_study *study, const fasst_study_bank *bank,
+static fasst_status path_of(const fasst_study *study, const fasst_study_bank *kernels,
                             char path[FASST_PATH_ROOM], fasst_error *error) {
-    return fasst_path_format(path, error, "%s/banks/%s.json", study->options.folder, bank->name);
+    return fasst_path_format(path, error, "%s/banks/%s.json", study->options.folder, kernels->name);
 }
 
-fasst_status fasst_study_load(const fasst_study *study, const fasst_study_bank *which, fasst_bank **bank,
-                              fasst_error *error) {
+fasst_status fasst_study_load(const fasst_study *study, const fasst_study_bank *which,
+                              fasst_kernel_set **kernels, fasst_error *error) {
     if (which->curve->kind == FASST_AS_SHIPPED)
-        return fasst_bank_shipped(which->curve->name, bank, error);
+        return fasst_kernel_set_shipped(which->curve->name, kernels, error);
     char path[FASST_PATH_ROOM];
     FASST_TRY(path_of(study, which, path, error));
-    return fasst_bank_load(path, bank, error);
+    return fasst_kernel_set_load(path, kernels, error);
 }
 
 /* The residuals' folder may have moved; the ledger vouches for its contents. */
@@ -180,7 +180,7 @@ static const char *without_folder(const char *command) {
 }
 
 fasst_status fasst_study_provide(fasst_study *study, int index, const fasst_progress *progress,
-                                 fasst_bank **trained, fasst_train_report *report, fasst_error *error) {
+                                 fasst_kernel_set **trained, fasst_train_report *report, fasst_error *error) {
     fasst_study_bank *which = &study->banks[index];
     const fasst_train_options training = training_of(study, which);
     const bool is_shipped = which->curve->kind == FASST_AS_SHIPPED;
@@ -189,29 +189,29 @@ fasst_status fasst_study_provide(fasst_study *study, int index, const fasst_prog
     FASST_TRY(path_of(study, which, path, error));
     if (!is_shipped && access(path, F_OK) != 0) {
         FASST_TRY(fasst_train(&training, progress, trained, report, error));
-        FASST_TRY(fasst_bank_save(path, *trained, error));
+        FASST_TRY(fasst_kernel_set_save(path, *trained, error));
     }
     /* From the file even now, so that a resumed study sees the very same numbers. */
-    fasst_bank *bank = NULL;
-    FASST_TRY(fasst_study_load(study, which, &bank, error));
-    which->checksum = fasst_bank_checksum(bank);
+    fasst_kernel_set *kernels = NULL;
+    FASST_TRY(fasst_study_load(study, which, &kernels, error));
+    which->checksum = fasst_kernel_set_checksum(kernels);
     if (is_shipped)
-        memcpy(which->command, bank->origin, sizeof which->command);
+        memcpy(which->command, kernels->origin, sizeof which->command);
     else
         fasst_train_command(&training, which->command, sizeof which->command);
-    const bool is_as_wanted = strcmp(without_folder(bank->origin), without_folder(which->command)) == 0;
-    fasst_bank_free(bank);
+    const bool is_as_wanted = strcmp(without_folder(kernels->origin), without_folder(which->command)) == 0;
+    fasst_kernel_set_free(kernels);
     if (!is_as_wanted)
         return FASST_FAIL(error, "%s was not trained with%s; move it away or name another folder", path,
                           without_folder(which->command));
     return FASST_OK;
 }
 
-static const char *key_of(const fasst_study *study, const fasst_study_bank *bank, char key[KEY_ROOM]) {
+static const char *key_of(const fasst_study *study, const fasst_study_bank *kernels, char key[KEY_ROOM]) {
     char conditions[1024];
     const size_t length = json_dumpb(study->conditions, conditions, sizeof conditions, JSON_SORT_KEYS);
     snprintf(key, KEY_ROOM, "%016" PRIx64,
-             XXH64(conditions, length < sizeof conditions ? length : sizeof conditions, bank->checksum));
+             XXH64(conditions, length < sizeof conditions ? length : sizeof conditions, kernels->checksum));
     return key;
 }
 
@@ -220,8 +220,8 @@ typedef struct batch {
     int before, total; /* of the study's banks */
     int count;
     fasst_study_bank *members[BATCH];
-    fasst_bank *banks[BATCH];
-    fasst_bank_gain gains[BATCH];
+    fasst_kernel_set *banks[BATCH];
+    fasst_kernel_set_gain gains[BATCH];
 } batch;
 
 static void report_within_batch(void *user, const char *task, int64_t done, int64_t total) {
@@ -256,13 +256,13 @@ static fasst_status measure_batch(fasst_study *study, batch *work, fasst_error *
 /* The next banks that the ledger lacks. The others get their gains. */
 static void gather_batch(fasst_study *study, batch *work) {
     work->count = work->before = 0;
-    for (fasst_study_bank *bank = study->banks; bank < study->banks + study->count; bank++) {
+    for (fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
         char key[KEY_ROOM];
-        bank->gain = json_object_get(json_object_get(study->ledger, "gains"), key_of(study, bank, key));
-        if (json_is_number(json_object_get(bank->gain, "bd_rate")))
+        kernels->gain = json_object_get(json_object_get(study->ledger, "gains"), key_of(study, kernels, key));
+        if (json_is_number(json_object_get(kernels->gain, "bd_rate")))
             work->before++;
         else if (work->count < BATCH)
-            work->members[work->count++] = bank;
+            work->members[work->count++] = kernels;
     }
 }
 
@@ -276,7 +276,7 @@ fasst_status fasst_study_measure(fasst_study *study, const fasst_progress *progr
     for (gather_batch(study, work); work->count > 0 && status == FASST_OK; gather_batch(study, work)) {
         status = measure_batch(study, work, error);
         for (int i = 0; i < work->count; i++) {
-            fasst_bank_free(work->banks[i]);
+            fasst_kernel_set_free(work->banks[i]);
             work->banks[i] = NULL;
         }
     }

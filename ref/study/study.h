@@ -13,7 +13,7 @@ enum { FASST_MAX_STUDY_BANKS = 96, FASST_QUICK_BLOCKS = 8000 };
 typedef struct fasst_study_options {
     const char *folder, *training;
     fasst_experiment experiment; /* on the test residuals */
-    fasst_settings settings;
+    fasst_config settings;
     bool in_float;
     bool quick; /* one size, fewer budgets, and FASST_QUICK_BLOCKS training blocks a mode */
 } fasst_study_options;
@@ -22,7 +22,7 @@ typedef struct fasst_study_bank {
     char name[64];
     const fasst_curve *curve;
     double budget;
-    char command[sizeof((fasst_bank *)0)->origin]; /* that trains it */
+    char command[sizeof((fasst_kernel_set *)0)->origin]; /* that trains it */
     uint64_t checksum;
     json_t *gain; /* as from fasst_gain_put_members; the study's ledger owns it */
 } fasst_study_bank;
@@ -44,12 +44,12 @@ void fasst_study_release(fasst_study *study);
 
 /* Trains a bank unless the folder has it. `trained` is then the caller's to free, and otherwise NULL. */
 fasst_status fasst_study_provide(fasst_study *study, int index, const fasst_progress *progress,
-                                 fasst_bank **trained, fasst_train_report *report, fasst_error *error);
+                                 fasst_kernel_set **trained, fasst_train_report *report, fasst_error *error);
 
 /* Once every bank has been provided. */
 fasst_status fasst_study_measure(fasst_study *study, const fasst_progress *progress, fasst_error *error);
-fasst_status fasst_study_load(const fasst_study *study, const fasst_study_bank *which, fasst_bank **bank,
-                              fasst_error *error);
+fasst_status fasst_study_load(const fasst_study *study, const fasst_study_bank *which,
+                              fasst_kernel_set **kernels, fasst_error *error);
 
 /* 16, as in the paper's figures, or else the smallest that the study has. */
 int fasst_study_main_size(const fasst_study *study);
@@ -58,8 +58,8 @@ int fasst_study_main_size(const fasst_study *study);
 const fasst_study_bank *fasst_study_banks_of(const fasst_study *study, const fasst_curve *curve, int *count);
 
 /* A member of a measured bank's gain, such as "bd_rate". */
-static inline double fasst_study_figure(const fasst_study_bank *bank, const char *name) {
-    return json_number_value(json_object_get(bank->gain, name));
+static inline double fasst_study_figure(const fasst_study_bank *kernels, const char *name) {
+    return json_number_value(json_object_get(kernels->gain, name));
 }
 
 #endif

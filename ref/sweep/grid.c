@@ -19,8 +19,8 @@ static void add_value(fasst_axis *axis, int value) {
 
 static fasst_status read_value(const fasst_setting *setting, const char *text, int *value,
                                fasst_error *error) {
-    fasst_settings settings = fasst_settings_default();
-    FASST_TRY(fasst_settings_set(&settings, setting->name, text, error));
+    fasst_config settings = fasst_config_default();
+    FASST_TRY(fasst_config_set(&settings, setting->name, text, error));
     *value = fasst_setting_get(&settings, setting);
     return FASST_OK;
 }
@@ -93,8 +93,8 @@ static fasst_status insert_axis(fasst_grid *grid, const fasst_axis *axis, fasst_
     return FASST_OK;
 }
 
-fasst_status fasst_grid_parse(fasst_grid *grid, const fasst_settings *base, const char *const *texts,
-                              int count, fasst_error *error) {
+fasst_status fasst_grid_parse(fasst_grid *grid, const fasst_config *base, const char *const *texts, int count,
+                              fasst_error *error) {
     *grid = (fasst_grid){.base = *base};
     if (count == 0)
         return FASST_FAIL(error,
@@ -115,8 +115,8 @@ fasst_status fasst_grid_parse(fasst_grid *grid, const fasst_settings *base, cons
     return FASST_OK;
 }
 
-fasst_settings fasst_grid_point(const fasst_grid *grid, int index) {
-    fasst_settings settings = grid->base;
+fasst_config fasst_grid_point(const fasst_grid *grid, int index) {
+    fasst_config settings = grid->base;
     for (int i = grid->axis_count - 1; i >= 0; i--) {
         const fasst_axis *axis = &grid->axes[i];
         fasst_setting_put(&settings, axis->setting, axis->values[index % axis->count], NULL);

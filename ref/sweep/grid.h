@@ -16,7 +16,7 @@ typedef struct fasst_axis {
 
 /* The axes are in the order of the settings table, and the last changes fastest. */
 typedef struct fasst_grid {
-    fasst_settings base;
+    fasst_config base;
     int axis_count;
     fasst_axis axes[FASST_MAX_AXES];
     int size;
@@ -24,10 +24,10 @@ typedef struct fasst_grid {
 
 /* Each text is NAME=VALUES, where VALUES is "all" or a list of values and ranges, as in
  * "coef_bits=4..8,10..18:2". An empty or oversized grid is refused with its size. */
-fasst_status fasst_grid_parse(fasst_grid *grid, const fasst_settings *base, const char *const *texts,
-                              int count, fasst_error *error);
+fasst_status fasst_grid_parse(fasst_grid *grid, const fasst_config *base, const char *const *texts, int count,
+                              fasst_error *error);
 
 /* Each setting is within its range, but the combination may be impossible. */
-fasst_settings fasst_grid_point(const fasst_grid *grid, int index);
+fasst_config fasst_grid_point(const fasst_grid *grid, int index);
 
 #endif

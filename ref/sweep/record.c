@@ -48,9 +48,9 @@ fasst_status fasst_record_start(fasst_sweep_record *record, const fasst_sweep *s
                                 const fasst_limits *limits, int shard, int shards, fasst_error *error) {
     *record = (fasst_sweep_record){.grid = *sweep->grid, .limits = *limits};
     record->study = json_pack("{ss so so so ss so so}", "release", FASST_VERSION, "bank",
-                              fasst_checksum_to_json(fasst_bank_checksum(sweep->bank)), "vary",
+                              fasst_checksum_to_json(fasst_kernel_set_checksum(sweep->kernels)), "vary",
                               describe_axes(sweep->grid), "settings",
-                              fasst_settings_to_json(&sweep->grid->base, FASST_ALL_SETTINGS), "direction",
+                              fasst_config_to_json(&sweep->grid->base, FASST_ALL_SETTINGS), "direction",
                               fasst_direction_name(sweep->direction), "samples",
                               describe_samples(sweep->samples), "coding", describe_coding(sweep));
     return record->study ? fasst_record_allocate(record, shard, shards, error) : FASST_FAIL_MEMORY(error);

@@ -50,7 +50,7 @@ static void bounds_from_json(const json_t *object, bool *has_bound, double *boun
 static json_t *point_to_json(const fasst_sweep_record *record, int index) {
     const fasst_sweep_point *point = &record->points[index];
     json_t *object = json_pack("{si so}", "point", record->first + index, "settings",
-                               fasst_settings_to_json(&point->settings, FASST_ALL_SETTINGS));
+                               fasst_config_to_json(&point->settings, FASST_ALL_SETTINGS));
     if (*point->refusal)
         json_object_set_new(object, "refusal", fasst_json_text(point->refusal));
     for (int figure = 0; figure < FASST_FIGURES && !*point->refusal; figure++) {
@@ -100,7 +100,7 @@ json_t *fasst_record_to_json(const fasst_sweep_record *record) {
 }
 
 static fasst_status grid_from_json(const json_t *study, fasst_grid *grid, fasst_error *error) {
-    fasst_settings base = fasst_settings_default();
+    fasst_config base = fasst_config_default();
     const json_t *settings = json_object_get(study, "settings");
     json_t *axes = NULL;
     FASST_TRY(fasst_json_get_array(study, "vary", &axes, error));
@@ -110,7 +110,7 @@ static fasst_status grid_from_json(const json_t *study, fasst_grid *grid, fasst_
         const char *choice = json_string_value(json_object_get(settings, setting->name));
         int value = 0;
         if (choice) {
-            FASST_TRY(fasst_settings_set(&base, setting->name, choice, error));
+            FASST_TRY(fasst_config_set(&base, setting->name, choice, error));
             continue;
         }
         FASST_TRY(fasst_json_get_int(settings, setting->name, setting->min, setting->max, &value, error));

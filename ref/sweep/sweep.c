@@ -19,14 +19,14 @@ const char *const fasst_figure_names[FASST_FIGURES + 1] = {
 
 fasst_status fasst_sweep_start(fasst_sweep *sweep, const fasst_progress *progress, fasst_error *error) {
     sweep->float_bd_rate = NAN;
-    for (int i = 0; i < sweep->bank->count; i++)
-        if (!sweep->bank->entries[i].kernel)
+    for (int i = 0; i < sweep->kernels->count; i++)
+        if (!sweep->kernels->entries[i].kernel)
             return FASST_FAIL(error, "entry %d of the bank is a dense matrix, and a sweep needs rotations",
                               i);
     if (!sweep->experiment)
         return FASST_OK;
-    const fasst_contender in_float = {sweep->bank, fasst_settings_default(), true};
-    fasst_bank_gain gain;
+    const fasst_contender in_float = {sweep->kernels, fasst_config_default(), true};
+    fasst_kernel_set_gain gain;
     FASST_TRY(fasst_experiment_run(sweep->experiment, &in_float, 1, progress, &gain, error));
     sweep->float_bd_rate = gain.bd_rate;
     return fasst_gain_check(&gain, sweep->experiment, error);
@@ -39,9 +39,9 @@ static fasst_status measure_cost(const fasst_sweep *sweep, int index, fasst_swee
         point->figures[figure] = NAN;
     fasst_error reason;
     fasst_schedule *schedule = NULL;
-    fasst_status status = fasst_settings_check(&point->settings, &reason);
+    fasst_status status = fasst_config_check(&point->settings, &reason);
     if (status == FASST_OK)
-        status = fasst_schedule_create(sweep->bank, &point->settings, &schedule, &reason);
+        status = fasst_schedule_create(sweep->kernels, &point->settings, &schedule, &reason);
     if (status == FASST_INVALID)
         snprintf(point->refusal, sizeof point->refusal, "%.*s", FASST_REFUSAL_ROOM - 1, reason.message);
     if (status != FASST_OK)
@@ -58,8 +58,8 @@ static fasst_status measure_cost(const fasst_sweep *sweep, int index, fasst_swee
 
 static fasst_status measure_error(const fasst_sweep *sweep, fasst_sweep_point *point) {
     fasst_error_figures found;
-    FASST_TRY(
-        fasst_measure_error(sweep->bank, &point->settings, sweep->samples, sweep->direction, &found, NULL));
+    FASST_TRY(fasst_measure_error(sweep->kernels, &point->settings, sweep->samples, sweep->direction, &found,
+                                  NULL));
     point->figures[FASST_RMS_ERROR] = found.rms;
     point->figures[FASST_LARGEST_ERROR] = found.largest;
     point->figures[FASST_SQNR_DB] = found.sqnr_db;
@@ -67,7 +67,7 @@ static fasst_status measure_error(const fasst_sweep *sweep, fasst_sweep_point *p
     return FASST_OK;
 }
 
-static bool same_arithmetic(const fasst_settings *a, fasst_settings b) {
+static bool same_arithmetic(const fasst_config *a, fasst_config b) {
     if (b.rotator != FASST_CORDIC)
         b.cordic_iterations = a->cordic_iterations;
     return !fasst_arithmetic_differs(a, &b, NULL);
@@ -98,8 +98,8 @@ static void report_within_batch(void *user, const char *task, int64_t done, int6
 static fasst_status measure_coding(const fasst_sweep *sweep, batch *work, fasst_error *error) {
     fasst_contender contenders[BATCH];
     for (int i = 0; i < work->fresh_count; i++)
-        contenders[i] = (fasst_contender){sweep->bank, work->fresh[i]->settings, false};
-    fasst_bank_gain *gains = malloc(BATCH * sizeof *gains);
+        contenders[i] = (fasst_contender){sweep->kernels, work->fresh[i]->settings, false};
+    fasst_kernel_set_gain *gains = malloc(BATCH * sizeof *gains);
     if (!gains)
         return FASST_FAIL_MEMORY(error);
     const fasst_progress progress = {report_within_batch, work};

@@ -27,7 +27,7 @@ extern const char *const fasst_figure_names[FASST_FIGURES + 1];
 enum { FASST_REFUSAL_ROOM = 200 };
 
 typedef struct fasst_sweep_point {
-    fasst_settings settings;
+    fasst_config settings;
     char refusal[FASST_REFUSAL_ROOM]; /* why these settings are impossible, so that there are no figures; or
                                          empty */
     double figures[FASST_FIGURES];
@@ -48,7 +48,7 @@ bool fasst_has_limits(const fasst_limits *limits);
 
 typedef struct fasst_sweep {
     const fasst_grid *grid;
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     const fasst_samples *samples; /* that the error is measured on */
     fasst_direction direction;
     const fasst_experiment *experiment; /* for the BD-rate; may be NULL */

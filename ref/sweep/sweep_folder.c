@@ -96,9 +96,9 @@ static fasst_status add_files(fasst_folder *folder, const fasst_sweep_record *re
     FASST_TRY(fasst_folder_add(folder, FASST_SWEEP_CSV_NAME, &csv, error));
     fasst_record_write_csv(csv, record);
     if (record->cheapest >= 0) {
-        const fasst_settings *settings = &record->points[record->cheapest].settings;
+        const fasst_config *settings = &record->points[record->cheapest].settings;
         FASST_TRY(
-            fasst_folder_write_json(folder, FASST_CHEAPEST_NAME, fasst_settings_document(settings), error));
+            fasst_folder_write_json(folder, FASST_CHEAPEST_NAME, fasst_config_document(settings), error));
     } else if (has_stale_answer) {
         /* Replacing the file before it is removed shows that it was ours. */
         FASST_TRY(fasst_folder_write(folder, FASST_CHEAPEST_NAME, "", 0, error));

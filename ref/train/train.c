@@ -18,7 +18,7 @@ typedef struct training {
     const fasst_train_options *options;
     const fasst_progress *progress;
     int sizes[FASST_BLOCK_SIZES];
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_train_report report;
     fasst_cluster clusters[FASST_TRAINED_ENTRIES];
     fasst_claim claims[FASST_TRAINED_ENTRIES];
@@ -91,8 +91,8 @@ static fasst_status cluster_mode(training *run, int job, fasst_error *error) {
     if (samples.fallback == FASST_NO_FALLBACK)
         status = fasst_cluster_mode(run->options, &samples, &run->clusters[first], error);
     for (int primary = 0; primary < FASST_PRIMARIES && status == FASST_OK; primary++) {
-        fasst_bank_entry *entry = &run->bank->entries[first + primary];
-        *entry = (fasst_bank_entry){.block_size = side, .mode = mode, .primary = primary};
+        fasst_entry *entry = &run->kernels->entries[first + primary];
+        *entry = (fasst_entry){.block_size = side, .mode = mode, .primary = primary};
         memcpy(entry->scan, samples.scans[primary], sizeof entry->scan);
         describe_cluster(run, &samples, first + primary);
     }
@@ -103,17 +103,18 @@ static fasst_status cluster_mode(training *run, int job, fasst_error *error) {
 static fasst_status check_fallbacks(const training *run, fasst_error *error) {
     int trained = 0, fullest = 0;
     char label[FASST_LABEL_ROOM];
-    for (int i = 0; i < run->bank->count; i++) {
+    for (int i = 0; i < run->kernels->count; i++) {
         const struct fasst_entry_report *entry = &run->report.entries[i];
         trained += entry->blocks > 0;
         fullest = entry->mode_blocks > run->report.entries[fullest].mode_blocks ? i : fullest;
         if (entry->fallback != FASST_NO_FALLBACK && run->options->strict)
             return FASST_FAIL(error, "%s: %s: %s, and --strict allows no fallback", run->options->residuals,
-                              fasst_entry_label(run->bank, i, label), fasst_fallback_causes[entry->fallback]);
+                              fasst_entry_label(run->kernels, i, label),
+                              fasst_fallback_causes[entry->fallback]);
     }
     if (trained > 0)
         return FASST_OK;
-    const fasst_bank_entry *entry = &run->bank->entries[fullest];
+    const fasst_entry *entry = &run->kernels->entries[fullest];
     return FASST_FAIL(error, "%s: no mode can be trained: in the fullest, %dx%d/mode%02d, %s",
                       run->options->residuals, entry->block_size, entry->block_size, entry->mode,
                       fasst_fallback_causes[run->report.entries[fullest].fallback]);
@@ -123,14 +124,14 @@ static fasst_status check_fallbacks(const training *run, fasst_error *error) {
 static fasst_status share_rotations(training *run, fasst_error *error) {
     enum { PER_SIZE = FASST_MODES * FASST_PRIMARIES };
     double totals[FASST_BLOCK_SIZES] = {0};
-    for (int i = 0; i < run->bank->count; i++)
+    for (int i = 0; i < run->kernels->count; i++)
         totals[i / PER_SIZE] += run->bits[i];
-    for (int i = 0; i < run->bank->count; i++)
+    for (int i = 0; i < run->kernels->count; i++)
         run->claims[i].worth /= 1 + totals[i / PER_SIZE];
-    return fasst_share_rotations(run->options, run->claims, run->bank->count, error);
+    return fasst_share_rotations(run->options, run->claims, run->kernels->count, error);
 }
 
-static fasst_status store_matrix(fasst_method method, fasst_cluster *cluster, fasst_bank_entry *entry,
+static fasst_status store_matrix(fasst_method method, fasst_cluster *cluster, fasst_entry *entry,
                                  fasst_error *error) {
     const bool zeroes = method == FASST_METHOD_LFNST || method == FASST_METHOD_LF_SOT;
     entry->matrix_rows = zeroes ? FASST_KEPT_TAPS : FASST_TAPS;
@@ -155,7 +156,7 @@ static void tidy_angles(int angle_bits, fasst_kernel *kernel) {
 
 static fasst_status fit_kernel(training *run, int job, fasst_error *error) {
     const fasst_train_options *options = run->options;
-    fasst_bank_entry *entry = &run->bank->entries[job];
+    fasst_entry *entry = &run->kernels->entries[job];
     fasst_cluster *cluster = &run->clusters[job];
     const int limit = run->claims[job].rotations;
     if (!fasst_method_is_cascade(options->method))
@@ -180,20 +181,21 @@ static fasst_status train(training *run, fasst_error *error) {
     const fasst_train_options *options = run->options;
     int size_count;
     FASST_TRY(fasst_residuals_sizes(options->residuals, options->block_size, run->sizes, &size_count, error));
-    FASST_TRY(fasst_bank_create(FASST_TAPS, size_count * FASST_MODES * FASST_PRIMARIES, &run->bank, error));
-    snprintf(run->bank->name, sizeof run->bank->name, "%s", fasst_method_names[options->method]);
-    fasst_train_command(options, run->bank->origin, sizeof run->bank->origin);
+    FASST_TRY(fasst_kernel_set_create(FASST_TAPS, size_count * FASST_MODES * FASST_PRIMARIES, &run->kernels,
+                                      error));
+    snprintf(run->kernels->name, sizeof run->kernels->name, "%s", fasst_method_names[options->method]);
+    fasst_train_command(options, run->kernels->origin, sizeof run->kernels->origin);
     FASST_TRY(run_jobs(run, "clustering modes", cluster_mode, size_count * FASST_MODES, error));
     FASST_TRY(check_fallbacks(run, error));
     if (options->share)
         FASST_TRY(share_rotations(run, error));
-    FASST_TRY(run_jobs(run, "fitting kernels", fit_kernel, run->bank->count, error));
-    return fasst_bank_check(run->bank, error);
+    FASST_TRY(run_jobs(run, "fitting kernels", fit_kernel, run->kernels->count, error));
+    return fasst_kernel_set_check(run->kernels, error);
 }
 
 fasst_status fasst_train(const fasst_train_options *options, const fasst_progress *progress,
-                         fasst_bank **bank, fasst_train_report *report, fasst_error *error) {
-    *bank = NULL;
+                         fasst_kernel_set **kernels, fasst_train_report *report, fasst_error *error) {
+    *kernels = NULL;
     FASST_TRY(fasst_train_check(options, error));
     training *run = calloc(1, sizeof *run);
     if (!run)
@@ -204,9 +206,9 @@ fasst_status fasst_train(const fasst_train_options *options, const fasst_progres
     openblas_set_num_threads(1);
     const fasst_status status = train(run, error);
     if (status == FASST_OK)
-        *bank = run->bank;
+        *kernels = run->kernels;
     else
-        fasst_bank_free(run->bank);
+        fasst_kernel_set_free(run->kernels);
     if (report)
         *report = run->report;
     for (int i = 0; i < FASST_TRAINED_ENTRIES; i++)

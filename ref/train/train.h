@@ -2,9 +2,9 @@
 #ifndef FASST_TRAIN_TRAIN_H
 #define FASST_TRAIN_TRAIN_H
 
+#include "model/core/kernel_set.h"
 #include "ref/residuals/residuals.h"
 #include "support/base/progress.h"
-#include <fasst/bank.h>
 
 enum {
     FASST_TAPS = 48,       /* the size of every trained kernel, and the fewest blocks that can train one */
@@ -95,6 +95,6 @@ typedef struct fasst_train_report {
 /* Entries go by size, then mode, then primary. The bank does not depend on OpenMP's number of threads.
  * `progress` and `report` may be NULL. Only in builds with FASST_HAS_TRAINING. */
 fasst_status fasst_train(const fasst_train_options *options, const fasst_progress *progress,
-                         fasst_bank **bank, fasst_train_report *report, fasst_error *error);
+                         fasst_kernel_set **kernels, fasst_train_report *report, fasst_error *error);
 
 #endif

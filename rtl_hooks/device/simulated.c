@@ -19,11 +19,11 @@ typedef struct simulated {
     char fault[FASST_FAULT_ROOM]; /* why the simulation has ended */
 } simulated;
 
-static fasst_status start(fasst_device *device, const fasst_bank *bank, const fasst_settings *settings,
+static fasst_status start(fasst_device *device, const fasst_kernel_set *kernels, const fasst_config *settings,
                           fasst_error *error) {
     simulated *rtl = (simulated *)device;
     fasst_simulation_request *request = &rtl->request;
-    request->bank = bank;
+    request->kernels = kernels;
     FASST_TRY(fasst_arithmetic_copy(&request->settings, settings, error));
     char program[FASST_PATH_ROOM], limit[24], timeout[40];
     FASST_TRY(fasst_simulation_build(request, "fasst_device_bench", fasst_device_sources->text,
@@ -88,13 +88,13 @@ static fasst_status ask(fasst_device *device, int kernel, const int32_t *words, 
     if (rtl->bench.id) {
         const uint32_t mask = (1u << rtl->request.settings.data_bits) - 1;
         fprintf(rtl->bench.requests, "%x", (unsigned)kernel);
-        for (int i = 0; i < rtl->request.bank->size; i++)
+        for (int i = 0; i < rtl->request.kernels->size; i++)
             fprintf(rtl->bench.requests, " %" PRIx32, (uint32_t)words[i] & mask);
         fputc('\n', rtl->bench.requests);
         fflush(rtl->bench.requests);
         char line[16 * FASST_MAX_SIZE] = "";
         if (fgets(line, sizeof line, rtl->bench.answers) &&
-            parse_answer(line, rtl->request.bank->size, answer))
+            parse_answer(line, rtl->request.kernels->size, answer))
             return FASST_OK;
         end_simulation(rtl, *line == '!' ? line : "");
     }

@@ -35,7 +35,7 @@ void fasst_write_c_header(FILE *stream, const fasst_tables *tables) {
             "#define %s_FINGERPRINT UINT64_C(0x%016" PRIx64 ")\n",
             prefix, prefix, prefix, tables->fingerprint);
     fasst_parameters list;
-    fasst_list_parameters(tables->bank, &tables->settings, &list);
+    fasst_list_parameters(tables->kernels, &tables->settings, &list);
     for (const fasst_parameter *item = list.items; item < list.items + list.count; item++) {
         fprintf(stream, "#define %s_%s %d", prefix, item->name, item->value);
         fasst_end_parameter_line(stream, " //", item);

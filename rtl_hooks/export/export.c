@@ -37,9 +37,9 @@ static json_t *describe(const fasst_tables *tables) {
         json_array_append_new(list, describe_table(&tables->items[i]));
     json_object_update_new(root,
                            json_pack("{s:o, s:i, s:i, s:o, s:o, s:[]}", "fingerprint",
-                                     fasst_checksum_to_json(tables->fingerprint), "size", tables->bank->size,
-                                     "kernels", tables->bank->count, "settings",
-                                     fasst_settings_to_json(&tables->settings, FASST_ARITHMETIC_SETTINGS),
+                                     fasst_checksum_to_json(tables->fingerprint), "size",
+                                     tables->kernels->size, "kernels", tables->kernels->count, "settings",
+                                     fasst_config_to_json(&tables->settings, FASST_ARITHMETIC_SETTINGS),
                                      "tables", list, "files"));
     return root;
 }

@@ -69,7 +69,7 @@ void fasst_write_sv_package(FILE *stream, const fasst_tables *tables) {
             "  /* verilator lint_off UNUSEDPARAM */\n"
             "  localparam logic [63:0] FINGERPRINT = 64'h%016" PRIx64 ";\n",
             tables->prefix, tables->fingerprint);
-    fasst_write_localparams(stream, tables->bank, &tables->settings);
+    fasst_write_localparams(stream, tables->kernels, &tables->settings);
     for (int i = 0; i < tables->count; i++)
         write_sv_table(stream, &tables->items[i]);
     fputs("  /* verilator lint_on UNUSEDPARAM */\nendpackage\n", stream);
@@ -106,7 +106,7 @@ void fasst_write_vhdl_package(FILE *stream, const fasst_tables *tables) {
             "package %s_pkg is\n"
             "  constant FINGERPRINT : string := \"%016" PRIx64 "\";\n",
             tables->prefix, tables->fingerprint);
-    fasst_write_vhdl_constants(stream, tables->bank, &tables->settings);
+    fasst_write_vhdl_constants(stream, tables->kernels, &tables->settings);
     for (int i = 0; i < tables->count; i++)
         write_vhdl_table(stream, &tables->items[i]);
     fputs("end package;\n", stream);

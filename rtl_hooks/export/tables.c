@@ -22,16 +22,16 @@ static void set_row(fasst_table *table, int row, int32_t first, int32_t second, 
 }
 
 static bool add_kernels(fasst_tables *tables) {
-    const fasst_bank *bank = tables->bank;
+    const fasst_kernel_set *kernels = tables->kernels;
     int total = 0, longest = 0;
-    for (int k = 0; k < bank->count; k++) {
-        const int count = bank->entries[k].kernel->rotation_count;
+    for (int k = 0; k < kernels->count; k++) {
+        const int count = kernels->entries[k].kernel->rotation_count;
         total += count;
         longest = count > longest ? count : longest;
     }
-    const int index_bits = fasst_index_bits(bank->size), angle_bits = tables->settings.angle_bits;
+    const int index_bits = fasst_index_bits(kernels->size), angle_bits = tables->settings.angle_bits;
     fasst_table *directory = add_table(
-        tables, (fasst_table){"directory", "for each kernel, its rows of the rotations", bank->count,
+        tables, (fasst_table){"directory", "for each kernel, its rows of the rotations", kernels->count,
                               .fields = {{"first", fasst_index_bits(total), false},
                                          {"count", fasst_index_bits(longest + 1), false}}});
     fasst_table *rotations = add_table(
@@ -39,51 +39,52 @@ static bool add_kernels(fasst_tables *tables) {
         (fasst_table){
             "rotations", "every kernel's rotations, in the order that forward runs them", total,
             .fields = {{"m", index_bits, false}, {"n", index_bits, false}, {"angle", angle_bits, false}}});
-    fasst_table *order =
-        add_table(tables, (fasst_table){"order", "at kernel * size + i, the register of forward output i",
-                                        bank->count * bank->size, .fields = {{"index", index_bits, false}}});
+    fasst_table *order = add_table(
+        tables, (fasst_table){"order", "at kernel * size + i, the register of forward output i",
+                              kernels->count * kernels->size, .fields = {{"index", index_bits, false}}});
     if (!directory || !rotations || !order)
         return false;
-    for (int k = 0, row = 0; k < bank->count; k++) {
-        const fasst_kernel *kernel = bank->entries[k].kernel;
+    for (int k = 0, row = 0; k < kernels->count; k++) {
+        const fasst_kernel *kernel = kernels->entries[k].kernel;
         set_row(directory, k, kernel->rotation_count > 0 ? row : 0, kernel->rotation_count, 0);
         for (int i = 0; i < kernel->rotation_count; i++)
             set_row(rotations, row++, kernel->rotations[i].m, kernel->rotations[i].n,
                     fasst_angle_code(kernel->rotations[i].theta, angle_bits));
-        for (int i = 0; i < bank->size; i++)
-            set_row(order, k * bank->size + i, kernel->order[i], 0, 0);
+        for (int i = 0; i < kernels->size; i++)
+            set_row(order, k * kernels->size + i, kernel->order[i], 0, 0);
     }
     return true;
 }
 
 static bool add_places(fasst_tables *tables) {
-    const fasst_bank *bank = tables->bank;
+    const fasst_kernel_set *kernels = tables->kernels;
     bool has_place = false;
-    for (int k = 0; k < bank->count; k++)
-        has_place |= bank->entries[k].block_size > 0;
+    for (int k = 0; k < kernels->count; k++)
+        has_place |= kernels->entries[k].block_size > 0;
     if (!has_place)
         return true;
     fasst_table *places = add_table(
         tables,
-        (fasst_table){"places", "for each kernel, the blocks that it serves", bank->count,
+        (fasst_table){"places", "for each kernel, the blocks that it serves", kernels->count,
                       .fields = {{"block_size", 6, false}, {"mode", 4, false}, {"primary", 1, false}}});
     fasst_table *scan = add_table(
-        tables, (fasst_table){"scan", "at kernel * size + i, the primary coefficient that is forward input i",
-                              bank->count * bank->size, .fields = {{"column", 5, false}, {"row", 5, false}}});
+        tables,
+        (fasst_table){"scan", "at kernel * size + i, the primary coefficient that is forward input i",
+                      kernels->count * kernels->size, .fields = {{"column", 5, false}, {"row", 5, false}}});
     if (!places || !scan)
         return false;
-    for (int k = 0; k < bank->count; k++) {
-        const fasst_bank_entry *entry = &bank->entries[k];
+    for (int k = 0; k < kernels->count; k++) {
+        const fasst_entry *entry = &kernels->entries[k];
         set_row(places, k, entry->block_size, entry->mode, entry->primary);
-        for (int i = 0; entry->block_size > 0 && i < bank->size; i++)
-            set_row(scan, k * bank->size + i, entry->scan[i] % entry->block_size,
+        for (int i = 0; entry->block_size > 0 && i < kernels->size; i++)
+            set_row(scan, k * kernels->size + i, entry->scan[i] % entry->block_size,
                     entry->scan[i] / entry->block_size, 0);
     }
     return true;
 }
 
 static bool add_angles(fasst_tables *tables) {
-    const fasst_settings *settings = &tables->settings;
+    const fasst_config *settings = &tables->settings;
     const int coef_bits = settings->coef_bits, codes = 1 << settings->angle_bits;
     const char *about = "for each angle code, the constants of rotate()";
     const fasst_field turns = {"turns", 2, false};
@@ -132,15 +133,15 @@ static fasst_status set_prefix(fasst_tables *tables, const char *prefix, fasst_e
     return FASST_OK;
 }
 
-fasst_status fasst_tables_init(fasst_tables *tables, const fasst_bank *bank, const fasst_settings *settings,
-                               const char *prefix, fasst_error *error) {
-    *tables = (fasst_tables){.bank = bank, .settings = *settings};
+fasst_status fasst_tables_init(fasst_tables *tables, const fasst_kernel_set *kernels,
+                               const fasst_config *settings, const char *prefix, fasst_error *error) {
+    *tables = (fasst_tables){.kernels = kernels, .settings = *settings};
     FASST_TRY(set_prefix(tables, prefix, error));
     /* What the model cannot run is not exported. */
     fasst_plan_set plans;
-    FASST_TRY(fasst_plan_set_init(&plans, bank, settings, error));
+    FASST_TRY(fasst_plan_set_init(&plans, kernels, settings, error));
     fasst_plan_set_release(&plans);
-    tables->fingerprint = fasst_fingerprint(bank, settings);
+    tables->fingerprint = fasst_fingerprint(kernels, settings);
     if (!add_kernels(tables) || !add_places(tables) || !add_angles(tables) || !add_arctangents(tables))
         return FASST_FAIL_MEMORY(error);
     return FASST_OK;

@@ -2,8 +2,8 @@
 #ifndef FASST_RTL_HOOKS_EXPORT_TABLES_H
 #define FASST_RTL_HOOKS_EXPORT_TABLES_H
 
-#include <fasst/bank.h>
-#include <fasst/settings.h>
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include <stdbool.h>
 #include <stdint.h>
 
@@ -23,8 +23,8 @@ typedef struct fasst_table {
 } fasst_table;
 
 typedef struct fasst_tables {
-    const fasst_bank *bank; /* borrowed */
-    fasst_settings settings;
+    const fasst_kernel_set *kernels; /* borrowed */
+    fasst_config settings;
     const char *prefix; /* borrowed: what every exported name starts with */
     char upper_prefix[64];
     uint64_t fingerprint;
@@ -33,8 +33,8 @@ typedef struct fasst_tables {
 } fasst_tables;
 
 /* Release the tables even after a failure. */
-fasst_status fasst_tables_init(fasst_tables *tables, const fasst_bank *bank, const fasst_settings *settings,
-                               const char *prefix, fasst_error *error);
+fasst_status fasst_tables_init(fasst_tables *tables, const fasst_kernel_set *kernels,
+                               const fasst_config *settings, const char *prefix, fasst_error *error);
 void fasst_tables_release(fasst_tables *tables);
 
 /* A row packed into one word, of at most 64 bits. */

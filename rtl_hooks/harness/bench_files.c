@@ -42,12 +42,12 @@ static fasst_status copy_sources(fasst_folder *folder, const char *const *names,
 }
 
 /* Generous for a design that takes many cycles over each rotation, and still quick to reach. */
-static int timeout_cycles(const fasst_bank *bank, const fasst_settings *settings) {
+static int timeout_cycles(const fasst_kernel_set *kernels, const fasst_config *settings) {
     int longest = 0;
-    for (int i = 0; i < bank->count; i++)
-        if (bank->entries[i].kernel && bank->entries[i].kernel->rotation_count > longest)
-            longest = bank->entries[i].kernel->rotation_count;
-    return 1000 + 64 * (bank->size + settings->stages) + 128 * longest;
+    for (int i = 0; i < kernels->count; i++)
+        if (kernels->entries[i].kernel && kernels->entries[i].kernel->rotation_count > longest)
+            longest = kernels->entries[i].kernel->rotation_count;
+    return 1000 + 64 * (kernels->size + settings->stages) + 128 * longest;
 }
 
 static bool is_of_ports(const fasst_parameter *item) {
@@ -73,13 +73,13 @@ static fasst_status write_ports_package(fasst_folder *folder, const fasst_rtl_re
             is_vhdl ? "package fasst_ports_pkg is\n  constant FINGERPRINT : string := \"%016" PRIx64 "\";"
                     : "package fasst_ports_pkg;\n  /* verilator lint_off UNUSEDPARAM */\n"
                       "  localparam bit [63:0] FINGERPRINT = 64'h%016" PRIx64 ";",
-            fasst_fingerprint(request->bank, &request->settings));
+            fasst_fingerprint(request->kernels, &request->settings));
     fprintf(stream, "%s of the kernels and the arithmetic\n", mark);
     fasst_parameters parameters;
-    fasst_list_parameters(request->bank, &request->settings, &parameters);
+    fasst_list_parameters(request->kernels, &request->settings, &parameters);
     const fasst_parameter *timeout = &parameters.items[parameters.count];
     parameters.items[parameters.count] =
-        (fasst_parameter){"TIMEOUT", timeout_cycles(request->bank, &request->settings),
+        (fasst_parameter){"TIMEOUT", timeout_cycles(request->kernels, &request->settings),
                           .help = "cycles without a beat, in a hang"};
     for (const fasst_parameter *item = parameters.items; item <= timeout; item++) {
         if (item != timeout && !is_of_ports(item))
@@ -101,14 +101,14 @@ static fasst_status write_bench(fasst_folder *folder, const fasst_rtl_request *r
 static fasst_status write_design(fasst_folder *folder, const fasst_rtl_request *request, FILE *list,
                                  fasst_error *error) {
     if (!request->is_vhdl)
-        return fasst_write_design(folder, request->bank, &request->settings, list, error);
+        return fasst_write_design(folder, request->kernels, &request->settings, list, error);
     const char *name = "vhdl/fasst_rom_pkg.vhd";
     FILE *stream = NULL;
     FASST_TRY(fasst_folder_add(folder, name, &stream, error));
     fprintf(list, "%s\n", name);
     fasst_tables tables;
     const fasst_status status =
-        fasst_tables_init(&tables, request->bank, &request->settings, "fasst_rom", error);
+        fasst_tables_init(&tables, request->kernels, &request->settings, "fasst_rom", error);
     if (status == FASST_OK)
         fasst_write_vhdl_package(stream, &tables);
     fasst_tables_release(&tables);
@@ -165,7 +165,7 @@ fasst_status fasst_write_rtl(fasst_folder *folder, const fasst_rtl_request *requ
         FASST_TRY(copy_sources(folder, dpi_names, dpi_list, error));
     }
     FASST_TRY(write_script(folder, error));
-    FASST_TRY(fasst_folder_write_json(folder, "bank.json", fasst_bank_to_json(request->bank), error));
-    return fasst_folder_write_json(folder, "settings.json", fasst_settings_document(&request->settings),
-                                   error);
+    FASST_TRY(
+        fasst_folder_write_json(folder, "bank.json", fasst_kernel_set_to_json(request->kernels), error));
+    return fasst_folder_write_json(folder, "settings.json", fasst_config_document(&request->settings), error);
 }

@@ -2,14 +2,14 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_BENCH_FILES_H
 #define FASST_RTL_HOOKS_HARNESS_BENCH_FILES_H
 
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "support/folder.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 #include <stdbool.h>
 
 typedef struct fasst_rtl_request {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     bool is_bench_only; /* for a user's design */
     bool has_dpi;       /* adds the DPI package, the scoreboard and its example */
     bool is_vhdl;       /* the VHDL bench and its stand-in, in place of all SystemVerilog */

@@ -141,7 +141,7 @@ static fasst_status prepare(const fasst_simulation_request *request, fasst_simul
     *simulation = (fasst_simulation){0};
     FASST_TRY(check_readable(request->files, error));
     FASST_TRY(check_readable(request->file_lists, error));
-    const fasst_rtl_request files = {.bank = request->bank,
+    const fasst_rtl_request files = {.kernels = request->kernels,
                                      .settings = request->settings,
                                      .is_bench_only = request->files.count + request->file_lists.count > 0,
                                      .is_vhdl = request->simulator == FASST_GHDL};

@@ -2,9 +2,9 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 #define FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include "support/files/path.h"
-#include <fasst/bank.h>
-#include <fasst/settings.h>
 
 enum { FASST_VERILATOR, FASST_ICARUS, FASST_GHDL };
 extern const char *const fasst_simulator_names[];
@@ -16,8 +16,8 @@ typedef struct fasst_word_list {
 
 typedef struct fasst_simulation_request {
     const char *vectors; /* the set's folder */
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     int simulator;
     /* The user's design. With no file and no list, ours is tested. */
     fasst_word_list files, file_lists, includes, defines;

@@ -6,7 +6,7 @@
 
 /* Either engine: the cascade has a bank and a schedule, and the other a dense engine. */
 typedef struct subject {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     const fasst_schedule *schedule;
     const fasst_dense *dense;
     const char *top, *task;
@@ -23,7 +23,7 @@ static fasst_status write_sources(const char *path, const subject *engine, fasst
     if (status == FASST_OK)
         status = engine->dense
                      ? fasst_write_dense(folder, engine->dense, list, error)
-                     : fasst_write_design(folder, engine->bank, &engine->schedule->settings, list, error);
+                     : fasst_write_design(folder, engine->kernels, &engine->schedule->settings, list, error);
     return fasst_folder_finish(folder, status, error);
 }
 
@@ -71,12 +71,12 @@ static fasst_status cost_of(const subject *engine, const fasst_cost_options *opt
     return status;
 }
 
-fasst_status fasst_cost_of_cascade(const fasst_bank *bank, const fasst_schedule *schedule,
+fasst_status fasst_cost_of_cascade(const fasst_kernel_set *kernels, const fasst_schedule *schedule,
                                    const fasst_cost_options *options, fasst_cost *cost, fasst_error *error) {
     static const char order[] = "fasst_order_rom";
     static const char *const folded[] = {order, order, "fasst_directory_rom", "fasst_program_rom", NULL};
     static const char *const unrolled[] = {NULL};
-    const subject engine = {.bank = bank,
+    const subject engine = {.kernels = kernels,
                             .schedule = schedule,
                             .top = "fasst_cascade",
                             .task = "synthesising the cascade",

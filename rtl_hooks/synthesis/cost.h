@@ -24,7 +24,7 @@ typedef struct fasst_cost {
     fasst_fpga_cells fpga; /* if asked for */
 } fasst_cost;
 
-fasst_status fasst_cost_of_cascade(const fasst_bank *bank, const fasst_schedule *schedule,
+fasst_status fasst_cost_of_cascade(const fasst_kernel_set *kernels, const fasst_schedule *schedule,
                                    const fasst_cost_options *options, fasst_cost *cost, fasst_error *error);
 
 /* Simulates the engine first; `run` tells whether it was right. */

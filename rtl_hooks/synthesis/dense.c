@@ -26,20 +26,20 @@ static void seed_rows(double *rows, int count, int size, uint64_t stream) {
     }
 }
 
-static int rows_of(const fasst_bank *bank, int index) {
-    if (bank->entries[index].matrix)
-        return bank->entries[index].matrix_rows;
-    return bank->size < FASST_DENSE_INPUTS ? bank->size : FASST_DENSE_INPUTS;
+static int rows_of(const fasst_kernel_set *kernels, int index) {
+    if (kernels->entries[index].matrix)
+        return kernels->entries[index].matrix_rows;
+    return kernels->size < FASST_DENSE_INPUTS ? kernels->size : FASST_DENSE_INPUTS;
 }
 
-static void fill_constants(fasst_dense *dense, const fasst_bank *bank) {
+static void fill_constants(fasst_dense *dense, const fasst_kernel_set *kernels) {
     double seeded[FASST_DENSE_INPUTS * FASST_MAX_SIZE];
-    for (int k = 0; k < bank->count; k++) {
-        const double *matrix = bank->entries[k].matrix;
+    for (int k = 0; k < kernels->count; k++) {
+        const double *matrix = kernels->entries[k].matrix;
         if (!matrix)
-            seed_rows(seeded, rows_of(bank, k), bank->size, (uint64_t)k);
+            seed_rows(seeded, rows_of(kernels, k), kernels->size, (uint64_t)k);
         int8_t *constants = &dense->constants[k * dense->inputs * dense->outputs];
-        for (int i = 0; i < rows_of(bank, k) * bank->size; i++)
+        for (int i = 0; i < rows_of(kernels, k) * kernels->size; i++)
             constants[i] = (int8_t)fmax(
                 -127, fmin(127, round(ldexp(matrix ? matrix[i] : seeded[i], FASST_DENSE_SHIFT))));
     }
@@ -64,17 +64,17 @@ static void choose_shape(fasst_dense *dense, int64_t interval) {
     dense->input_lanes = fasst_divide_up(dense->inputs, dense->words);
 }
 
-fasst_status fasst_dense_create(const fasst_bank *bank, int data_bits, int64_t interval, fasst_dense **dense,
-                                fasst_error *error) {
+fasst_status fasst_dense_create(const fasst_kernel_set *kernels, int data_bits, int64_t interval,
+                                fasst_dense **dense, fasst_error *error) {
     int inputs = 0;
-    for (int k = 0; k < bank->count; k++)
-        inputs = rows_of(bank, k) > inputs ? rows_of(bank, k) : inputs;
-    *dense = calloc(1, sizeof **dense + (size_t)(bank->count * inputs * bank->size));
+    for (int k = 0; k < kernels->count; k++)
+        inputs = rows_of(kernels, k) > inputs ? rows_of(kernels, k) : inputs;
+    *dense = calloc(1, sizeof **dense + (size_t)(kernels->count * inputs * kernels->size));
     if (!*dense)
         return FASST_FAIL_MEMORY(error);
     **dense = (fasst_dense){
-        .kernels = bank->count, .inputs = inputs, .outputs = bank->size, .data_bits = data_bits};
-    fill_constants(*dense, bank);
+        .kernels = kernels->count, .inputs = inputs, .outputs = kernels->size, .data_bits = data_bits};
+    fill_constants(*dense, kernels);
     choose_shape(*dense, interval);
     return FASST_OK;
 }

@@ -2,9 +2,9 @@
 #ifndef FASST_RTL_HOOKS_SYNTHESIS_DENSE_H
 #define FASST_RTL_HOOKS_SYNTHESIS_DENSE_H
 
+#include "model/core/kernel_set.h"
 #include "model/timing/rom.h"
 #include "support/folder.h"
-#include <fasst/bank.h>
 
 enum { FASST_DENSE_INPUTS = 32, FASST_DENSE_SHIFT = 7 };
 
@@ -19,8 +19,8 @@ typedef struct fasst_dense {
 /* The engine with the fewest multipliers that takes a block every `interval` cycles. Its matrices are
  * those of `bank`; an entry of rotations stands for 32 seeded orthonormal rows, since a cascade's own
  * matrix is sparse and would make the ROM too cheap. The caller frees it. */
-fasst_status fasst_dense_create(const fasst_bank *bank, int data_bits, int64_t interval, fasst_dense **dense,
-                                fasst_error *error);
+fasst_status fasst_dense_create(const fasst_kernel_set *kernels, int data_bits, int64_t interval,
+                                fasst_dense **dense, fasst_error *error);
 
 static inline int fasst_dense_constant(const fasst_dense *dense, int kernel, int input, int output) {
     return dense->constants[(kernel * dense->inputs + input) * dense->outputs + output];

@@ -87,9 +87,9 @@ static fasst_status write_unrolled_core(const design_files *files, const fasst_s
     return copy_sources(files, "rtl/unrolled/", error);
 }
 
-static fasst_status write_files(const design_files *files, const fasst_bank *bank,
+static fasst_status write_files(const design_files *files, const fasst_kernel_set *kernels,
                                 const fasst_schedule *schedule, fasst_error *error) {
-    FASST_TRY(fasst_write_rotator_files(files->folder, bank, &schedule->settings, files->list, error));
+    FASST_TRY(fasst_write_rotator_files(files->folder, kernels, &schedule->settings, files->list, error));
     FILE *stream = NULL;
     FASST_TRY(add_file(files, "fasst_datapath_pkg.sv", &stream, error));
     write_package(stream, schedule);
@@ -98,11 +98,11 @@ static fasst_status write_files(const design_files *files, const fasst_bank *ban
     return copy_sources(files, "rtl/cascade/", error);
 }
 
-fasst_status fasst_write_design(fasst_folder *folder, const fasst_bank *bank, const fasst_settings *settings,
-                                FILE *file_list, fasst_error *error) {
+fasst_status fasst_write_design(fasst_folder *folder, const fasst_kernel_set *kernels,
+                                const fasst_config *settings, FILE *file_list, fasst_error *error) {
     fasst_schedule *schedule = NULL;
-    FASST_TRY(fasst_schedule_create(bank, settings, &schedule, error));
-    const fasst_status status = write_files(&(design_files){folder, file_list}, bank, schedule, error);
+    FASST_TRY(fasst_schedule_create(kernels, settings, &schedule, error));
+    const fasst_status status = write_files(&(design_files){folder, file_list}, kernels, schedule, error);
     fasst_schedule_free(schedule);
     return status;
 }

@@ -27,6 +27,10 @@ void fasst_error_prefix(fasst_error *error, const char *format, ...) FASST_PRINT
             return tried_status;                                                                             \
     } while (0)
 
+/* For the public API, whose callers may pass NULL. */
+#define FASST_REQUIRE(pointers, error)                                                                       \
+    FASST_TRY((pointers) ? FASST_OK : FASST_FAIL(error, "%s: an argument is NULL", __func__))
+
 /* As FASST_TRY, with a place put before the message. */
 #define FASST_TRY_AT(call, error, ...)                                                                       \
     do {                                                                                                     \

@@ -6,23 +6,23 @@
 
 const char *const golden_suites[GOLDEN_SUITES] = {"table", "cordic", "lifting", "narrow"};
 
-fasst_bank *mixed_bank(void) {
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_create(12, 5, &bank, &test_error));
-    bank->entries[1] = (fasst_bank_entry){8, FASST_MODE_D135, FASST_ADST, .scan = {0, 9, 18, 1, 63}};
-    bank->entries[3] = (fasst_bank_entry){32, FASST_MODE_DC, FASST_DCT, .scan = {2, 1, 0, 64, 32}};
-    for (int i = 0; i < bank->count; i++) {
-        bank->entries[i].kernel = random_kernel(bank->size, 14 + 3 * i, (uint64_t)i);
-        if (bank->entries[i].block_size)
-            fasst_scan_complete(bank->entries[i].scan, 5, bank->entries[i].block_size);
+fasst_kernel_set *mixed_bank(void) {
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(12, 5, &kernels, &test_error));
+    kernels->entries[1] = (fasst_entry){8, FASST_MODE_D135, FASST_ADST, .scan = {0, 9, 18, 1, 63}};
+    kernels->entries[3] = (fasst_entry){32, FASST_MODE_DC, FASST_DCT, .scan = {2, 1, 0, 64, 32}};
+    for (int i = 0; i < kernels->count; i++) {
+        kernels->entries[i].kernel = random_kernel(kernels->size, 14 + 3 * i, (uint64_t)i);
+        if (kernels->entries[i].block_size)
+            fasst_scan_complete(kernels->entries[i].scan, 5, kernels->entries[i].block_size);
     }
-    return bank;
+    return kernels;
 }
 
-fasst_bank *shipped_bank(const char *name) {
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_shipped(name, &bank, &test_error));
-    return bank;
+fasst_kernel_set *shipped_bank(const char *name) {
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_shipped(name, &kernels, &test_error));
+    return kernels;
 }
 
 void write_card(const char *path, fasst_picture format, int frames) {

@@ -15,8 +15,8 @@ extern const char *const golden_suites[GOLDEN_SUITES];
 
 /* Seeded kernels of 12 words: two entries with places and scans of their own, and three plain ones. The
  * caller frees it. */
-fasst_bank *mixed_bank(void);
-fasst_bank *shipped_bank(const char *name);
+fasst_kernel_set *mixed_bank(void);
+fasst_kernel_set *shipped_bank(const char *name);
 
 /* The test card, in a Y4M file. */
 void write_card(const char *path, fasst_picture format, int frames);

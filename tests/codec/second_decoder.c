@@ -3,7 +3,7 @@
 #include "support/files/path.h"
 #include "tests/support/suite.h"
 
-#include <fasst/cascade.h>
+#include "model/core/plan.h"
 #include <math.h>
 #include <md5.h>
 #include <stdlib.h>
@@ -31,8 +31,8 @@ typedef struct context_set {
 typedef struct decoder {
     decoder_slip slip;
     int depth, flags, qp;
-    fasst_settings settings;
-    const fasst_bank *bank;
+    fasst_config settings;
+    const fasst_kernel_set *bank;
     fasst_plan *plans[FASST_MAX_ENTRIES];
     int kernels[3][12][2];
     int64_t basis[2][3][32][32];
@@ -160,11 +160,11 @@ static void finish_scan(uint16_t *scan, int listed, int n) {
                 scan[listed++] = (uint16_t)((sum - column) * n + column);
 }
 
-static fasst_bank *read_bank(reader from, int angle_bits) {
-    fasst_bank *bank = NULL;
+static fasst_kernel_set *read_bank(reader from, int angle_bits) {
+    fasst_kernel_set *bank = NULL;
     const int size = small_field(&from, 2);
-    assert_ok(fasst_bank_create(size, small_field(&from, 2), &bank, &test_error));
-    for (fasst_bank_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++) {
+    assert_ok(fasst_kernel_set_create(size, small_field(&from, 2), &bank, &test_error));
+    for (fasst_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++) {
         entry->block_size = small_field(&from, 1);
         entry->mode = small_field(&from, 1);
         entry->primary = small_field(&from, 1);
@@ -186,14 +186,14 @@ static fasst_bank *read_bank(reader from, int angle_bits) {
 }
 
 static void deal_kernels(decoder *d) {
-    const fasst_bank *bank = d->bank;
+    const fasst_kernel_set *bank = d->bank;
     int plain[FASST_MAX_ENTRIES], plain_count = 0, dealt = 0;
     for (int i = 0; i < bank->count; i++)
         if (bank->entries[i].block_size == 0)
             plain[plain_count++] = i;
     for (int place = 0; place < 3 * 12 * 2; place++) {
         const int n = 8 << place / 24, mode = place / 2 % 12, primary = place % 2;
-        int kernel = fasst_bank_find(bank, n, mode, primary);
+        int kernel = fasst_kernel_set_find(bank, n, mode, primary);
         if (kernel < 0 && plain_count > 0 && bank->size <= n * n)
             kernel = plain[dealt++ % plain_count];
         d->kernels[n / 16][mode][primary] = kernel;
@@ -201,12 +201,12 @@ static void deal_kernels(decoder *d) {
 }
 
 static void prepare(decoder *d) {
-    fasst_settings settings = d->settings;
+    fasst_config settings = d->settings;
     settings.overflow ^= d->slip == CASCADE_WRAPS;
     settings.rounding = d->slip == CASCADE_ROUNDS_HALF_AWAY ? FASST_HALF_AWAY : settings.rounding;
     for (int i = 0; i < d->bank->count; i++) {
         const int used = d->slip == LAST_KERNEL_IS_THE_FIRST && i == d->bank->count - 1 ? 0 : i;
-        assert_ok(fasst_plan_create(d->bank->entries[used].kernel, &settings, &d->plans[i], &test_error));
+        assert_ok(fasst_plan_of_kernel(d->bank->entries[used].kernel, &settings, &d->plans[i], &test_error));
     }
     deal_kernels(d);
     for (int n = 8; n <= 32; n *= 2)
@@ -390,7 +390,7 @@ static void decode_frame(decoder *d, reader frame, int width, int height, int pl
     ck_assert_msg(d->slip != NO_SLIP || memcmp(md5, frame.at, 16) == 0, "a frame has the wrong MD5");
 }
 
-const char *second_decoder_md5(const char *path, const fasst_bank *bank, decoder_slip slip) {
+const char *second_decoder_md5(const char *path, const fasst_kernel_set *bank, decoder_slip slip) {
     static decoder d;
     static char text[MD5_DIGEST_STRING_LENGTH];
     uint8_t *bytes = NULL;
@@ -399,18 +399,18 @@ const char *second_decoder_md5(const char *path, const fasst_bank *bank, decoder
     must(size > 9 && memcmp(bytes, "\x46\x61\x53\x53\x54\x0d\x0a\x1a\x01", 9) == 0);
     reader from = {bytes + 9, bytes + size}, header = chunk(&from, 'H');
     const int width = small_field(&header, 4), height = small_field(&header, 4);
-    d = (decoder){.slip = slip, .depth = small_field(&header, 1), .settings = fasst_settings_default()};
+    d = (decoder){.slip = slip, .depth = small_field(&header, 1), .settings = fasst_config_default()};
     const int planes = small_field(&header, 1);
     d.flags = small_field(&header, 1);
     header.at += 8;
-    fasst_settings *s = &d.settings;
+    fasst_config *s = &d.settings;
     int *const settings[] = {&s->rotator,           &s->data_bits,  &s->guard_bits,
                              &s->frac_bits,         &s->angle_bits, &s->coef_bits,
                              &s->cordic_iterations, &s->rounding,   &s->overflow};
     for (int i = 0; i < 9; i++)
         *settings[i] = small_field(&header, 1);
     must(header.end - header.at == 8);
-    fasst_bank *held = d.flags & 2 ? read_bank(chunk(&from, 'B'), s->angle_bits) : NULL;
+    fasst_kernel_set *held = d.flags & 2 ? read_bank(chunk(&from, 'B'), s->angle_bits) : NULL;
     d.bank = held ? held : bank;
     prepare(&d);
     MD5_CTX digests[2];
@@ -425,7 +425,7 @@ const char *second_decoder_md5(const char *path, const fasst_bank *bank, decoder
     must(field(&end, 4) == frames && from.at == from.end);
     for (int i = 0; i < d.bank->count; i++)
         fasst_plan_free(d.plans[i]);
-    fasst_bank_free(held);
+    fasst_kernel_set_free(held);
     free(bytes);
     return MD5End(&digests[0], text);
 }

@@ -3,15 +3,15 @@
 #include "support/pictures/picture_file.h"
 #include "support/tables/npy.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 static void save_mixed_bank(void) {
-    fasst_bank *bank = mixed_bank();
-    assert_ok(fasst_bank_save("mine.json", bank, &test_error));
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = mixed_bank();
+    assert_ok(fasst_kernel_set_save("mine.json", kernels, &test_error));
+    fasst_kernel_set_free(kernels);
 }
 
 START_TEST(the_figures_are_those_of_the_files) {

@@ -9,14 +9,15 @@
 #include <stdlib.h>
 #include <string.h>
 
-static int streams_wrong_in_second_decoder(const char *folder, const fasst_bank *bank, decoder_slip slip) {
+static int streams_wrong_in_second_decoder(const char *folder, const fasst_kernel_set *kernels,
+                                           decoder_slip slip) {
     fasst_trial trial = {0};
     int wrong = 0;
     assert_ok(fasst_suite_load(folder, &trial, &test_error));
     /* The stress streams come last, and one wrong stream shows a slip. */
     for (int i = trial.stream_count - 1; i >= 0 && !(slip && wrong); i--)
-        wrong +=
-            strcmp(second_decoder_md5(trial.streams[i].path, bank, slip), trial.streams[i].listed_md5) != 0;
+        wrong += strcmp(second_decoder_md5(trial.streams[i].path, kernels, slip),
+                        trial.streams[i].listed_md5) != 0;
     free(trial.streams);
     return wrong;
 }
@@ -44,20 +45,20 @@ START_TEST(a_pinned_suite_decodes_to_its_md5s) {
                      is_narrow ? "table" : golden_suites[_i]);
     /* Three guard bits leave no register overflow of either sign. */
     ck_assert_int_eq(assert_all_possible_is_reached(coverage), is_narrow ? 0 : 2);
-    fasst_bank *bank = shipped_bank("default");
+    fasst_kernel_set *kernels = shipped_bank("default");
     ck_assert_int_eq(integer_at(json_array_get(json_object_get(coverage, "groups"), 0), "reached"),
-                     bank->count);
-    ck_assert_int_eq(streams_wrong_in_second_decoder(folder, bank, NO_SLIP), 0);
-    fasst_bank_free(bank);
+                     kernels->count);
+    ck_assert_int_eq(streams_wrong_in_second_decoder(folder, kernels, NO_SLIP), 0);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(the_md5s_alone_fail_a_decoder_with_one_slip) {
-    fasst_bank *bank = shipped_bank("default");
+    fasst_kernel_set *kernels = shipped_bank("default");
     for (decoder_slip slip = NO_SLIP + 1; slip < SLIP_COUNT; slip++)
-        ck_assert_msg(streams_wrong_in_second_decoder(GOLDEN "/table", bank, slip) > 0, "slip %d passes",
+        ck_assert_msg(streams_wrong_in_second_decoder(GOLDEN "/table", kernels, slip) > 0, "slip %d passes",
                       slip);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -68,15 +69,15 @@ static const char *const corners[] = {
 };
 
 START_TEST(a_suite_for_any_bank_and_settings) {
-    fasst_bank *bank = mixed_bank();
-    const fasst_suite_recipe recipe = {bank, settings_from(corners[_i]), .seed = 5};
+    fasst_kernel_set *kernels = mixed_bank();
+    const fasst_suite_recipe recipe = {kernels, settings_from(corners[_i]), .seed = 5};
     json_t *index = NULL;
     assert_ok(fasst_suite_write("suite", &recipe, &index, &test_error));
     assert_all_possible_is_reached(json_object_get(index, "coverage"));
-    ck_assert_int_eq(streams_wrong_in_second_decoder("suite", bank, NO_SLIP), 0);
+    ck_assert_int_eq(streams_wrong_in_second_decoder("suite", kernels, NO_SLIP), 0);
     assert_contains(expect_exit(0, "fasst decode suite/stress-levels-8bit.fasst").out, "md5");
     json_decref(index);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -117,7 +118,7 @@ static watcher find_block(const char *path, int wanted) {
     fasst_stream_file file;
     const fasst_picture *picture = NULL;
     bool matches = false;
-    assert_ok(fasst_stream_file_open(&file, path, (fasst_bank_offer){0}, &test_error));
+    assert_ok(fasst_stream_file_open(&file, path, (fasst_kernel_set_offer){0}, &test_error));
     fasst_decoder_set_inverse(file.decoder, watch, &found);
     do
         assert_ok(fasst_decoder_next(file.decoder, &picture, &matches, &test_error));

@@ -257,8 +257,8 @@ START_TEST(a_picture_gives_each_tile_once_as_a_block) {
     assert_ok(fasst_picture_init(&picture, 64, 64, 8, 1, &test_error));
     for (int i = 0; i < 64 * 64; i++)
         picture.planes[0][i] = (uint16_t)(i % 64 * 71 % 256);
-    fasst_bank *bank = shipped_bank("default");
-    const fasst_picture_blocks blocks = fasst_picture_blocks_of(&picture, bank, 16);
+    fasst_kernel_set *kernels = shipped_bank("default");
+    const fasst_picture_blocks blocks = fasst_picture_blocks_of(&picture, kernels, 16);
     bool is_seen[FASST_SIZE_CLASSES][8][8] = {{{false}}};
     ck_assert_int_eq(blocks.count, 64 + 16 + 4);
     for (int i = 0; i < blocks.count; i++) {
@@ -267,10 +267,10 @@ START_TEST(a_picture_gives_each_tile_once_as_a_block) {
         bool *seen = &is_seen[fasst_size_class(place.size)][place.y / place.size][place.x / place.size];
         ck_assert(!*seen && (place.y == 0 || place.mode == FASST_MODE_V));
         *seen = true;
-        ck_assert_int_eq(place.kernel, fasst_bank_find(bank, place.size, place.mode, place.primary));
+        ck_assert_int_eq(place.kernel, fasst_kernel_set_find(kernels, place.size, place.mode, place.primary));
         ck_assert((memcmp(words, (int32_t[FASST_MAX_SIZE]){0}, sizeof words) == 0) == (place.y > 0));
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     fasst_picture_release(&picture);
 }
 END_TEST

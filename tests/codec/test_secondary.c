@@ -32,8 +32,8 @@ void *__wrap_realloc(void *old, size_t size) {
 enum { STRIDE = 37, AREA = 32 * STRIDE };
 
 /* Whether the call does to a seeded block what the entry's own plan and scan do. */
-static bool matches_plan(const fasst_secondary *secondary, const fasst_bank_entry *entry,
-                         const fasst_plan *plan, int seed) {
+static bool matches_plan(const fasst_secondary *secondary, const fasst_entry *entry, const fasst_plan *plan,
+                         int seed) {
     const int side = entry->block_size, size = entry->kernel->size, reach = seed % 3 ? 3000 : 40000;
     const fasst_direction direction = seed % 2 ? FASST_INVERSE : FASST_FORWARD;
     const ptrdiff_t stride = seed % 4 < 2 ? STRIDE : -STRIDE, origin = stride < 0 ? AREA - STRIDE : 0;
@@ -58,41 +58,41 @@ static bool matches_plan(const fasst_secondary *secondary, const fasst_bank_entr
 }
 
 START_TEST(in_place_from_many_threads_without_allocation) {
-    const fasst_settings settings = fasst_settings_default();
-    fasst_bank *bank = shipped_bank("default");
+    const fasst_config settings = fasst_config_default();
+    fasst_kernel_set *kernels = shipped_bank("default");
     fasst_secondary *secondary = NULL;
     fasst_plan *plans[FASST_MAX_ENTRIES] = {NULL};
-    assert_ok(fasst_secondary_create(bank, &settings, &secondary, &test_error));
-    for (int i = 0; i < bank->count; i++)
-        assert_ok(fasst_plan_create(bank->entries[i].kernel, &settings, &plans[i], &test_error));
+    assert_ok(fasst_secondary_open(kernels, &settings, &secondary, &test_error));
+    for (int i = 0; i < kernels->count; i++)
+        assert_ok(fasst_plan_of_kernel(kernels->entries[i].kernel, &settings, &plans[i], &test_error));
     const int before = allocations;
     int matching = 0;
 #pragma omp parallel for num_threads(6) schedule(static, 1) reduction(+ : matching)
-    for (int seed = 0; seed < 12 * bank->count; seed++)
-        matching += matches_plan(secondary, &bank->entries[seed / 12], plans[seed / 12], seed);
+    for (int seed = 0; seed < 12 * kernels->count; seed++)
+        matching += matches_plan(secondary, &kernels->entries[seed / 12], plans[seed / 12], seed);
     const int after = allocations;
     ck_assert_int_gt(before, 0);
     ck_assert_int_eq(after, before);
-    ck_assert_int_eq(matching, 12 * bank->count);
-    for (int i = 0; i < bank->count; i++)
+    ck_assert_int_eq(matching, 12 * kernels->count);
+    for (int i = 0; i < kernels->count; i++)
         fasst_plan_free(plans[i]);
     fasst_secondary_free(secondary);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(a_block_without_a_kernel_stays_as_it_is) {
     static const int calls[][4] = {{4, 0, 0, 8}, {64, 0, 0, 64}, {8, 12, 0, 8}, {8, -1, 0, 8},
                                    {8, 0, 2, 8}, {8, 0, 0, 7},   {8, 1, 0, 8}};
-    const fasst_settings settings = fasst_settings_default();
-    fasst_bank *bank = shipped_bank("default");
+    const fasst_config settings = fasst_config_default();
+    fasst_kernel_set *kernels = shipped_bank("default");
     fasst_secondary *secondary = NULL;
     /* Leave the bank without an entry for the last call. */
-    const int count = bank->count;
-    bank->count = fasst_bank_find(bank, 8, 1, 0);
-    assert_ok(fasst_secondary_create(bank, &settings, &secondary, &test_error));
-    bank->count = count;
-    fasst_bank_free(bank);
+    const int count = kernels->count;
+    kernels->count = fasst_kernel_set_find(kernels, 8, 1, 0);
+    assert_ok(fasst_secondary_open(kernels, &settings, &secondary, &test_error));
+    kernels->count = count;
+    fasst_kernel_set_free(kernels);
     int32_t block[64] = {1000};
     for (size_t i = 0; i < sizeof calls / sizeof *calls; i++)
         ck_assert_int_eq(fasst_secondary_apply(secondary, FASST_INVERSE, calls[i][0], calls[i][1],

@@ -28,10 +28,10 @@ static stream load(const char *path) {
     return loaded;
 }
 
-static fasst_status decode(stream from, const fasst_bank *bank, char md5[FASST_MD5_ROOM]) {
+static fasst_status decode(stream from, const fasst_kernel_set *kernels, char md5[FASST_MD5_ROOM]) {
     fasst_decoder *decoder = NULL;
     const fasst_picture *picture = NULL;
-    FASST_TRY(fasst_decoder_open(from.bytes, from.size, bank, &decoder, &test_error));
+    FASST_TRY(fasst_decoder_start(from.bytes, from.size, kernels, &decoder, &test_error));
     fasst_status status = FASST_OK;
     do
         status = fasst_decoder_next(decoder, &picture, NULL, &test_error);
@@ -44,7 +44,7 @@ static fasst_status decode(stream from, const fasst_bank *bank, char md5[FASST_M
 
 static void assert_all_agree(const char *picture_path, const fasst_encoding *encoding) {
     const char *encoded = encode_to("stream", picture_path, encoding);
-    const fasst_bank *given = encoding->holds_bank ? NULL : encoding->bank;
+    const fasst_kernel_set *given = encoding->holds_bank ? NULL : encoding->kernels;
     const stream written = load("stream");
     char decoded[FASST_MD5_ROOM];
     assert_ok(decode(written, given, decoded));
@@ -54,22 +54,22 @@ static void assert_all_agree(const char *picture_path, const fasst_encoding *enc
 }
 
 START_TEST(all_agree_at_every_qp) {
-    fasst_bank *bank = shipped_bank("small");
-    fasst_encoding encoding = {.bank = bank, .settings = fasst_settings_default(), .has_cascade = true};
+    fasst_kernel_set *kernels = shipped_bank("small");
+    fasst_encoding encoding = {.kernels = kernels, .settings = fasst_config_default(), .has_cascade = true};
     write_card("card.y4m",
                _i ? (fasst_picture){27, 18, 10, 1, {NULL}} : (fasst_picture){21, 30, 8, 3, {NULL}}, 1);
     for (; encoding.qp <= 51; encoding.qp++) {
         encoding.settings.rotator = encoding.qp / 2 % 3;
         assert_all_agree("card.y4m", &encoding);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(all_agree_at_every_size) {
     static const int sides[] = {1, 2, 3, 7, 8, 9, 16, 17, 31, 32, 33, 65};
-    fasst_bank *bank = mixed_bank();
-    fasst_encoding encoding = {.bank = bank, .settings = fasst_settings_default(), .has_cascade = true};
+    fasst_kernel_set *kernels = mixed_bank();
+    fasst_encoding encoding = {.kernels = kernels, .settings = fasst_config_default(), .has_cascade = true};
     for (int i = 0; i < COUNT(sides) * COUNT(sides); i++) {
         const int width = sides[i % COUNT(sides)], height = sides[i / COUNT(sides)],
                   kind = i + i / COUNT(sides);
@@ -81,14 +81,14 @@ START_TEST(all_agree_at_every_size) {
         encoding.has_cascade = i % 7;
         assert_all_agree("card.y4m", &encoding);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 /* A step of q leaves an error of at most about q^2 / 9 with the dead zone, whatever the picture. */
 START_TEST(the_picture_is_as_near_as_the_step_says) {
-    fasst_bank *bank = shipped_bank("default");
-    fasst_encoding encoding = {.bank = bank, .settings = fasst_settings_default(), .has_cascade = true};
+    fasst_kernel_set *kernels = shipped_bank("default");
+    fasst_encoding encoding = {.kernels = kernels, .settings = fasst_config_default(), .has_cascade = true};
     const int depth = _i ? 10 : 8;
     write_card("card.y4m", (fasst_picture){48, 40, depth, 3, {NULL}}, 1);
     fasst_picture source;
@@ -114,13 +114,13 @@ START_TEST(the_picture_is_as_near_as_the_step_says) {
         fasst_encoder_close(encoder);
     }
     fasst_picture_release(&source);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 /* Two frames, with or without the bank. */
-static stream small_stream(const fasst_bank *bank, bool holds_bank) {
-    const fasst_encoding encoding = {bank, fasst_settings_default(), .qp = 30, true, holds_bank};
+static stream small_stream(const fasst_kernel_set *kernels, bool holds_bank) {
+    const fasst_encoding encoding = {kernels, fasst_config_default(), .qp = 30, true, holds_bank};
     write_card("card.y4m", (fasst_picture){12, 10, 8, 3, {NULL}}, 2);
     encode_to("stream", "card.y4m", &encoding);
     return load("stream");
@@ -137,8 +137,8 @@ static void mend_checksum(stream in, size_t chunk) {
 }
 
 START_TEST(every_cut_and_every_changed_bit_is_refused) {
-    fasst_bank *bank = mixed_bank();
-    const stream whole = small_stream(bank, true);
+    fasst_kernel_set *kernels = mixed_bank();
+    const stream whole = small_stream(kernels, true);
     assert_ok(decode(whole, NULL, NULL));
     for (size_t size = 0; size < whole.size; size++)
         assert_refused(decode((stream){whole.bytes, size}, NULL, NULL), size ? "cut short" : "empty");
@@ -150,22 +150,22 @@ START_TEST(every_cut_and_every_changed_bit_is_refused) {
     }
     ck_assert_uint_eq(refused, 8 * whole.size);
     free(whole.bytes);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 /* As a faulty encoder would write them. */
 START_TEST(a_wrong_frame_with_a_right_checksum_is_refused) {
-    fasst_bank *bank = mixed_bank();
-    const stream s = small_stream(bank, false);
+    fasst_kernel_set *kernels = mixed_bank();
+    const stream s = small_stream(kernels, false);
     for (size_t at = SECOND_CHUNK_AT + 5; at < SECOND_CHUNK_AT + chunk_bytes(s, SECOND_CHUNK_AT) - 4; at++) {
         s.bytes[at] ^= 1 << at % 8;
         mend_checksum(s, SECOND_CHUNK_AT);
-        assert_refused(decode(s, bank, NULL), "frame 0");
+        assert_refused(decode(s, kernels, NULL), "frame 0");
         s.bytes[at] ^= 1 << at % 8;
     }
     free(s.bytes);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -198,43 +198,43 @@ static const struct {
 };
 
 START_TEST(a_bad_field_is_named) {
-    fasst_bank *bank = mixed_bank();
-    const stream s = small_stream(bank, true);
+    fasst_kernel_set *kernels = mixed_bank();
+    const stream s = small_stream(kernels, true);
     fasst_put(s.bytes + bad_fields[_i].at, (size_t)bad_fields[_i].bytes, bad_fields[_i].value);
     mend_checksum(s, HEADER_AT);
     mend_checksum(s, SECOND_CHUNK_AT);
     assert_refused(decode(s, NULL, NULL), bad_fields[_i].message);
     free(s.bytes);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(lost_frames_and_extra_bytes_are_refused) {
-    fasst_bank *bank = mixed_bank();
-    const stream s = small_stream(bank, false);
+    fasst_kernel_set *kernels = mixed_bank();
+    const stream s = small_stream(kernels, false);
     const size_t second_frame = SECOND_CHUNK_AT + chunk_bytes(s, SECOND_CHUNK_AT);
     uint8_t copy[1024] = {0};
     ck_assert_uint_lt(s.size, sizeof copy);
     memcpy(copy, s.bytes, s.size);
-    assert_refused(decode((stream){copy, s.size + 3}, bank, NULL), "3 more bytes follow");
+    assert_refused(decode((stream){copy, s.size + 3}, kernels, NULL), "3 more bytes follow");
     memcpy(copy + second_frame, s.bytes + s.size - END_BYTES, END_BYTES);
-    assert_refused(decode((stream){copy, second_frame + END_BYTES}, bank, NULL), "frames are missing");
+    assert_refused(decode((stream){copy, second_frame + END_BYTES}, kernels, NULL), "frames are missing");
     memcpy(copy + SECOND_CHUNK_AT, s.bytes + second_frame, s.size - second_frame);
-    assert_refused(decode((stream){copy, SECOND_CHUNK_AT + s.size - second_frame}, bank, NULL),
+    assert_refused(decode((stream){copy, SECOND_CHUNK_AT + s.size - second_frame}, kernels, NULL),
                    "frame 0, at byte 54: the stream is damaged: this frame is missing");
     free(s.bytes);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(another_bank_is_refused) {
-    fasst_bank *bank = mixed_bank();
-    const stream s = small_stream(bank, false);
+    fasst_kernel_set *kernels = mixed_bank();
+    const stream s = small_stream(kernels, false);
     assert_refused(decode(s, NULL, NULL), "give the bank that it was made with");
-    bank->entries[4].kernel->rotations[0].theta += 1e-9;
-    assert_refused(decode(s, bank, NULL), "and the given bank has");
+    kernels->entries[4].kernel->rotations[0].theta += 1e-9;
+    assert_refused(decode(s, kernels, NULL), "and the given bank has");
     free(s.bytes);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -259,18 +259,18 @@ START_TEST(a_callback_may_fail_or_give_any_words) {
     fasst_decoder *decoder = NULL;
     const fasst_picture *picture = NULL;
     fasst_block_place place = {0};
-    assert_ok(fasst_decoder_open(s.bytes, s.size, NULL, &decoder, &test_error));
+    assert_ok(fasst_decoder_start(s.bytes, s.size, NULL, &decoder, &test_error));
     fasst_decoder_set_inverse(decoder, refuse_block, &place);
     ck_assert_int_eq(fasst_decoder_next(decoder, &picture, NULL, &test_error), FASST_IO);
     ck_assert_str_eq(test_error.message, "frame 0: the board is unplugged");
     ck_assert_int_eq(place.kernel,
-                     fasst_bank_find(fasst_decoder_bank(decoder), place.size, place.mode, place.primary));
+                     fasst_kernel_set_find(decoder->kernels, place.size, place.mode, place.primary));
     assert_refused(fasst_decoder_next(decoder, &picture, NULL, &test_error), "has stopped");
-    int size = fasst_decoder_bank(decoder)->size;
+    int size = decoder->kernels->size;
     fasst_decoder_close(decoder);
 
     bool matches = true;
-    assert_ok(fasst_decoder_open(s.bytes, s.size, NULL, &decoder, &test_error));
+    assert_ok(fasst_decoder_start(s.bytes, s.size, NULL, &decoder, &test_error));
     fasst_decoder_set_inverse(decoder, give_extremes, &size);
     assert_ok(fasst_decoder_next(decoder, &picture, &matches, &test_error));
     ck_assert(picture && !matches);
@@ -300,10 +300,10 @@ START_TEST(each_shipped_bank_has_a_stored_stream) {
     glob_t found;
     ck_assert_int_eq(glob(FASST_SOURCE_DIR "/model/kernels/*.json", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
-        fasst_bank *bank = NULL;
+        fasst_kernel_set *kernels = NULL;
         char path[FASST_PATH_ROOM];
-        assert_ok(fasst_bank_load(found.gl_pathv[i], &bank, &test_error));
-        const uint64_t checksum = fasst_bank_checksum(bank);
+        assert_ok(fasst_kernel_set_load(found.gl_pathv[i], &kernels, &test_error));
+        const uint64_t checksum = fasst_kernel_set_checksum(kernels);
         assert_ok(fasst_path_format(path, &test_error, STORED "/%016" PRIx64 ".fasst", checksum));
         ck_assert_msg(path_exists(path), "Add one: fasst encode PICTURE --qp 30 --bank %s --out %s",
                       found.gl_pathv[i], path);
@@ -312,7 +312,7 @@ START_TEST(each_shipped_bank_has_a_stored_stream) {
         assert_ok(fasst_stream_parse(s.bytes, s.size, &parsed, &test_error));
         ck_assert(!parsed.header.holds_bank && parsed.header.bank_checksum == checksum);
         free(s.bytes);
-        fasst_bank_free(bank);
+        fasst_kernel_set_free(kernels);
     }
     globfree(&found);
 }

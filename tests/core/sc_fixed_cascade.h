@@ -4,16 +4,16 @@
 #define FASST_TESTS_CORE_SC_FIXED_CASCADE_H
 
 #define SC_INCLUDE_FX
+#include "model/core/config.h"
 #include <cmath>
 #include <cstdint>
 #include <fasst/kernel.h>
-#include <fasst/settings.h>
 #include <systemc>
 #include <vector>
 
 class ScFixedCascade {
 public:
-    ScFixedCascade(const fasst_kernel &kernel, const fasst_settings &settings)
+    ScFixedCascade(const fasst_kernel &kernel, const fasst_config &settings)
         : s(settings), order(kernel.order, kernel.order + kernel.size),
           word(format(s.data_bits, s.data_bits)), inner(format(40 + s.frac_bits, 40)),
           x(format(40 + s.frac_bits, 40)), y(format(40 + s.frac_bits, 40)) {
@@ -145,7 +145,7 @@ private:
         assign(registers[step.n], y.value());
     }
 
-    fasst_settings s;
+    fasst_config s;
     std::vector<int> order;
     sc_dt::sc_fix word, inner, x, y;
     std::vector<sc_dt::sc_fix> registers;

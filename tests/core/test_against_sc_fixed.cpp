@@ -45,12 +45,12 @@ struct Tally {
     int mismatches = 0, overflows = 0, blocks = 0;
 };
 
-static void compare_cascades(const fasst_settings &ours, const fasst_settings &theirs, uint64_t seed,
+static void compare_cascades(const fasst_config &ours, const fasst_config &theirs, uint64_t seed,
                              Tally &tally) {
     enum { SIZE = 6 };
     fasst_kernel *kernel = random_kernel(SIZE, 10, seed);
     fasst_plan *plan = nullptr;
-    assert_ok(fasst_plan_create(kernel, &ours, &plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(kernel, &ours, &plan, &test_error));
     ScFixedCascade model(*kernel, theirs);
     fasst_random random = fasst_random_start(seed, 1);
     for (int block = 0; block < 24; block++, tally.blocks++) {
@@ -76,7 +76,7 @@ START_TEST(cascade_equals_sc_fixed_in_every_mode) {
         "data_bits=11 guard_bits=1 frac_bits=1 coef_bits=3"};
     Tally tally;
     for (const char *text : widths) {
-        fasst_settings settings = settings_from(text);
+        fasst_config settings = settings_from(text);
         settings.rotator = _i % 3;
         settings.rounding = _i / 3 % 5;
         settings.overflow = _i / 15;

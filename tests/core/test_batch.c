@@ -12,9 +12,9 @@
 
 enum { GUARD = 0x5a };
 
-static fasst_plan *plan_of(fasst_kernel *kernel, const fasst_settings *settings) {
+static fasst_plan *plan_of(fasst_kernel *kernel, const fasst_config *settings) {
     fasst_plan *plan;
-    assert_ok(fasst_plan_create(kernel, settings, &plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(kernel, settings, &plan, &test_error));
     fasst_kernel_free(kernel);
     return plan;
 }
@@ -54,7 +54,7 @@ static size_t compare_paths(const fasst_plan *plan, fasst_direction direction, s
             memcpy(got, in, bytes);
         const fasst_status status =
             fasst_apply_batch_on(path, plan, direction, count, is_in_place ? got : in, got, flags);
-        const fasst_settings *s = &plan->settings;
+        const fasst_config *s = &plan->settings;
         if (status != FASST_OK || memcmp(got, expected, bytes) != 0 ||
             memcmp(flags, expected_flags, count) != 0 || ((uint8_t *)got)[bytes] != GUARD ||
             flags[count] != GUARD)
@@ -80,8 +80,8 @@ static size_t compare_on_random_blocks(fasst_plan *plan, fasst_random *random, s
     return overflows;
 }
 
-static fasst_settings settings_of_mode(int mode) {
-    fasst_settings settings = fasst_settings_default();
+static fasst_config settings_of_mode(int mode) {
+    fasst_config settings = fasst_config_default();
     settings.rotator = mode % 3;
     settings.rounding = mode / 3 % 5;
     settings.overflow = mode / 15;
@@ -94,7 +94,7 @@ START_TEST(any_settings_agree) {
     fasst_random random = fasst_random_start(1, (uint64_t)_i);
     size_t blocks = 0, overflows = 0;
     for (int trial = 0; trial < 24; trial++) {
-        fasst_settings settings = settings_of_mode(_i);
+        fasst_config settings = settings_of_mode(_i);
         do {
             settings.data_bits = fasst_random_between(&random, 8, 24);
             settings.guard_bits = fasst_random_between(&random, 0, trial % 2 ? 8 : 2);
@@ -122,7 +122,7 @@ START_TEST(the_widest_values_of_each_lane_form_agree) {
                                     {30, 2},  {30, 18}, {31, 2},  {32, 18}};
     fasst_random random = fasst_random_start(2, (uint64_t)_i);
     for (size_t i = 0; i < sizeof widths / sizeof *widths; i++) {
-        fasst_settings settings = settings_of_mode(_i);
+        fasst_config settings = settings_of_mode(_i);
         settings.data_bits = widths[i][0] < 24 ? widths[i][0] : 24;
         settings.frac_bits = widths[i][0] - settings.data_bits;
         settings.guard_bits = 0;
@@ -137,7 +137,7 @@ END_TEST
 
 START_TEST(every_count_and_the_extreme_sizes_agree) {
     static const int sizes[] = {2, 3, 4, 5, 7, 8, 9, 15, 16, 17, 48, 255, 256};
-    const fasst_settings settings = settings_of_mode(6 + _i);
+    const fasst_config settings = settings_of_mode(6 + _i);
     fasst_random random = fasst_random_start(3, 0);
     for (size_t count = 1; count <= 2 * FASST_GROUP_BLOCKS + 2; count++) {
         const int size = sizes[count % (sizeof sizes / sizeof *sizes)];
@@ -159,7 +159,7 @@ static fasst_kernel *gathering_kernel(void) {
 START_TEST(fitting_is_left_out_only_where_no_register_can_overflow) {
     for (int coef_bits = 2; coef_bits <= 12; coef_bits++)
         for (int guard_bits = 0; guard_bits <= 3; guard_bits++) {
-            fasst_settings settings = settings_of_mode(6 + _i);
+            fasst_config settings = settings_of_mode(6 + _i);
             settings.coef_bits = coef_bits;
             settings.guard_bits = guard_bits;
             fasst_plan *plan = plan_of(gathering_kernel(), &settings);
@@ -180,7 +180,7 @@ START_TEST(fitting_is_left_out_only_where_no_register_can_overflow) {
 END_TEST
 
 START_TEST(the_default_settings_need_no_fitting_between_rotations) {
-    const fasst_settings settings = settings_of_mode(6 + _i);
+    const fasst_config settings = settings_of_mode(6 + _i);
     fasst_plan *plan = plan_of(random_kernel(48, 128, 4), &settings);
     ck_assert_int_eq(plan->pass[FASST_FORWARD].safe_bits, 16);
     fasst_random random = fasst_random_start(4, 0);
@@ -189,7 +189,7 @@ START_TEST(the_default_settings_need_no_fitting_between_rotations) {
 END_TEST
 
 START_TEST(a_word_outside_the_ports_is_refused_wherever_it_lies) {
-    const fasst_settings settings = fasst_settings_default();
+    const fasst_config settings = fasst_config_default();
     const int32_t outside[] = {32768, -32769, INT32_MAX, INT32_MIN};
     const int size = _i ? 19 : 3;
     enum { COUNT = 67 };
@@ -215,7 +215,7 @@ END_TEST
 
 START_TEST(threads_give_what_one_thread_gives) {
     enum { COUNT = 8601, SIZE = 5, WORDS = COUNT * SIZE };
-    const fasst_settings settings = settings_from("guard_bits=1");
+    const fasst_config settings = settings_from("guard_bits=1");
     fasst_plan *plan = plan_of(random_kernel(SIZE, 1000, 6), &settings);
     fasst_random random = fasst_random_start(6, 0);
     int32_t *in = random_words(&random, WORDS, 16);
@@ -234,7 +234,7 @@ END_TEST
 
 START_TEST(mixed_kernels_and_directions_agree_with_single_blocks) {
     enum { SIZE = 18, COUNT = 4200 };
-    const fasst_settings settings = fasst_settings_default();
+    const fasst_config settings = fasst_config_default();
     fasst_plan_set plans = {.count = _i ? FASST_MAX_ENTRIES : 3};
     for (int i = 0; i < plans.count; i++)
         plans.plans[i] = plan_of(random_kernel(SIZE, i % 9, (uint64_t)i), &settings);

@@ -3,7 +3,6 @@
 #include "support/base/random.h"
 #include "tests/support/suite.h"
 
-#include <fasst/cascade.h>
 #include <fasst/reference.h>
 #include <math.h>
 #include <stdio.h>
@@ -11,9 +10,9 @@
 
 enum { SIZE = 48 };
 
-static fasst_plan *plan_for(const fasst_kernel *kernel, fasst_settings settings) {
+static fasst_plan *plan_for(const fasst_kernel *kernel, fasst_config settings) {
     fasst_plan *plan = NULL;
-    assert_ok(fasst_plan_create(kernel, &settings, &plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(kernel, &settings, &plan, &test_error));
     return plan;
 }
 
@@ -60,7 +59,7 @@ END_TEST
 
 START_TEST(lifting_round_trips_exactly) {
     fasst_kernel *kernel = random_kernel(SIZE, 128, _i);
-    fasst_settings settings = settings_from("rotator=lifting frac_bits=0");
+    fasst_config settings = settings_from("rotator=lifting frac_bits=0");
     settings.rounding = _i % 5;
     settings.coef_bits = 2 + _i;
     fasst_plan *plan = plan_for(kernel, settings);
@@ -80,7 +79,7 @@ END_TEST
 
 START_TEST(wide_settings_approach_the_float_reference) {
     fasst_kernel *kernel = random_kernel(SIZE, 128, 3);
-    fasst_settings settings = settings_from("frac_bits=8 coef_bits=18 cordic_iterations=20");
+    fasst_config settings = settings_from("frac_bits=8 coef_bits=18 cordic_iterations=20");
     settings.rotator = _i % 3;
     fasst_plan *plan = plan_for(kernel, settings);
     fasst_reference *reference = NULL;
@@ -134,8 +133,8 @@ START_TEST(arguments_out_of_range_write_nothing) {
     ck_assert_int_eq(fasst_apply_rotation(plan, FASST_FORWARD, 0, wide, NULL), FASST_INVALID);
     ck_assert(out[0] == 7 && out[1] == 7);
     fasst_plan_free(plan);
-    const fasst_settings too_wide = settings_from("data_bits=24 guard_bits=7");
-    assert_refused(fasst_plan_create(kernel, &too_wide, &plan, &test_error), "24 + 7 + 2 = 33");
+    const fasst_config too_wide = settings_from("data_bits=24 guard_bits=7");
+    assert_refused(fasst_plan_of_kernel(kernel, &too_wide, &plan, &test_error), "24 + 7 + 2 = 33");
     fasst_kernel_free(kernel);
 }
 END_TEST
@@ -144,9 +143,9 @@ static void check_known_answer(const json_t *answer) {
     char name[64];
     snprintf(name, sizeof name, "known-answers/%s", json_string_value(json_object_get(answer, "kernel")));
     fasst_kernel *kernel = NULL;
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     assert_ok(fasst_kernel_load(shared_path(name), &kernel, &test_error));
-    assert_ok(fasst_settings_from_json(json_object_get(answer, "settings"), &settings, &test_error));
+    assert_ok(fasst_config_from_json(json_object_get(answer, "settings"), &settings, &test_error));
     fasst_plan *plan = plan_for(kernel, settings);
     int32_t words[FASST_MAX_SIZE] = {0};
     bool overflow = false;

@@ -7,7 +7,7 @@
 
 /* Every value here is far below 2^53, so doubles hold it exactly. */
 typedef struct slow {
-    fasst_settings settings;
+    fasst_config settings;
     double one, c, s, t, rest_sine, gain, arctangent[25], start;
     int quarters;
 } slow;
@@ -38,7 +38,7 @@ static int fit_in_8_bits(double value, int overflow) {
     return (int)value;
 }
 
-static slow slow_model(fasst_settings settings, int code) {
+static slow slow_model(fasst_config settings, int code) {
     const int codes = 1 << settings.angle_bits;
     slow model = {.settings = settings,
                   .one = pow(2, settings.coef_bits),
@@ -98,16 +98,16 @@ static void slow_unlift(const slow *m, double *x, double *y) {
     turn(x, y, 4 - m->quarters);
 }
 
-static fasst_plan *plan_of_code(const fasst_settings *settings, int code) {
+static fasst_plan *plan_of_code(const fasst_config *settings, int code) {
     fasst_rotation rotation = {0, 1, 2 * M_PI * code / (1 << settings->angle_bits)};
     const fasst_kernel kernel = {.size = 2, .rotation_count = 1, .rotations = &rotation, .order = {0, 1}};
     fasst_plan *plan = NULL;
-    assert_ok(fasst_plan_create(&kernel, settings, &plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(&kernel, settings, &plan, &test_error));
     return plan;
 }
 
 /* Over the pairs of 8-bit values, every `stride`-th in each, in both overflow modes. */
-static long count_mismatches(fasst_settings settings, int code, fasst_direction direction, int slow_rounding,
+static long count_mismatches(fasst_config settings, int code, fasst_direction direction, int slow_rounding,
                              int stride) {
     fasst_plan *plans[2];
     for (settings.overflow = 0; settings.overflow < 2; settings.overflow++)
@@ -139,7 +139,7 @@ static long count_mismatches(fasst_settings settings, int code, fasst_direction 
 #define NARROW "data_bits=8 guard_bits=0 frac_bits=0 "
 
 START_TEST(every_input_and_angle_at_8_bits) {
-    fasst_settings settings = settings_from(NARROW "angle_bits=4 coef_bits=4 cordic_iterations=4");
+    fasst_config settings = settings_from(NARROW "angle_bits=4 coef_bits=4 cordic_iterations=4");
     settings.rotator = _i % 3;
     settings.rounding = _i / 3;
     for (int code = 0; code < 16; code++) {
@@ -151,7 +151,7 @@ END_TEST
 
 /* This crosses every quadrant boundary, and the codes whose constant is 1.0. */
 START_TEST(every_default_angle_code) {
-    fasst_settings settings = settings_from(NARROW);
+    fasst_config settings = settings_from(NARROW);
     settings.rotator = _i;
     for (int code = 0; code < 256; code++) {
         ck_assert_int_eq(count_mismatches(settings, code, FASST_FORWARD, settings.rounding, 15), 0);
@@ -161,7 +161,7 @@ START_TEST(every_default_angle_code) {
 END_TEST
 
 START_TEST(comparison_notices_another_tie_rule) {
-    fasst_settings settings = settings_from(NARROW "angle_bits=4 coef_bits=4");
+    fasst_config settings = settings_from(NARROW "angle_bits=4 coef_bits=4");
     settings.rotator = _i;
     ck_assert_int_gt(count_mismatches(settings, 1, FASST_INVERSE, FASST_HALF_EVEN, 1), 0);
 }

@@ -3,22 +3,22 @@
 #include "support/base/random.h"
 #include "tests/support/members.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <string.h>
 
-test_design make_design(int size, int count, int rotations, fasst_settings settings, uint64_t seed) {
+test_design make_design(int size, int count, int rotations, fasst_config settings, uint64_t seed) {
     test_design design = {.settings = settings};
     fasst_random random = fasst_random_start(seed, 1);
-    assert_ok(fasst_bank_create(size, count, &design.bank, &test_error));
+    assert_ok(fasst_kernel_set_create(size, count, &design.kernels, &test_error));
     for (int i = 0; i < count; i++)
-        design.bank->entries[i].kernel =
+        design.kernels->entries[i].kernel =
             random_kernel(size, i ? fasst_random_between(&random, 0, rotations) : rotations, 1000 * seed + i);
-    assert_ok(fasst_schedule_create(design.bank, &settings, &design.schedule, &test_error));
+    assert_ok(fasst_schedule_create(design.kernels, &settings, &design.schedule, &test_error));
     return design;
 }
 
-static fasst_settings seeded_arithmetic(int number, fasst_random *random) {
-    fasst_settings settings = fasst_settings_default();
+static fasst_config seeded_arithmetic(int number, fasst_random *random) {
+    fasst_config settings = fasst_config_default();
     settings.rotator = number % 3;
     settings.rounding = number % 5;
     settings.overflow = number % 2;
@@ -34,7 +34,7 @@ static fasst_settings seeded_arithmetic(int number, fasst_random *random) {
 
 test_design seeded_design(int number, int largest_size, int most_rotations) {
     fasst_random random = fasst_random_start(5, (uint64_t)number);
-    fasst_settings settings = seeded_arithmetic(number, &random);
+    fasst_config settings = seeded_arithmetic(number, &random);
     const int size = fasst_random_between(&random, 2, largest_size);
     int rotations = fasst_random_between(&random, 0, most_rotations), count = 1;
     settings.stages = fasst_random_between(&random, 1, number % 4 == 0 ? 9 : 3);
@@ -52,7 +52,7 @@ test_design seeded_design(int number, int largest_size, int most_rotations) {
 
 void release_design(test_design *design) {
     fasst_schedule_free(design->schedule);
-    fasst_bank_free(design->bank);
+    fasst_kernel_set_free(design->kernels);
 }
 
 void save_seeded_kernel(const char *path, int size, int rotations) {

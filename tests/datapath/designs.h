@@ -8,13 +8,13 @@
 FASST_BEGIN_DECLS
 
 typedef struct test_design {
-    fasst_bank *bank;
-    fasst_settings settings;
+    fasst_kernel_set *kernels;
+    fasst_config settings;
     fasst_schedule *schedule;
 } test_design;
 
 /* `count` random kernels. The first has `rotations` rotations, and the others between none and that. */
-test_design make_design(int size, int count, int rotations, fasst_settings settings, uint64_t seed);
+test_design make_design(int size, int count, int rotations, fasst_config settings, uint64_t seed);
 
 /* Rotator, rounding and overflow go through all their combinations in any 30 numbers in a row. */
 test_design seeded_design(int number, int largest_size, int most_rotations);

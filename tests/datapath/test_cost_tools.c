@@ -5,11 +5,11 @@
 #include <stdlib.h>
 
 static fasst_dense *write_dense(int size, int kernels, int data_bits, int interval) {
-    test_design design = make_design(size, kernels, 0, fasst_settings_default(), 1);
+    test_design design = make_design(size, kernels, 0, fasst_config_default(), 1);
     fasst_dense *dense = NULL;
     fasst_folder *folder = NULL;
     FILE *list = NULL;
-    assert_ok(fasst_dense_create(design.bank, data_bits, interval, &dense, &test_error));
+    assert_ok(fasst_dense_create(design.kernels, data_bits, interval, &dense, &test_error));
     assert_ok(fasst_folder_open("dense", &folder, &test_error));
     assert_ok(fasst_folder_add(folder, "files.f", &list, &test_error));
     assert_ok(fasst_folder_finish(folder, fasst_write_dense(folder, dense, list, &test_error), &test_error));

@@ -30,7 +30,7 @@ struct twin {
     int first_difference = -1, blocks_out = 0, overflows = 0, resets_in_block = 0;
 
     twin(const test_design &both, int index, sc_core::sc_signal<bool> &clk, const verilated_designs &rtl)
-        : design(both), model(sc_core::sc_gen_unique_name("model"), *both.bank, both.settings),
+        : design(both), model(sc_core::sc_gen_unique_name("model"), *both.kernels, both.settings),
           wires(sc_core::sc_gen_unique_name("wires"), model, clk), inputs(rtl.inputs + index * PIN_ROW),
           outputs(rtl.outputs + index * PIN_ROW), random(fasst_random_start(3, index)) {
     }

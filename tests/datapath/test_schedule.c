@@ -5,8 +5,8 @@
 #include "model/timing/sizing.h"
 #include "support/base/random.h"
 
+#include "model/files/documents.h"
 #include <fasst/cascade.h>
-#include <fasst/files.h>
 #include <stdlib.h>
 
 static const char *fault_of_pair(const fasst_schedule *schedule, int frame, const fasst_slot *earlier,
@@ -47,7 +47,7 @@ static const char *fault_of(const fasst_schedule *schedule, int kernel, fasst_di
 
 /* The C model, with the rotations in the order of their cycles. */
 static void expect_the_same_bits(const test_design *design, int index, fasst_direction direction) {
-    const fasst_kernel *kernel = design->bank->entries[index].kernel;
+    const fasst_kernel *kernel = design->kernels->entries[index].kernel;
     const fasst_kernel_schedule *placed = &design->schedule->kernels[index];
     fasst_kernel *reordered = NULL;
     assert_ok(fasst_kernel_copy(kernel, &reordered, &test_error));
@@ -64,7 +64,7 @@ static void expect_the_same_bits(const test_design *design, int index, fasst_dir
         fasst_plan *plan = NULL;
         for (int i = 0; i < kernel->size; i++)
             words[which][i] = fasst_random_between(&random, -128, 127);
-        assert_ok(fasst_plan_create(which ? reordered : kernel, &design->settings, &plan, &test_error));
+        assert_ok(fasst_plan_of_kernel(which ? reordered : kernel, &design->settings, &plan, &test_error));
         assert_ok(fasst_apply(plan, direction, words[which], words[which], NULL));
         fasst_plan_free(plan);
     }
@@ -77,7 +77,7 @@ START_TEST(seeded_schedules_can_run_and_keep_every_bit) {
         test_design design = seeded_design(number, 48, 100);
         const int limit = design.settings.blocks_in_flight;
         ck_assert(limit == 0 || design.schedule->shape.stations <= limit);
-        for (int k = 0; k < design.bank->count; k++)
+        for (int k = 0; k < design.kernels->count; k++)
             for (fasst_direction direction = 0; direction < 2; direction++) {
                 const char *fault = fault_of(design.schedule, k, direction);
                 ck_assert_msg(!fault, "design %d: %s", number, fault);
@@ -119,16 +119,16 @@ START_TEST(more_blocks_in_flight_fill_a_chains_bubbles) {
 }
 END_TEST
 
-static void expect_full_throughput(const fasst_bank *bank) {
+static void expect_full_throughput(const fasst_kernel_set *kernels) {
     for (int rotator = 0; rotator < 3; rotator++)
         for (int rotators = 1; rotators <= 8; rotators *= 2)
             for (int stages = 2; stages <= 4; stages += 2) {
-                fasst_settings settings = fasst_settings_default();
+                fasst_config settings = fasst_config_default();
                 settings.rotator = rotator;
                 settings.rotators = rotators;
                 settings.stages = stages;
                 fasst_schedule *schedule = NULL;
-                assert_ok(fasst_schedule_create(bank, &settings, &schedule, &test_error));
+                assert_ok(fasst_schedule_create(kernels, &settings, &schedule, &test_error));
                 const fasst_cycles cycles = fasst_estimate_cycles(schedule, FASST_WORST_KERNEL);
                 ck_assert_int_eq(cycles.rotations, 128);
                 ck_assert_msg(10 * cycles.interval * rotators <= 11 * 128,
@@ -141,18 +141,18 @@ static void expect_full_throughput(const fasst_bank *bank) {
 START_TEST(the_interval_is_within_a_tenth_of_rotations_over_rotators) {
     /* The smaller the kernel, the deeper its 128 rotations. */
     for (int size = 12; size <= 48; size += 12) {
-        test_design design = make_design(size, 1, 128, fasst_settings_default(), (uint64_t)size);
-        expect_full_throughput(design.bank);
+        test_design design = make_design(size, 1, 128, fasst_config_default(), (uint64_t)size);
+        expect_full_throughput(design.kernels);
         release_design(&design);
     }
 }
 END_TEST
 
 START_TEST(so_it_is_for_the_default_bank) {
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_shipped("default", &bank, &test_error));
-    expect_full_throughput(bank);
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_shipped("default", &kernels, &test_error));
+    expect_full_throughput(kernels);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -160,11 +160,11 @@ START_TEST(so_it_is_for_a_deep_trained_kernel) {
     const char *path = shared_path("known-answers/kernel.json");
     if (!path)
         return;
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_create(48, 1, &bank, &test_error));
-    assert_ok(fasst_kernel_load(path, &bank->entries[0].kernel, &test_error));
-    expect_full_throughput(bank);
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(48, 1, &kernels, &test_error));
+    assert_ok(fasst_kernel_load(path, &kernels->entries[0].kernel, &test_error));
+    expect_full_throughput(kernels);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -179,9 +179,9 @@ static const struct {
 
 START_TEST(an_impossible_architecture_is_refused_with_its_reason) {
     test_design design = make_design(2, impossible[_i].count, impossible[_i].rotations, settings_from(""), 1);
-    const fasst_settings settings = settings_from(impossible[_i].settings);
+    const fasst_config settings = settings_from(impossible[_i].settings);
     fasst_schedule *schedule = NULL;
-    assert_refused(fasst_schedule_create(design.bank, &settings, &schedule, &test_error),
+    assert_refused(fasst_schedule_create(design.kernels, &settings, &schedule, &test_error),
                    impossible[_i].reason);
     ck_assert_ptr_null(schedule);
     release_design(&design);
@@ -200,17 +200,17 @@ START_TEST(the_smallest_design_is_as_small_as_a_full_search_finds) {
     test_design design = make_design(12, 2, 24, settings_from("angle_bits=5"), 3);
     fasst_schedule *schedule = NULL;
     int64_t least = INT64_MAX;
-    fasst_settings tried = design.settings;
+    fasst_config tried = design.settings;
     for (tried.rotators = 1; tried.rotators <= 10; tried.rotators++)
         for (tried.blocks_in_flight = 1; tried.blocks_in_flight <= 10; tried.blocks_in_flight++)
             for (tried.samples_per_beat = 1; tried.samples_per_beat <= 4; tried.samples_per_beat++) {
-                assert_ok(fasst_schedule_create(design.bank, &tried, &schedule, &test_error));
+                assert_ok(fasst_schedule_create(design.kernels, &tried, &schedule, &test_error));
                 const int64_t area = area_if_it_keeps_up(schedule, interval);
                 least = area < least ? area : least;
                 fasst_schedule_free(schedule);
             }
     ck_assert_int_lt(least, INT64_MAX);
-    assert_ok(fasst_smallest_design(design.bank, &design.settings, interval, &schedule, &test_error));
+    assert_ok(fasst_smallest_design(design.kernels, &design.settings, interval, &schedule, &test_error));
     ck_assert_int_le(area_if_it_keeps_up(schedule, interval), least);
     fasst_schedule_free(schedule);
     release_design(&design);
@@ -236,12 +236,12 @@ END_TEST
 START_TEST(the_modelled_area_grows_with_each_word_length) {
     static const char *const names[] = {"data_bits", "guard_bits", "frac_bits", "angle_bits", "coef_bits"};
     static const char *const values[] = {"17", "4", "3", "9", "14"};
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     settings.rotator = _i;
     test_design usual = make_design(16, 4, 30, settings, 1);
     for (size_t i = 0; i < sizeof names / sizeof *names; i++) {
         settings = usual.settings;
-        assert_ok(fasst_settings_set(&settings, names[i], values[i], &test_error));
+        assert_ok(fasst_config_set(&settings, names[i], values[i], &test_error));
         test_design wider = make_design(16, 4, 30, settings, 1);
         ck_assert_int_gt(area_if_it_keeps_up(wider.schedule, INT32_MAX),
                          area_if_it_keeps_up(usual.schedule, INT32_MAX));

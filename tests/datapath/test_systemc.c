@@ -11,7 +11,7 @@ static void check_each_kernel(const fasst_clocked_trial *trial) {
     assert_ok(fasst_measure_kernels(trial, measured, &seen, &test_error));
     ck_assert_int_gt(seen.blocks, 0);
     ck_assert_int_eq(seen.mismatches, 0);
-    for (int k = 0; k < trial->bank->count; k++) {
+    for (int k = 0; k < trial->kernels->count; k++) {
         const fasst_cycles estimate = fasst_estimate_cycles(trial->schedule, k);
         ck_assert_int_eq(estimate.latency, measured[k].latency);
         ck_assert_int_eq(estimate.loaded_latency, measured[k].loaded_latency);
@@ -37,13 +37,13 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
 
 /* Returns the number of blocks that overflowed. */
 static int64_t check_design(test_design design, uint64_t seed, size_t count) {
-    const fasst_clocked_trial trial = {design.bank, design.schedule, FASST_EITHER_DIRECTION, seed, NULL};
+    const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_EITHER_DIRECTION, seed, NULL};
     check_each_kernel(&trial);
 
     uint8_t kernels[RUN];
     fasst_random random = fasst_random_start(seed, 9);
     for (size_t i = 0; i < count; i++)
-        kernels[i] = (uint8_t)fasst_random_between(&random, 0, design.bank->count - 1);
+        kernels[i] = (uint8_t)fasst_random_between(&random, 0, design.kernels->count - 1);
     fasst_clocked_run run = {.kernels = kernels, .count = count};
     fasst_observation seen;
     assert_ok(fasst_measure_run(&trial, &run, &seen, &test_error));
@@ -95,18 +95,18 @@ static const struct {
 };
 
 START_TEST(extreme_designs_do_too) {
-    const fasst_settings settings = settings_from(extremes[_i].settings);
+    const fasst_config settings = settings_from(extremes[_i].settings);
     check_design(make_design(extremes[_i].size, extremes[_i].count, extremes[_i].rotations, settings, 7), 7,
                  8);
 }
 END_TEST
 
 START_TEST(the_simulated_interval_is_within_a_tenth_of_rotations_over_rotators) {
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     settings.rotator = _i;
     for (settings.rotators = 1; settings.rotators <= 8; settings.rotators *= 2) {
         test_design design = make_design(48, 1, 128, settings, 2);
-        const fasst_clocked_trial trial = {design.bank, design.schedule, FASST_EITHER_DIRECTION, 1, NULL};
+        const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_EITHER_DIRECTION, 1, NULL};
         fasst_cycles measured;
         fasst_observation seen;
         assert_ok(fasst_measure_kernels(&trial, &measured, &seen, &test_error));
@@ -132,7 +132,7 @@ START_TEST(the_chart_has_each_block_in_its_simulated_cycles) {
         fasst_activity activity;
         const fasst_traffic traffic = {
             .count = RUN, .blocks = blocks, .give = give_nothing, .take = take_nothing};
-        assert_ok(fasst_simulate_traffic(design.bank, &design.settings, &traffic, &activity, &test_error));
+        assert_ok(fasst_simulate_traffic(design.kernels, &design.settings, &traffic, &activity, &test_error));
         for (int i = 0; i < RUN; i++) {
             const fasst_passage passage = fasst_estimate_passage(design.schedule, 0, i);
             ck_assert_int_eq(passage.first_beat_in, blocks[i].first_beat_in - blocks[0].first_beat_in);
@@ -152,7 +152,7 @@ static void change_the_seed(void *user, const char *task, int64_t done, int64_t 
 
 START_TEST(a_wrong_block_is_noticed) {
     test_design design = make_design(8, 1, 12, settings_from("blocks_in_flight=1"), 1);
-    fasst_clocked_trial trial = {design.bank, design.schedule, FASST_FORWARD, 1, NULL};
+    fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_FORWARD, 1, NULL};
     const fasst_progress saboteur = {change_the_seed, &trial};
     const uint8_t kernels[RUN] = {0};
     fasst_observation seen;
@@ -167,7 +167,7 @@ END_TEST
 START_TEST(the_counts_do_not_come_from_the_estimate) {
     test_design design = make_design(8, 1, 12, settings_from(""), 1);
     fasst_schedule *schedule = design.schedule;
-    const fasst_clocked_trial trial = {design.bank, schedule, FASST_FORWARD, 1, NULL};
+    const fasst_clocked_trial trial = {design.kernels, schedule, FASST_FORWARD, 1, NULL};
     fasst_cycles measured;
     fasst_observation seen;
     schedule->kernels[0].frame++;
@@ -179,7 +179,7 @@ END_TEST
 
 START_TEST(a_stalled_simulation_ends_with_its_cause) {
     test_design design = make_design(8, 1, 12, settings_from(""), 1);
-    const fasst_clocked_trial trial = {design.bank, design.schedule, FASST_FORWARD, 1, NULL};
+    const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_FORWARD, 1, NULL};
     const uint8_t kernels[RUN] = {0};
     fasst_observation seen;
     assert_refused(fasst_measure_run(&trial, &(fasst_clocked_run){kernels, RUN, 0, 100, "waves.vcd"}, &seen,

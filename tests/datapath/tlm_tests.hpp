@@ -17,7 +17,7 @@ struct initiator : sc_core::sc_module {
     tlm_utils::simple_initiator_socket<initiator> socket{"socket"};
 
     initiator(const sc_core::sc_module_name &name, const test_design &design)
-        : sc_module(name), target("target", *design.bank, design.settings, period) {
+        : sc_module(name), target("target", *design.kernels, design.settings, period) {
         socket.bind(target.socket);
     }
 
@@ -52,8 +52,8 @@ START_TEST(tlm_gives_the_models_words_in_the_estimated_time) {
                              tlm::TLM_OK_RESPONSE);
             fasst_plan *plan = nullptr;
             bool overflow = false;
-            assert_ok(fasst_plan_create(design.bank->entries[kernels[i]].kernel, &design.settings, &plan,
-                                        &test_error));
+            assert_ok(fasst_plan_of_kernel(design.kernels->entries[kernels[i]].kernel, &design.settings,
+                                           &plan, &test_error));
             assert_ok(fasst_apply(plan, direction, block.data(), block.data(), &overflow));
             fasst_plan_free(plan);
             block.push_back(overflow);
@@ -114,7 +114,7 @@ START_TEST(an_impossible_module_throws_its_reason) {
     design.settings.architecture = FASST_UNROLLED;
     std::string reason;
     try {
-        const fasst::cascade model("model", *design.bank, design.settings);
+        const fasst::cascade model("model", *design.kernels, design.settings);
     } catch (const std::invalid_argument &problem) {
         reason = problem.what();
     }

@@ -25,7 +25,8 @@ static void add_sources(const test_design *design, const char *edit, int index) 
     assert_ok(fasst_folder_open("design", &folder, &test_error));
     assert_ok(fasst_folder_add(folder, "files.f", &list, &test_error));
     assert_ok(fasst_folder_finish(
-        folder, fasst_write_design(folder, design->bank, &design->settings, list, &test_error), &test_error));
+        folder, fasst_write_design(folder, design->kernels, &design->settings, list, &test_error),
+        &test_error));
     write_text("edit.sed", edit ? edit : "");
     expect_exit(0,
                 "{ echo '`%s FASST_CASE_ROMS'; (cd design && xargs cat <files.f) | sed -f edit.sed | "
@@ -49,7 +50,7 @@ static void write_instance(FILE *top, const test_design *design, int index) {
             "    .in_kernel(inputs[%d][%d:0]), .out_ready(inputs[%d][0]), .in_ready(outputs[%d][0]),\n"
             "    .out_valid(outputs[%d][0]), .out_last(outputs[%d][0]), .out_overflow(outputs[%d][0]));\n",
             index, index, index, index, row + PIN_RST_N, row + PIN_IN_VALID, row + PIN_IN_LAST,
-            row + PIN_IN_INVERSE, row + PIN_IN_KERNEL, fasst_index_bits(design->bank->count) - 1,
+            row + PIN_IN_INVERSE, row + PIN_IN_KERNEL, fasst_index_bits(design->kernels->count) - 1,
             row + PIN_OUT_READY, row + PIN_IN_READY, row + PIN_OUT_VALID, row + PIN_OUT_LAST,
             row + PIN_OUT_OVERFLOW);
 }

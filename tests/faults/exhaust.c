@@ -11,9 +11,9 @@
 enum { FUNNEL_SIZE = 7, SMALL_SIZE = 3 };
 
 typedef struct tiny {
-    fasst_settings settings;
+    fasst_config settings;
     fasst_direction direction;
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_plan_set plans;
     fasst_library library;
     fasst_tally tally;
@@ -41,7 +41,7 @@ static void draw_rotations(fasst_random *random, fasst_kernel *kernel) {
 /* All words gather in register 0 and then spread a little, so that outputs clamp while it is large. */
 static void make_funnel(tiny *design, fasst_random *random) {
     static const int codes[] = {1, -1, 3, 32, -31, 96, 127, 33};
-    fasst_kernel *kernel = design->bank->entries[0].kernel;
+    fasst_kernel *kernel = design->kernels->entries[0].kernel;
     for (int i = 0; i < FUNNEL_SIZE - 1; i++)
         kernel->rotations[i] = (fasst_rotation){0, i + 1, atan(1 / sqrt(i + 1))};
     for (int i = FUNNEL_SIZE - 1; i < kernel->rotation_count; i++) {
@@ -60,9 +60,9 @@ static fasst_status draw_design(tiny *design, uint64_t seed, fasst_error *error)
     } shapes[] = {{2, 4, 3}, {FUNNEL_SIZE, 2, 7}, {3, 3, 4}, {FUNNEL_SIZE, 2, 8}, {4, 3, 7}};
     static const int rotators[] = {FASST_TABLE, FASST_LIFTING, FASST_TABLE, FASST_CORDIC};
     fasst_random random = fasst_random_start(seed, 0);
-    fasst_settings *settings = &design->settings;
+    fasst_config *settings = &design->settings;
     const int size = shapes[seed % 5].size;
-    *settings = fasst_settings_default();
+    *settings = fasst_config_default();
     settings->rotator = rotators[seed % 4];
     settings->guard_bits = fasst_random_between(&random, 0, 1);
     settings->frac_bits = fasst_random_between(&random, 0, 5);
@@ -71,19 +71,20 @@ static fasst_status draw_design(tiny *design, uint64_t seed, fasst_error *error)
     settings->rounding = fasst_random_between(&random, FASST_FLOOR, FASST_HALF_EVEN);
     settings->overflow = fasst_random_between(&random, 0, 3) == 0 ? FASST_WRAP : FASST_SATURATE;
     design->direction = (fasst_direction)fasst_random_between(&random, 0, 1);
-    FASST_TRY(fasst_bank_create(size, 1, &design->bank, error));
-    FASST_TRY(fasst_kernel_create(size, shapes[seed % 5].rotations, &design->bank->entries[0].kernel, error));
-    draw_rotations(&random, design->bank->entries[0].kernel);
+    FASST_TRY(fasst_kernel_set_create(size, 1, &design->kernels, error));
+    FASST_TRY(
+        fasst_kernel_create(size, shapes[seed % 5].rotations, &design->kernels->entries[0].kernel, error));
+    draw_rotations(&random, design->kernels->entries[0].kernel);
     if (size == FUNNEL_SIZE)
         make_funnel(design, &random);
-    FASST_TRY(fasst_plan_set_init(&design->plans, design->bank, settings, error));
+    FASST_TRY(fasst_plan_set_init(&design->plans, design->kernels, settings, error));
     design->plans.plans[0]->settings.data_bits = settings->data_bits = shapes[seed % 5].word_bits;
-    return fasst_library_init(&design->library, design->bank, settings, error);
+    return fasst_library_init(&design->library, design->kernels, settings, error);
 }
 
 static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_error *error) {
     fasst_tally *tally = &design->tally;
-    FASST_TRY(fasst_tally_init(tally, &design->library, design->bank, &design->plans,
+    FASST_TRY(fasst_tally_init(tally, &design->library, design->kernels, &design->plans,
                                fasst_control(0, design->direction), error));
     FASST_TRY(fasst_prover_init(&design->prover, &tally->circuit, error));
     size_t room = 1;
@@ -97,7 +98,7 @@ static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_er
             fasst_tally_prove(tally, &design->prover, site, flaw, NULL);
             const fasst_fate fate = tally->sites[site].fates[flaw];
             /* The many quick proofs would take too long on the larger kernels. */
-            if (!fate.proof || (design->bank->size > SMALL_SIZE && !fate.is_tried &&
+            if (!fate.proof || (design->kernels->size > SMALL_SIZE && !fate.is_tried &&
                                 fate.proof != FASST_PROOF_FLAG_SET_ANYWAY))
                 continue;
             result->proved[fate.proof]++;
@@ -118,7 +119,7 @@ static void note_refutation(const tiny *design, uint64_t seed, fasst_fault fault
 }
 
 static fasst_status try_every_input(tiny *design, uint64_t seed, exhaust_result *result, fasst_error *error) {
-    const int size = design->bank->size, bits = design->settings.data_bits;
+    const int size = design->kernels->size, bits = design->settings.data_bits;
     FASST_TRY(fasst_run_init(&design->run, &design->plans, error));
     for (uint64_t number = 0; number < (uint64_t)1 << (size * bits); number++, result->inputs++) {
         int32_t input[FASST_MAX_SIZE];
@@ -155,6 +156,6 @@ fasst_status exhaust_case(uint64_t seed, bool cheats, exhaust_result *result, fa
     fasst_tally_release(&design.tally);
     fasst_library_release(&design.library);
     fasst_plan_set_release(&design.plans);
-    fasst_bank_free(design.bank);
+    fasst_kernel_set_free(design.kernels);
     return status;
 }

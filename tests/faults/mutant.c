@@ -33,7 +33,7 @@ const char *const mutant_bug_names[MUTANT_BUGS] = {"none",
 
 /* One rotation of one block. */
 typedef struct visit {
-    const fasst_settings *settings;
+    const fasst_config *settings;
     mutation change;
     int width;
     int64_t x_in;
@@ -167,7 +167,7 @@ static mutation change_at(const mutant *design, int rotation) {
     return (mutation){NO_BUG, 0, 0, 0};
 }
 
-static mutant_angle angle_of(const fasst_settings *settings, double theta, fasst_direction direction,
+static mutant_angle angle_of(const fasst_config *settings, double theta, fasst_direction direction,
                              mutation change) {
     const double full = 2 * M_PI, one = (double)two_to(settings->coef_bits);
     const int64_t codes = two_to(settings->angle_bits);
@@ -195,7 +195,7 @@ static mutant_angle angle_of(const fasst_settings *settings, double theta, fasst
     return by;
 }
 
-void mutant_init(mutant *design, const fasst_kernel *kernel, const fasst_settings *settings, mutation first,
+void mutant_init(mutant *design, const fasst_kernel *kernel, const fasst_config *settings, mutation first,
                  mutation second) {
     *design = (mutant){.kernel = kernel, .settings = *settings, .changes = {first, second}};
     for (int i = 0; i < kernel->rotation_count; i++)
@@ -213,7 +213,7 @@ mutation random_mutation(fasst_random *random, mutant_bug bug, const fasst_kerne
 bool mutant_run(const mutant *design, fasst_direction direction, const int32_t *in, int32_t *out,
                 int32_t *trace) {
     const fasst_kernel *kernel = design->kernel;
-    const fasst_settings *settings = &design->settings;
+    const fasst_config *settings = &design->settings;
     const bool is_forward = direction == FASST_FORWARD;
     visit at = {.settings = settings,
                 .width = settings->data_bits + settings->guard_bits + settings->frac_bits};
@@ -264,7 +264,7 @@ static void write_line(FILE *file, const int32_t *words, int count, int bits) {
 
 bool mutant_write(const mutant *design, const fasst_blocks *blocks, const char *folder, bool has_trace) {
     static const char *const names[] = {"output.hex", "given_flags.hex", "given_trace.hex"};
-    const fasst_settings *settings = &design->settings;
+    const fasst_config *settings = &design->settings;
     FILE *files[3];
     bool is_fine = true;
     for (int i = 0; i < 3; i++) {

@@ -58,12 +58,12 @@ typedef struct mutant_angle {
 
 typedef struct mutant {
     const fasst_kernel *kernel;
-    fasst_settings settings;
+    fasst_config settings;
     mutation changes[2];
     mutant_angle angles[2][MUTANT_MAX_ROTATIONS]; /* by direction */
 } mutant;
 
-void mutant_init(mutant *design, const fasst_kernel *kernel, const fasst_settings *settings, mutation first,
+void mutant_init(mutant *design, const fasst_kernel *kernel, const fasst_config *settings, mutation first,
                  mutation second);
 mutation random_mutation(fasst_random *random, mutant_bug bug, const fasst_kernel *kernel);
 

@@ -2,7 +2,7 @@
 
 #include "vectors/set_reader.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <string.h>
 
 rig rig_open(int size, int rotations, const char *options) {
@@ -12,7 +12,7 @@ rig rig_open(int size, int rotations, const char *options) {
     fasst_kernel_free(kernel);
     expect_exit(0, "fasst vectors --kernel kernel.json --out set %s", options);
     assert_ok(fasst_set_load("set", 1 << 16, &bench.manifest, &bench.blocks, &test_error));
-    bench.kernel = bench.manifest.bank->entries[0].kernel;
+    bench.kernel = bench.manifest.kernels->entries[0].kernel;
     return bench;
 }
 

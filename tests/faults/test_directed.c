@@ -43,7 +43,8 @@ START_TEST(bugs_written_apart_from_the_library_are_caught) {
     rig bench = rig_open(8, 14, options[_i]);
     fasst_blocks seeded = {.size = 8};
     fasst_plan_set plans;
-    assert_ok(fasst_plan_set_init(&plans, bench.manifest.bank, &bench.manifest.spec.settings, &test_error));
+    assert_ok(
+        fasst_plan_set_init(&plans, bench.manifest.kernels, &bench.manifest.spec.settings, &test_error));
     assert_ok(fasst_blocks_reserve(&seeded, 4096, &test_error));
     seeded.count = 4096;
     fasst_stimulus_fill(&(fasst_stimulus){.directions = FASST_BOTH_DIRECTIONS, .seed = 9}, &plans, 0,

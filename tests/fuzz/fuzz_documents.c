@@ -11,23 +11,23 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fasst_error error;
     if (fasst_json_load(fuzz_input_file(data, size), &root, &error) != FASST_OK)
         return 0;
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     fasst_kernel *kernel = NULL;
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     fasst_plan *plan = NULL;
     if (fasst_kernel_from_json(root, &kernel, &error) == FASST_OK) {
         int32_t words[FASST_MAX_SIZE] = {32767, -32768};
-        if (fasst_plan_create(kernel, &settings, &plan, &error) != FASST_OK ||
+        if (fasst_plan_of_kernel(kernel, &settings, &plan, &error) != FASST_OK ||
             fasst_apply(plan, FASST_INVERSE, words, words, NULL) != FASST_OK)
             abort();
     }
-    if (fasst_bank_from_json(root, &bank, &error) == FASST_OK)
-        json_decref(fasst_bank_to_json(bank));
-    if (fasst_settings_from_json(root, &settings, &error) == FASST_OK)
-        json_decref(fasst_settings_to_json(&settings, FASST_ALL_SETTINGS));
+    if (fasst_kernel_set_from_json(root, &kernels, &error) == FASST_OK)
+        json_decref(fasst_kernel_set_to_json(kernels));
+    if (fasst_config_from_json(root, &settings, &error) == FASST_OK)
+        json_decref(fasst_config_to_json(&settings, FASST_ALL_SETTINGS));
     fasst_plan_free(plan);
     fasst_kernel_free(kernel);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     json_decref(root);
     return 0;
 }

@@ -38,7 +38,7 @@ static void decode(const uint8_t *bytes, size_t size) {
     fasst_decoder *decoder = NULL;
     /* Looking among the built-in banks reads nothing but the checksum, and is slow. */
     if (fasst_stream_parse(bytes, size, &stream, &error) != FASST_OK || !stream.header.holds_bank ||
-        fasst_decoder_open(bytes, size, NULL, &decoder, &error) != FASST_OK)
+        fasst_decoder_start(bytes, size, NULL, &decoder, &error) != FASST_OK)
         return;
     int samples = 0;
     bool matches = false;

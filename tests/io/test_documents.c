@@ -93,29 +93,29 @@ static const faulty_file faulty_banks[] = {
 };
 
 START_TEST(a_faulty_bank_is_refused) {
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     write_json(faulty_banks[_i].text);
-    assert_refused(fasst_bank_load("f.json", &bank, &test_error), faulty_banks[_i].message);
-    ck_assert_ptr_null(bank);
+    assert_refused(fasst_kernel_set_load("f.json", &kernels, &test_error), faulty_banks[_i].message);
+    ck_assert_ptr_null(kernels);
 }
 END_TEST
 
 START_TEST(a_bank_completes_its_scan_and_reads_back) {
-    fasst_bank *bank = NULL, *loaded = NULL;
+    fasst_kernel_set *kernels = NULL, *loaded = NULL;
     write_json(BANK("{'matrix': [[0.6, 0.8]]}, {" PLACE "'scan': [9, 0], 'rotations': [[1, 0, 0.25]]}"));
-    assert_ok(fasst_bank_load("f.json", &bank, &test_error));
-    assert_ok(fasst_bank_save("g.json", bank, &test_error));
-    assert_ok(fasst_bank_load("g.json", &loaded, &test_error));
+    assert_ok(fasst_kernel_set_load("f.json", &kernels, &test_error));
+    assert_ok(fasst_kernel_set_save("g.json", kernels, &test_error));
+    assert_ok(fasst_kernel_set_load("g.json", &loaded, &test_error));
     const uint16_t scan[] = {9, 0, 8, 1, 16, 2, 24, 17};
     ck_assert_mem_eq(loaded->entries[1].scan, scan, sizeof scan);
-    ck_assert_int_eq(fasst_bank_find(loaded, 8, 4, FASST_ADST), 1);
-    ck_assert_int_eq(fasst_bank_find(loaded, 8, 4, FASST_DCT), -1);
+    ck_assert_int_eq(fasst_kernel_set_find(loaded, 8, 4, FASST_ADST), 1);
+    ck_assert_int_eq(fasst_kernel_set_find(loaded, 8, 4, FASST_DCT), -1);
     ck_assert(loaded->entries[0].matrix_rows == 1 && loaded->entries[0].matrix[1] == 0.8);
-    ck_assert_uint_eq(fasst_bank_checksum(loaded), fasst_bank_checksum(bank));
+    ck_assert_uint_eq(fasst_kernel_set_checksum(loaded), fasst_kernel_set_checksum(kernels));
     loaded->entries[1].kernel->rotations[0].theta = 0.26;
-    ck_assert_uint_ne(fasst_bank_checksum(loaded), fasst_bank_checksum(bank));
-    fasst_bank_free(bank);
-    fasst_bank_free(loaded);
+    ck_assert_uint_ne(fasst_kernel_set_checksum(loaded), fasst_kernel_set_checksum(kernels));
+    fasst_kernel_set_free(kernels);
+    fasst_kernel_set_free(loaded);
 }
 END_TEST
 
@@ -124,23 +124,23 @@ START_TEST(the_checksum_follows_the_manual) {
                                 "\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\0\1\0\0\0" /* place, matrix rows, rotations */
                                 "\1\0\0\0\0\0\0\0\0\0\0\0\0\0\xf0\x3f"     /* m, n, 1.0 */
                                 "\0\0\0\0\1\0\0\0";                        /* order */
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     write_json(BANK("{'name': 'any', 'rotations': [[1, 0, 1]]}"));
-    assert_ok(fasst_bank_load("f.json", &bank, &test_error));
-    ck_assert_uint_eq(fasst_bank_checksum(bank), XXH64(bytes, sizeof bytes - 1, 0));
-    fasst_bank_free(bank);
+    assert_ok(fasst_kernel_set_load("f.json", &kernels, &test_error));
+    ck_assert_uint_eq(fasst_kernel_set_checksum(kernels), XXH64(bytes, sizeof bytes - 1, 0));
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(settings_change_only_what_is_named) {
-    fasst_settings settings = settings_from("angle_bits=6"), loaded = fasst_settings_default();
+    fasst_config settings = settings_from("angle_bits=6"), loaded = fasst_config_default();
     write_json("{'rotator': 'Lifting', 'coef_bits': 7.0, 'frac_bits': '1'}");
-    assert_ok(fasst_settings_load("f.json", &settings, &test_error));
+    assert_ok(fasst_config_load("f.json", &settings, &test_error));
     ck_assert(settings.rotator == FASST_LIFTING && settings.coef_bits == 7 && settings.frac_bits == 1);
     ck_assert(settings.angle_bits == 6 && settings.data_bits == 16);
-    assert_ok(fasst_settings_save("g.json", &settings, &test_error));
+    assert_ok(fasst_config_save("g.json", &settings, &test_error));
     assert_contains(read_text("g.json"), "\"version\": 1");
-    assert_ok(fasst_settings_load("g.json", &loaded, &test_error));
+    assert_ok(fasst_config_load("g.json", &loaded, &test_error));
     ck_assert_mem_eq(&loaded, &settings, sizeof settings);
 }
 END_TEST
@@ -158,9 +158,9 @@ static const faulty_file faulty_settings[] = {
 };
 
 START_TEST(faulty_settings_change_nothing) {
-    fasst_settings settings = fasst_settings_default();
+    fasst_config settings = fasst_config_default();
     write_json(faulty_settings[_i].text);
-    assert_refused(fasst_settings_load("f.json", &settings, &test_error), faulty_settings[_i].message);
+    assert_refused(fasst_config_load("f.json", &settings, &test_error), faulty_settings[_i].message);
     ck_assert_int_eq(settings.data_bits, 16);
 }
 END_TEST

@@ -4,8 +4,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-fasst_settings arithmetic_number(int index, const char *assignments) {
-    fasst_settings settings = settings_from(assignments);
+fasst_config arithmetic_number(int index, const char *assignments) {
+    fasst_config settings = settings_from(assignments);
     settings.rotator = index / ROUNDINGS;
     settings.rounding = index % ROUNDINGS;
     return settings;
@@ -43,10 +43,10 @@ static double *exact_matrix(const fasst_kernel *kernel, int angle_bits, fasst_di
     return rounded;
 }
 
-proved_case prove_case(const fasst_kernel *kernel, const fasst_settings *settings, fasst_direction direction,
+proved_case prove_case(const fasst_kernel *kernel, const fasst_config *settings, fasst_direction direction,
                        int64_t trials) {
     proved_case proved = {.kernel = kernel, .direction = direction};
-    assert_ok(fasst_plan_create(kernel, settings, &proved.plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(kernel, settings, &proved.plan, &test_error));
     assert_ok(fasst_stages_init(&proved.stages, proved.plan, direction, &test_error));
     assert_ok(fasst_find_headroom(&proved.stages, NULL, &proved.headroom, NULL, &test_error));
     assert_ok(fasst_find_worst_case(kernel, &proved.stages, &proved.headroom, trials, 7, &proved.worst,

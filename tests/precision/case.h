@@ -21,9 +21,9 @@ typedef struct proved_case {
 } proved_case;
 
 /* The settings with rotator `index / ROUNDINGS` and rounding `index % ROUNDINGS`. */
-fasst_settings arithmetic_number(int index, const char *assignments);
+fasst_config arithmetic_number(int index, const char *assignments);
 
-proved_case prove_case(const fasst_kernel *kernel, const fasst_settings *settings, fasst_direction direction,
+proved_case prove_case(const fasst_kernel *kernel, const fasst_config *settings, fasst_direction direction,
                        int64_t trials);
 void release_case(proved_case *proved);
 

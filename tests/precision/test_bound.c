@@ -16,7 +16,7 @@ static const char *const narrow_formats[] = {
 START_TEST(holds_for_every_input_of_size_two) {
     double closest = 0;
     for (int trial = 0; trial < 24; trial++) {
-        const fasst_settings settings = arithmetic_number(_i, narrow_formats[trial % 4]);
+        const fasst_config settings = arithmetic_number(_i, narrow_formats[trial % 4]);
         fasst_kernel *kernel = random_kernel(2, 1 + trial / 8, 100 * (uint64_t)_i + (uint64_t)trial);
         proved_case proved = prove_case(kernel, &settings, trial / 4 % 2, 0);
         const double largest = exhaustive_error(&proved);
@@ -32,8 +32,8 @@ START_TEST(holds_for_every_input_of_size_two) {
 }
 END_TEST
 
-static fasst_settings any_narrow_settings(fasst_random *random) {
-    fasst_settings settings = settings_from("data_bits=8");
+static fasst_config any_narrow_settings(fasst_random *random) {
+    fasst_config settings = settings_from("data_bits=8");
     settings.rotator = fasst_random_between(random, 0, ROTATORS - 1);
     settings.rounding = fasst_random_between(random, 0, ROUNDINGS - 1);
     settings.overflow = fasst_random_between(random, 0, 5) == 0 ? FASST_WRAP : FASST_SATURATE;
@@ -52,7 +52,7 @@ START_TEST(both_bounds_hold_wherever_they_are_claimed) {
     double closest = 0;
     int claims = 0;
     for (int trial = 0; trial < TRIALS; trial++) {
-        const fasst_settings settings = any_narrow_settings(&random);
+        const fasst_config settings = any_narrow_settings(&random);
         fasst_kernel *kernel = random_kernel(2, 1 + trial % 5, (uint64_t)trial);
         proved_case proved = prove_case(kernel, &settings, trial % 2, 0);
         if (proved.worst.claim == FASST_BOUND_HOLDS) {
@@ -71,7 +71,7 @@ END_TEST
 
 /* Each rounding mode once, with the rotators in turn. */
 START_TEST(holds_for_every_input_of_size_three) {
-    const fasst_settings settings = arithmetic_number(_i % ROTATORS * ROUNDINGS + _i, narrow_formats[_i % 2]);
+    const fasst_config settings = arithmetic_number(_i % ROTATORS * ROUNDINGS + _i, narrow_formats[_i % 2]);
     fasst_kernel *kernel = random_kernel(3, 3, 50 + (uint64_t)_i);
     proved_case proved = prove_case(kernel, &settings, _i / 2 % 2, 4000);
     const double largest = exhaustive_error(&proved);
@@ -103,7 +103,7 @@ START_TEST(holds_in_searches_on_large_kernels) {
                                           "data_bits=10 guard_bits=4 frac_bits=8 coef_bits=2"};
     for (int trial = 0; trial < 10; trial++) {
         const uint64_t seed = 1000 + 10 * (uint64_t)_i + (uint64_t)trial;
-        const fasst_settings settings = arithmetic_number(_i, formats[trial / 2]);
+        const fasst_config settings = arithmetic_number(_i, formats[trial / 2]);
         fasst_kernel *kernel = random_kernel(48, 128, seed);
         proved_case proved = prove_case(kernel, &settings, trial % 2, 2000);
         ck_assert_int_eq(proved.worst.claim, FASST_BOUND_HOLDS);
@@ -124,16 +124,16 @@ END_TEST
 START_TEST(is_at_most_twice_the_worst_found) {
     static const char *const formats[] = {"rotator=table", "rotator=cordic", "rotator=lifting",
                                           "coef_bits=14"};
-    const fasst_settings settings = settings_from(formats[_i]);
-    fasst_bank *bank;
-    assert_ok(fasst_bank_shipped("default", &bank, &test_error));
-    for (int entry = 0; entry < bank->count; entry += 7) {
-        proved_case proved = prove_case(bank->entries[entry].kernel, &settings, entry % 2, 400);
+    const fasst_config settings = settings_from(formats[_i]);
+    fasst_kernel_set *kernels;
+    assert_ok(fasst_kernel_set_shipped("default", &kernels, &test_error));
+    for (int entry = 0; entry < kernels->count; entry += 7) {
+        proved_case proved = prove_case(kernels->entries[entry].kernel, &settings, entry % 2, 400);
         ck_assert_double_le(proved.worst.found, proved.worst.bound);
         ck_assert_double_le(proved.worst.bound, 2 * proved.worst.found);
         release_case(&proved);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -144,7 +144,7 @@ START_TEST(a_bound_of_other_arithmetic_is_exceeded) {
         {"data_bits=8 coef_bits=12 frac_bits=2", "data_bits=8 coef_bits=12 frac_bits=0"},
         {"data_bits=8 coef_bits=8", "data_bits=8 coef_bits=5"},
         {"data_bits=8 guard_bits=1", "data_bits=8 guard_bits=0"}};
-    const fasst_settings better = settings_from(pairs[_i][0]), worse = settings_from(pairs[_i][1]);
+    const fasst_config better = settings_from(pairs[_i][0]), worse = settings_from(pairs[_i][1]);
     fasst_kernel *kernel = kernel_of(2, 3, (fasst_rotation[]){{0, 1, 0.7}, {1, 0, 0.3}, {0, 1, 1.9}});
     proved_case claimed = prove_case(kernel, &better, FASST_FORWARD, 0);
     proved_case run = prove_case(kernel, &worse, FASST_FORWARD, 0);
@@ -160,7 +160,7 @@ END_TEST
  * would reach 5.02 at (-128, -128). But the exact output stops at -128, where the gap is 3.55, and the one
  * rounding, of sixteenths and half-up, adds at most 0.5. */
 START_TEST(takes_the_clamp_into_account) {
-    const fasst_settings settings = settings_from("data_bits=8 frac_bits=0 coef_bits=4");
+    const fasst_config settings = settings_from("data_bits=8 frac_bits=0 coef_bits=4");
     fasst_kernel *kernel = hadamard_kernel(1);
     proved_case proved = prove_case(kernel, &settings, FASST_INVERSE, 0);
     ck_assert_double_eq_tol(proved.worst.bound, 128 * (1 - 11.0 / 16 / M_SQRT1_2) + 0.5, 1e-6);
@@ -171,8 +171,8 @@ END_TEST
 
 START_TEST(is_withheld_where_a_register_can_overflow_or_an_output_wrap) {
     fasst_kernel *kernel = hadamard_kernel(3);
-    const fasst_settings short_of_guard = settings_from("guard_bits=1"),
-                         wrapping = settings_from("overflow=wrap");
+    const fasst_config short_of_guard = settings_from("guard_bits=1"),
+                       wrapping = settings_from("overflow=wrap");
     proved_case overflowed = prove_case(kernel, &short_of_guard, FASST_FORWARD, 1000);
     proved_case wrapped = prove_case(kernel, &wrapping, FASST_FORWARD, 1000);
     ck_assert_int_eq(overflowed.worst.claim, FASST_REGISTER_CAN_OVERFLOW);
@@ -187,7 +187,7 @@ END_TEST
 
 /* A turn by nothing is exact and cannot wrap; a half turn wraps the most negative word and no other. */
 START_TEST(wrapping_is_judged_to_the_last_bit) {
-    const fasst_settings settings = settings_from("overflow=wrap");
+    const fasst_config settings = settings_from("overflow=wrap");
     fasst_kernel *kernel = kernel_of(2, 1, &(fasst_rotation){0, 1, _i * M_PI});
     proved_case proved = prove_case(kernel, &settings, FASST_FORWARD, 0);
     ck_assert_int_eq(proved.worst.claim, _i == 0 ? FASST_BOUND_HOLDS : FASST_OUTPUT_CAN_WRAP);
@@ -202,7 +202,7 @@ END_TEST
 /* The proof's doubles against long doubles, on a long cascade at the widest words. */
 START_TEST(slack_covers_the_floating_point_error) {
     enum { SIZE = 8 };
-    const fasst_settings settings =
+    const fasst_config settings =
         arithmetic_number(_i * ROUNDINGS, "data_bits=24 coef_bits=18 angle_bits=16");
     fasst_kernel *kernel = random_kernel(SIZE, 1000, 3);
     proved_case proved = prove_case(kernel, &settings, FASST_FORWARD, 0);

@@ -1,7 +1,7 @@
 /* `fasst precision` as scripts and people use it. */
 #include "case.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <math.h>
 #include <string.h>
 
@@ -18,7 +18,7 @@ START_TEST(the_worst_input_gives_the_worst_error) {
     int32_t in[12];
     for (size_t i = 0; i < 12; i++)
         in[i] = (int32_t)json_integer_value(json_array_get(words, i));
-    const fasst_settings settings = settings_from("rotator=cordic");
+    const fasst_config settings = settings_from("rotator=cordic");
     proved_case proved = prove_case(kernel, &settings, _i, 0);
     ck_assert_double_eq_tol(error_of(&proved, in), number_at(result, "worst_found_lsb"), 1e-6);
     ck_assert_double_eq(number_at(result, "bound_lsb"), proved.worst.bound);

@@ -14,7 +14,7 @@ static double place_in_row(const fasst_row *row, const int32_t *in, int size, do
 
 /* Every code, so constants with trailing zeros, whose roundings drop fewer bits, are among them. */
 START_TEST(a_rotation_stays_within_its_rows) {
-    const fasst_settings settings =
+    const fasst_config settings =
         arithmetic_number(_i, "data_bits=8 angle_bits=5 coef_bits=4 frac_bits=1 cordic_iterations=3");
     double lowest = 1, highest = 0;
     for (int trial = 0; trial < 64; trial++) {
@@ -39,20 +39,20 @@ START_TEST(a_rotation_stays_within_its_rows) {
 }
 END_TEST
 
-static bool overflows(const fasst_kernel *kernel, fasst_settings settings, int guard_bits,
+static bool overflows(const fasst_kernel *kernel, fasst_config settings, int guard_bits,
                       fasst_direction direction, const int32_t *in, int steps) {
     fasst_plan *plan;
     int32_t registers[FASST_MAX_SIZE];
     bool flag = false;
     settings.guard_bits = guard_bits;
-    assert_ok(fasst_plan_create(kernel, &settings, &plan, &test_error));
+    assert_ok(fasst_plan_of_kernel(kernel, &settings, &plan, &test_error));
     assert_ok(fasst_apply_steps(plan, direction, in, steps, registers, &flag));
     fasst_plan_free(plan);
     return flag;
 }
 
 START_TEST(the_witness_overflows_with_one_bit_fewer_where_it_says) {
-    const fasst_settings settings = arithmetic_number(_i, "");
+    const fasst_config settings = arithmetic_number(_i, "");
     for (int trial = 0; trial < 8; trial++) {
         const int count = 5 + 30 * trial;
         const fasst_direction direction = trial % 2;
@@ -72,7 +72,7 @@ START_TEST(the_witness_overflows_with_one_bit_fewer_where_it_says) {
 END_TEST
 
 START_TEST(no_input_grows_past_the_proved_curve) {
-    const fasst_settings settings =
+    const fasst_config settings =
         arithmetic_number(_i, "data_bits=8 frac_bits=0 coef_bits=3 cordic_iterations=4");
     fasst_kernel *kernel = random_kernel(2, 4, (uint64_t)_i);
     proved_case proved = prove_case(kernel, &settings, _i % 2, 0);
@@ -99,7 +99,7 @@ START_TEST(no_input_grows_past_the_proved_curve) {
 END_TEST
 
 static int guard_bits_of(fasst_kernel *kernel, const char *assignments) {
-    const fasst_settings settings = settings_from(assignments);
+    const fasst_config settings = settings_from(assignments);
     proved_case proved = prove_case(kernel, &settings, FASST_FORWARD, 0);
     const int guard_bits = proved.headroom.guard_bits;
     ck_assert_int_eq(proved.headroom.witness_guard_bits, guard_bits);
@@ -123,7 +123,7 @@ END_TEST
 
 /* With two bits, c = s = 3/4, and each rotation lengthens the pair by 6%: past any double in the end. */
 START_TEST(endless_growth_gets_no_bound) {
-    const fasst_settings settings = settings_from("coef_bits=2 guard_bits=8");
+    const fasst_config settings = settings_from("coef_bits=2 guard_bits=8");
     fasst_kernel *kernel;
     assert_ok(fasst_kernel_create(2, 20000, &kernel, &test_error));
     for (int i = 0; i < kernel->rotation_count; i++)

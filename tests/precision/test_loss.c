@@ -10,17 +10,17 @@
 static const fasst_sample_source noise = {.seed = 1, .blocks = 400};
 
 /* The loss of one kernel, which this frees. The quick measurement must give the same error. */
-static fasst_loss loss_of(fasst_kernel *kernel, fasst_settings settings, const fasst_sample_source *source,
+static fasst_loss loss_of(fasst_kernel *kernel, fasst_config settings, const fasst_sample_source *source,
                           fasst_direction direction) {
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_samples samples;
     fasst_precision study;
     fasst_error_figures quick;
-    assert_ok(fasst_bank_of_kernel(kernel, &bank, &test_error));
-    assert_ok(fasst_samples_load(&samples, bank, source, &test_error));
-    assert_ok(fasst_study_precision(&study, bank, &settings, &samples,
+    assert_ok(fasst_kernel_set_of_kernel(kernel, &kernels, &test_error));
+    assert_ok(fasst_samples_load(&samples, kernels, source, &test_error));
+    assert_ok(fasst_study_precision(&study, kernels, &settings, &samples,
                                     &(fasst_precision_request){.direction = direction}, &test_error));
-    assert_ok(fasst_measure_error(bank, &settings, &samples, direction, &quick, &test_error));
+    assert_ok(fasst_measure_error(kernels, &settings, &samples, direction, &quick, &test_error));
     const fasst_loss loss = study.loss;
     ck_assert_double_eq_tol(quick.rms, fasst_sums_rms(&loss.error), 1e-9);
     ck_assert_double_eq_tol(quick.bias, fasst_sums_mean(&loss.error), 1e-9);
@@ -30,7 +30,7 @@ static fasst_loss loss_of(fasst_kernel *kernel, fasst_settings settings, const f
         ck_assert_double_le(study.measured_growth[steps], study.proved_growth[steps]);
     fasst_precision_release(&study);
     fasst_samples_release(&samples);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     fasst_kernel_free(kernel);
     return loss;
 }
@@ -41,17 +41,17 @@ static double part_rms(const fasst_loss *loss, fasst_loss_part part) {
 
 START_TEST(predicted_noise_is_within_a_tenth_of_the_measured) {
     const fasst_sample_source photograph = {.picture = PHOTOGRAPH, .blocks = 200};
-    fasst_bank *bank;
-    assert_ok(fasst_bank_shipped("default", &bank, &test_error));
+    fasst_kernel_set *kernels;
+    assert_ok(fasst_kernel_set_shipped("default", &kernels, &test_error));
     for (int trial = 0; trial < 4; trial++) {
-        const fasst_settings settings = arithmetic_number(_i, trial % 2 ? "frac_bits=0" : "");
+        const fasst_config settings = arithmetic_number(_i, trial % 2 ? "frac_bits=0" : "");
         fasst_kernel *kernel;
-        assert_ok(fasst_kernel_copy(bank->entries[_i].kernel, &kernel, &test_error));
+        assert_ok(fasst_kernel_copy(kernels->entries[_i].kernel, &kernel, &test_error));
         const fasst_loss loss = loss_of(kernel, settings, trial / 2 ? &photograph : &noise, (_i + trial) % 2);
         ck_assert_double_eq_tol(fasst_predicted_rounding_rms(&loss) / part_rms(&loss, FASST_LOSS_ROUNDING), 1,
                                 0.1);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -114,21 +114,21 @@ END_TEST
 START_TEST(residuals_go_to_their_entry_at_the_codecs_scale) {
     expect_exit(
         0, "mkdir -p r/8x8 && for n in 1 2 3; do yes $n | head -64 | paste -sd,; done >r/8x8/mode04.csv");
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_samples samples;
-    assert_ok(fasst_bank_shipped("default", &bank, &test_error));
-    assert_ok(fasst_samples_load(&samples, bank, &(fasst_sample_source){.residuals = "r", .blocks = 5},
+    assert_ok(fasst_kernel_set_shipped("default", &kernels, &test_error));
+    assert_ok(fasst_samples_load(&samples, kernels, &(fasst_sample_source){.residuals = "r", .blocks = 5},
                                  &test_error));
-    const int entry = fasst_bank_find(bank, 8, 4, FASST_DCT);
-    for (int i = 0; i < bank->count; i++)
+    const int entry = fasst_kernel_set_find(kernels, 8, 4, FASST_DCT);
+    for (int i = 0; i < kernels->count; i++)
         ck_assert_uint_eq(samples.blocks[i],
-                          bank->entries[i].block_size == 8 && bank->entries[i].mode == 4 ? 3 : 0);
+                          kernels->entries[i].block_size == 8 && kernels->entries[i].mode == 4 ? 3 : 0);
     int32_t in[FASST_MAX_SIZE];
     fasst_sample_input(&samples, entry, 2, NULL, FASST_FORWARD, 16, in);
-    for (int i = 0; i < bank->size; i++)
-        ck_assert_int_eq(in[i], bank->entries[entry].scan[i] == 0 ? 24 * 16 : 0);
+    for (int i = 0; i < kernels->size; i++)
+        ck_assert_int_eq(in[i], kernels->entries[entry].scan[i] == 0 ? 24 * 16 : 0);
     fasst_samples_release(&samples);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -136,13 +136,13 @@ END_TEST
  * pair. The ports' clamp hides a little of that. With nothing else, 1 / sqrt(12) LSB of rounding is left. */
 START_TEST(curves_follow_the_textbook) {
     fasst_kernel *kernel = random_kernel(48, 400, 3);
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_samples samples;
     fasst_error_curve curves[FASST_CURVES];
-    const fasst_settings settings = settings_from("data_bits=8 guard_bits=4 angle_bits=7");
-    assert_ok(fasst_bank_of_kernel(kernel, &bank, &test_error));
-    assert_ok(fasst_samples_load(&samples, bank, &(fasst_sample_source){.blocks = 32}, &test_error));
-    assert_ok(fasst_measure_curves(bank, &settings, &samples, FASST_FORWARD, NULL, curves, &test_error));
+    const fasst_config settings = settings_from("data_bits=8 guard_bits=4 angle_bits=7");
+    assert_ok(fasst_kernel_set_of_kernel(kernel, &kernels, &test_error));
+    assert_ok(fasst_samples_load(&samples, kernels, &(fasst_sample_source){.blocks = 32}, &test_error));
+    assert_ok(fasst_measure_curves(kernels, &settings, &samples, FASST_FORWARD, NULL, curves, &test_error));
     const fasst_error_point *seven = &curves[0].points[2], *longest = &curves[1].points[curves[1].count - 1];
     const double word = 128 / sqrt(3), step = 2 * M_PI / 128;
     ck_assert_int_eq(seven->value, 7);
@@ -153,7 +153,7 @@ START_TEST(curves_follow_the_textbook) {
         ck_assert_int_eq(!isnan(curves[3].points[0].as_set[rotator]), rotator == FASST_CORDIC);
     }
     fasst_samples_release(&samples);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     fasst_kernel_free(kernel);
 }
 END_TEST

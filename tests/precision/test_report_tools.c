@@ -2,7 +2,7 @@
 #include "case.h"
 #include "support/chart.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>

@@ -3,7 +3,7 @@
 #include "model/core/kernel_set.h"
 #include "tests/support/suite.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -13,18 +13,18 @@
 
 void write_small_bank(void) {
     static const int rotations[] = {12, 5, 0};
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_create(7, COUNT(rotations), &bank, &test_error));
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(7, COUNT(rotations), &kernels, &test_error));
     for (int i = 0; i < COUNT(rotations); i++) {
-        fasst_bank_entry *entry = &bank->entries[i];
-        entry->kernel = random_kernel(bank->size, rotations[i], SMALL_BANK_SEED + (uint64_t)i);
+        fasst_entry *entry = &kernels->entries[i];
+        entry->kernel = random_kernel(kernels->size, rotations[i], SMALL_BANK_SEED + (uint64_t)i);
         entry->block_size = 8 << i;
         entry->mode = 11 - i;
         entry->primary = i % 2;
         fasst_scan_complete(entry->scan, 0, entry->block_size);
     }
-    assert_ok(fasst_bank_save("bank.json", bank, &test_error));
-    fasst_bank_free(bank);
+    assert_ok(fasst_kernel_set_save("bank.json", kernels, &test_error));
+    fasst_kernel_set_free(kernels);
 }
 
 const char *set_options(const char *assignments) {

@@ -136,7 +136,7 @@ static int32_t extreme_value(fasst_random *random, int bits) {
     return values[fasst_random_word(random) % 4];
 }
 
-static void write_rotator_cases(const fasst_settings *settings) {
+static void write_rotator_cases(const fasst_config *settings) {
     const int bits = fasst_register_bits(settings), codes = 1 << settings->angle_bits;
     fasst_random random = fasst_random_start(3, 0);
     FILE *stream = fopen("cases.hex", "w");
@@ -159,7 +159,7 @@ static void write_rotator_cases(const fasst_settings *settings) {
 START_TEST(a_rotator_at_the_ends_of_the_ranges) {
     char assignments[256];
     snprintf(assignments, sizeof assignments, "rotator=%s %s", rotators[_i % 3], extremes[_i / 3]);
-    const fasst_settings settings = settings_from(assignments);
+    const fasst_config settings = settings_from(assignments);
     write_small_bank();
     write_rotator_cases(&settings);
     expect_exit(0, "fasst rtl --bank bank.json --count 0 --out design %s", set_options(assignments));

@@ -3,7 +3,7 @@
 #include "fixtures.h"
 #include "tests/support/suite.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -17,8 +17,8 @@ static const char *const variants[] = {
 };
 
 typedef struct exported {
-    fasst_bank *bank;
-    fasst_settings settings;
+    fasst_kernel_set *kernels;
+    fasst_config settings;
     json_t *tables;
 } exported;
 
@@ -35,7 +35,7 @@ static exported export_variant(int variant) {
     if (variant == COUNT(variants) - 1)
         expect_exit(0, "fasst rtl --bank bank.json --entry 2 --count 0 --out one && cp one/bank.json .");
     exported all = {.settings = settings_from(variants[variant])};
-    assert_ok(fasst_bank_load("bank.json", &all.bank, &test_error));
+    assert_ok(fasst_kernel_set_load("bank.json", &all.kernels, &test_error));
     json_t *printed =
         parse_json(expect_exit(0, "fasst export --bank bank.json --prefix rom --out . --json %s",
                                set_options(variants[variant]))
@@ -50,7 +50,7 @@ static double arctangent(int step) {
     return round(ldexp(atan(ldexp(1, -step)) / (2 * M_PI), 32));
 }
 
-static void print_angle(FILE *rows, const fasst_settings *settings, int code) {
+static void print_angle(FILE *rows, const fasst_config *settings, int code) {
     const int quarter = 1 << (settings->angle_bits - 2), turns = (code + quarter / 2) / quarter;
     const double one = ldexp(1, settings->coef_bits), unit = M_PI / 2 / quarter,
                  rest = code - turns * quarter;
@@ -70,8 +70,8 @@ static void print_angle(FILE *rows, const fasst_settings *settings, int code) {
                 lround(one * sin(rest * unit)), turns % 4);
 }
 
-static void print_kernels(FILE *rows, const fasst_bank *bank, int codes) {
-    const fasst_bank_entry *const first = bank->entries, *const end = first + bank->count, *entry;
+static void print_kernels(FILE *rows, const fasst_kernel_set *kernels, int codes) {
+    const fasst_entry *const first = kernels->entries, *const end = first + kernels->count, *entry;
     int total = 0;
     for (entry = first; entry < end; total += entry++->kernel->rotation_count)
         fprintf(rows, "first=%d count=%d \n", entry->kernel->rotation_count ? total : 0,
@@ -83,12 +83,12 @@ static void print_kernels(FILE *rows, const fasst_bank *bank, int codes) {
                     (lround(rotation->theta / (2 * M_PI) * codes) + codes) % codes);
         }
     fputs(total ? "" : "m=0 n=0 angle=0 \n", rows);
-    for (int i = 0; i < bank->count * bank->size; i++)
-        fprintf(rows, "index=%d \n", first[i / bank->size].kernel->order[i % bank->size]);
+    for (int i = 0; i < kernels->count * kernels->size; i++)
+        fprintf(rows, "index=%d \n", first[i / kernels->size].kernel->order[i % kernels->size]);
     for (entry = first; entry < end; entry++)
         fprintf(rows, "block_size=%d mode=%d primary=%d \n", entry->block_size, entry->mode, entry->primary);
     for (entry = first; entry < end; entry++)
-        for (int i = 0; i < bank->size; i++)
+        for (int i = 0; i < kernels->size; i++)
             fprintf(rows, "column=%d row=%d \n", entry->scan[i] % entry->block_size,
                     entry->scan[i] / entry->block_size);
 }
@@ -97,7 +97,7 @@ static void print_kernels(FILE *rows, const fasst_bank *bank, int codes) {
 static void write_expected_rows(const exported *all) {
     FILE *rows = fopen("expected.txt", "w");
     ck_assert_ptr_nonnull(rows);
-    print_kernels(rows, all->bank, 1 << all->settings.angle_bits);
+    print_kernels(rows, all->kernels, 1 << all->settings.angle_bits);
     for (int code = 0; code < 1 << all->settings.angle_bits; code++)
         print_angle(rows, &all->settings, code);
     for (int step = 1; all->settings.rotator == FASST_CORDIC && step <= all->settings.cordic_iterations;
@@ -167,7 +167,7 @@ START_TEST(compilers_and_simulators_read_the_right_numbers) {
                     "expected.txt got.txt",
                     readers[i].run);
     }
-    fasst_bank_free(all.bank);
+    fasst_kernel_set_free(all.kernels);
 }
 END_TEST
 
@@ -219,7 +219,7 @@ START_TEST(the_memory_files_hold_the_words_of_the_hex) {
         expect_exit(0, "sed -i '$s/^./7/' rom_angles.hex");
         expect_yosys_to_equate_package_and_hex(json_array_get(all.tables, 5), 1);
     }
-    fasst_bank_free(all.bank);
+    fasst_kernel_set_free(all.kernels);
 }
 END_TEST
 

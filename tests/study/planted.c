@@ -12,18 +12,18 @@
 
 enum { TAPS = 48, PER_SIZE = FASST_MODES * FASST_PRIMARIES };
 
-fasst_bank *planted_bank(uint64_t kernel_seed, int rotations) {
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_create(TAPS, 2 * PER_SIZE, &bank, &test_error));
-    for (int i = 0; i < bank->count; i++) {
-        fasst_bank_entry *entry = &bank->entries[i];
+fasst_kernel_set *planted_bank(uint64_t kernel_seed, int rotations) {
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(TAPS, 2 * PER_SIZE, &kernels, &test_error));
+    for (int i = 0; i < kernels->count; i++) {
+        fasst_entry *entry = &kernels->entries[i];
         entry->block_size = i < PER_SIZE ? 8 : 16;
         entry->mode = i / FASST_PRIMARIES % FASST_MODES;
         entry->primary = i % FASST_PRIMARIES;
         entry->kernel = random_kernel(TAPS, rotations, kernel_seed);
         fasst_scan_complete(entry->scan, 0, entry->block_size);
     }
-    return bank;
+    return kernels;
 }
 
 void write_blocks(const char *folder, int side, int mode, const int16_t *samples, size_t count) {

@@ -9,7 +9,7 @@ enum { PLANTED_KERNEL = 7, PLANTED_ROTATIONS = 60, D135 = 4 };
 
 /* The same random kernel for each mode and primary of 8x8 and 16x16 blocks, on the diagonal scan. The
  * caller frees it. */
-fasst_bank *planted_bank(uint64_t kernel_seed, int rotations);
+fasst_kernel_set *planted_bank(uint64_t kernel_seed, int rotations);
 
 /* Writes FOLDER/NxN/modeMM.npy. */
 void write_blocks(const char *folder, int side, int mode, const int16_t *samples, size_t count);

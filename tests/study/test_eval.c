@@ -2,7 +2,7 @@
 #include "planted.h"
 #include "ref/coding/experiment.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <fasst/reference.h>
 #include <math.h>
 #include <stdlib.h>
@@ -49,9 +49,9 @@ START_TEST(bd_rate_of_shifted_curves_tells_their_overlap) {
 }
 END_TEST
 
-static void save_bank(const char *path, fasst_bank *bank) {
-    assert_ok(fasst_bank_save(path, bank, &test_error));
-    fasst_bank_free(bank);
+static void save_bank(const char *path, fasst_kernel_set *kernels) {
+    assert_ok(fasst_kernel_set_save(path, kernels, &test_error));
+    fasst_kernel_set_free(kernels);
 }
 
 static void plant(void) {
@@ -127,9 +127,9 @@ START_TEST(integers_approach_float_and_short_words_lose) {
 }
 END_TEST
 
-static fasst_bank *dense_bank(int rows) {
-    fasst_bank *bank = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
-    for (fasst_bank_entry *entry = bank->entries; entry < bank->entries + bank->count; entry++) {
+static fasst_kernel_set *dense_bank(int rows) {
+    fasst_kernel_set *kernels = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
+    for (fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++) {
         fasst_reference *reference = NULL;
         assert_ok(fasst_reference_create(entry->kernel, FASST_REAL_ANGLES, &reference, &test_error));
         entry->matrix = malloc(sizeof(double[48][48]));
@@ -139,16 +139,17 @@ static fasst_bank *dense_bank(int rows) {
         fasst_kernel_free(entry->kernel);
         entry->kernel = NULL;
     }
-    return bank;
+    return kernels;
 }
 
 START_TEST(a_matrix_equals_its_cascade_and_dropped_rows_cost) {
     plant();
-    fasst_bank *banks[] = {planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS), dense_bank(48), dense_bank(6)};
+    fasst_kernel_set *banks[] = {planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS), dense_bank(48),
+                                 dense_bank(6)};
     fasst_contender contenders[3];
     for (int i = 0; i < 3; i++)
-        contenders[i] = (fasst_contender){banks[i], fasst_settings_default(), true};
-    static fasst_bank_gain gains[3], alone;
+        contenders[i] = (fasst_contender){banks[i], fasst_config_default(), true};
+    static fasst_kernel_set_gain gains[3], alone;
     const fasst_experiment experiment = {.residuals = "r"};
     assert_ok(fasst_experiment_run(&experiment, contenders, 3, NULL, gains, &test_error));
     ck_assert_double_eq_tol(gains[1].bd_rate, gains[0].bd_rate, 1e-6);
@@ -158,7 +159,7 @@ START_TEST(a_matrix_equals_its_cascade_and_dropped_rows_cost) {
     assert_ok(fasst_experiment_run(&experiment, &contenders[2], 1, NULL, &alone, &test_error));
     ck_assert_double_eq(alone.bd_rate, gains[2].bd_rate);
     for (int i = 0; i < 3; i++)
-        fasst_bank_free(banks[i]);
+        fasst_kernel_set_free(banks[i]);
 }
 END_TEST
 

@@ -36,22 +36,22 @@ START_TEST(the_planted_kernel_removes_the_correlation) {
     fasst_residuals residuals;
     assert_ok(
         fasst_residuals_load("r", 8, 0, (fasst_hold_out){0}, FASST_TRAINING_PART, &residuals, &test_error));
-    fasst_bank *bank = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
+    fasst_kernel_set *kernels = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
     fasst_taps_matrix matrix, correlation;
-    assert_ok(fasst_entry_matrix(bank->entries, &matrix, &test_error));
-    fasst_correlation(&residuals, bank->entries, NULL, &correlation);
+    assert_ok(fasst_entry_matrix(kernels->entries, &matrix, &test_error));
+    fasst_correlation(&residuals, kernels->entries, NULL, &correlation);
     ck_assert_double_gt(largest_off_diagonal(&correlation), 0.9);
-    fasst_correlation(&residuals, bank->entries, &matrix, &correlation);
+    fasst_correlation(&residuals, kernels->entries, &matrix, &correlation);
     ck_assert_double_lt(largest_off_diagonal(&correlation), 0.15);
-    fasst_keep_served(&residuals, bank->entries, &matrix);
+    fasst_keep_served(&residuals, kernels->entries, &matrix);
     ck_assert_uint_gt(residuals.count, 1900);
-    fasst_bank *other = planted_bank(1, 200);
+    fasst_kernel_set *other = planted_bank(1, 200);
     assert_ok(fasst_entry_matrix(other->entries, &matrix, &test_error));
     fasst_keep_served(&residuals, other->entries, &matrix);
     ck_assert_uint_lt(residuals.count, 100);
-    fasst_bank_free(other);
+    fasst_kernel_set_free(other);
     fasst_residuals_release(&residuals);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -61,7 +61,7 @@ START_TEST(pictures_worked_by_hand) {
     fasst_kernel kernel = {.size = FASST_TAPS, .rotation_count = 2, .rotations = turns};
     for (int i = 0; i < FASST_TAPS; i++)
         kernel.order[i] = i;
-    fasst_bank_entry entry = {.block_size = 8, .scan = {0, 1}, .kernel = &kernel};
+    fasst_entry entry = {.block_size = 8, .scan = {0, 1}, .kernel = &kernel};
     fasst_scan_complete(entry.scan, 2, 8);
     fasst_taps_matrix matrix;
     assert_ok(fasst_entry_matrix(&entry, &matrix, &test_error));

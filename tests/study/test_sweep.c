@@ -3,7 +3,7 @@
 #include "ref/sweep/sweep.h"
 #include "support/base/random.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <math.h>
 #include <string.h>
 
@@ -21,12 +21,12 @@ static void save_kernel(const char *path, uint64_t seed) {
 
 START_TEST(a_grid_has_every_combination_once) {
     static fasst_grid grid;
-    const fasst_settings base = settings_from("guard_bits=1");
+    const fasst_config base = settings_from("guard_bits=1");
     const char *const texts[] = {"coef_bits=4..9:2, 6,11", "rotator=lifting,table"};
     assert_ok(fasst_grid_parse(&grid, &base, texts, 2, &test_error));
     ck_assert_int_eq(grid.size, 8);
     for (int i = 0; i < 8; i++) {
-        const fasst_settings point = fasst_grid_point(&grid, i);
+        const fasst_config point = fasst_grid_point(&grid, i);
         ck_assert_int_eq(point.rotator, i < 4 ? FASST_LIFTING : FASST_TABLE);
         ck_assert_int_eq(point.coef_bits, ((const int[]){4, 6, 8, 11})[i % 4]);
         ck_assert_int_eq(point.guard_bits, 1);
@@ -100,9 +100,9 @@ END_TEST
 
 START_TEST(the_cheapest_settings_give_the_same_figures_in_other_commands) {
     plant_residuals("r", 8, D135, 200, 1);
-    fasst_bank *bank = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
-    assert_ok(fasst_bank_save("b.json", bank, &test_error));
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = planted_bank(PLANTED_KERNEL, PLANTED_ROTATIONS);
+    assert_ok(fasst_kernel_set_save("b.json", kernels, &test_error));
+    fasst_kernel_set_free(kernels);
     const char *sweep = "fasst sweep --threads 1 --bank b.json --residuals r --vary angle_bits=3,4,9,12 "
                         "--vary rotators=1,2 --out s";
     const json_t *result = parse_json(expect_exit(0, "%s --max bd_loss=1 --json", sweep).out);

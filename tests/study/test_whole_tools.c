@@ -51,13 +51,13 @@ START_TEST(a_study_agrees_with_train_and_eval_and_resumes) {
     check_figures();
 
     const json_t *study = parse_json(read_text("s/study.json"));
-    const json_t *bank = bank_named(study, "fasst-128-levelled");
+    const json_t *kernels = bank_named(study, "fasst-128-levelled");
     expect_exit(0, "%s --out again.json && cmp again.json s/banks/fasst-128-levelled.json",
-                json_string_value(json_object_get(bank, "command")));
+                json_string_value(json_object_get(kernels, "command")));
     const json_t *alone =
         parse_json(expect_exit(0, "fasst eval --residuals test --bank again.json --json").out);
-    ck_assert_double_eq(number_at(bank, "bd_rate"), number_at(alone, "bd_rate"));
-    ck_assert_double_lt(number_at(bank, "bd_rate"), -10);
+    ck_assert_double_eq(number_at(kernels, "bd_rate"), number_at(alone, "bd_rate"));
+    ck_assert_double_lt(number_at(kernels, "bd_rate"), -10);
     ck_assert_double_eq(number_at(bank_named(study, "lfnst"), "multiplications"), 1536);
     assert_contains(read_text("s/study.csv"), "\nlfnst,lfnst,0,1536,1504,");
 
@@ -65,7 +65,7 @@ START_TEST(a_study_agrees_with_train_and_eval_and_resumes) {
     plant_residuals("test", 8, D135, 100, 3);
     const json_t *retested = parse_json(expect_exit(0, STUDY " --out s --json").out);
     ck_assert_double_ne(number_at(bank_named(retested, "fasst-128-levelled"), "bd_rate"),
-                        number_at(bank, "bd_rate"));
+                        number_at(kernels, "bd_rate"));
     plant_residuals("train", 8, D135, 150, 4);
     assert_contains(expect_exit(2, STUDY " --out s").err, "other training residuals");
 }

@@ -112,11 +112,11 @@ const char *shared_path(const char *name) {
     return NULL;
 }
 
-fasst_settings settings_from(const char *assignments) {
-    fasst_settings settings = fasst_settings_default();
+fasst_config settings_from(const char *assignments) {
+    fasst_config settings = fasst_config_default();
     char name[64], value[64];
     for (int used = 0; sscanf(assignments, " %63[^=]=%63s%n", name, value, &used) == 2; assignments += used)
-        assert_ok(fasst_settings_set(&settings, name, value, &test_error));
+        assert_ok(fasst_config_set(&settings, name, value, &test_error));
     ck_assert_msg(!assignments[strspn(assignments, " ")], "not NAME=VALUE: %s", assignments);
     return settings;
 }

@@ -3,14 +3,15 @@
 #define FASST_TESTS_SUPPORT_SUITE_H
 
 #include <check.h>
-#include <fasst/bank.h>
-#include <fasst/settings.h>
+#include <fasst/api.h>
 #include <jansson.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
 
 FASST_BEGIN_DECLS
+
+#include "model/core/plan.h"
 
 void add_tests(TCase *tests);
 
@@ -50,7 +51,7 @@ bool path_exists(const char *path);
 const char *shared_path(const char *name);
 
 /* Defaults changed by "name=value name=value". */
-fasst_settings settings_from(const char *assignments);
+fasst_config settings_from(const char *assignments);
 
 /* Seeded pairs, angles and order. The caller frees it. */
 fasst_kernel *random_kernel(int size, int rotation_count, uint64_t seed);

@@ -52,7 +52,7 @@ void plant(planting what) {
     fclose(stream);
 }
 
-int entry_rows(const fasst_bank_entry *entry, double *rows) {
+int entry_rows(const fasst_entry *entry, double *rows) {
     if (entry->matrix) {
         memcpy(rows, entry->matrix, (size_t)entry->matrix_rows * FASST_TAPS * sizeof *rows);
         return entry->matrix_rows;
@@ -64,8 +64,8 @@ int entry_rows(const fasst_bank_entry *entry, double *rows) {
     return FASST_TAPS;
 }
 
-double recovery(const fasst_bank *bank, int entry, bool is_transposed) {
-    const fasst_bank_entry *found = &bank->entries[entry];
+double recovery(const fasst_kernel_set *kernels, int entry, bool is_transposed) {
+    const fasst_entry *found = &kernels->entries[entry];
     double rows[FASST_TAPS * FASST_TAPS], worst = 1;
     const int count = entry_rows(found, rows);
     for (int source = 0; source < PLANTED_SOURCES; source++) {
@@ -92,8 +92,8 @@ fasst_train_options options_for(fasst_method method, int rotations) {
     return options;
 }
 
-fasst_bank *train(fasst_train_options options) {
-    fasst_bank *bank;
-    assert_ok(fasst_train(&options, NULL, &bank, NULL, &test_error));
-    return bank;
+fasst_kernel_set *train(fasst_train_options options) {
+    fasst_kernel_set *kernels;
+    assert_ok(fasst_train(&options, NULL, &kernels, NULL, &test_error));
+    return kernels;
 }

@@ -17,13 +17,13 @@ typedef struct planting {
 void plant(planting what);
 
 /* The worst match, as a cosine, between a source of the cascade at `turn` 1 and its nearest output. */
-double recovery(const fasst_bank *bank, int entry, bool is_transposed);
+double recovery(const fasst_kernel_set *kernels, int entry, bool is_transposed);
 
 /* An entry's rows of 48, by the float reference. Returns how many. */
-int entry_rows(const fasst_bank_entry *entry, double *rows);
+int entry_rows(const fasst_entry *entry, double *rows);
 
 /* The defaults, for the folder r. */
 fasst_train_options options_for(fasst_method method, int rotations);
-fasst_bank *train(fasst_train_options options);
+fasst_kernel_set *train(fasst_train_options options);
 
 #endif

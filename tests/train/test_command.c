@@ -1,6 +1,6 @@
 #include "planted.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 
 #define TRAIN "fasst train --residuals r "
 /* The blocks of r/8x8/mode00.npy, one a line. */
@@ -43,13 +43,13 @@ START_TEST(csv_trains_the_same_bank_and_it_gains_on_held_out_blocks) {
 }
 END_TEST
 
-static void assert_fallback(json_t *result, const fasst_bank *bank, int entry, const char *cause) {
+static void assert_fallback(json_t *result, const fasst_kernel_set *kernels, int entry, const char *cause) {
     json_t *fallback =
         json_object_get(json_array_get(json_object_get(result, "entries"), (size_t)entry), "fallback");
     assert_contains(json_string_value(json_object_get(fallback, "cause")), cause);
     double rows[FASST_TAPS * FASST_TAPS];
     int wrong = 0;
-    for (int i = 0, count = entry_rows(&bank->entries[entry], rows); i < count * FASST_TAPS; i++)
+    for (int i = 0, count = entry_rows(&kernels->entries[entry], rows); i < count * FASST_TAPS; i++)
         wrong += rows[i] != (i / FASST_TAPS == i % FASST_TAPS);
     ck_assert_int_eq(wrong, 0);
 }
@@ -68,13 +68,13 @@ START_TEST(a_mode_that_cannot_be_trained_gets_the_identity_and_a_warning) {
     assert_contains(
         run.err, "(DC, adst): fewer than 48 blocks prefer this primary transform; fallback: trained on all");
     assert_contains(run.err, "may overfit");
-    fasst_bank *bank;
-    assert_ok(fasst_bank_load("a.json", &bank, &test_error));
-    assert_fallback(parse_json(run.out), bank, 2, "fewer than 48");
-    assert_fallback(parse_json(run.out), bank, 5, "every block is zero");
-    assert_fallback(parse_json(run.out), bank, 6, "no blocks");
-    assert_fallback(parse_json(run.out), bank, 23, "no blocks");
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels;
+    assert_ok(fasst_kernel_set_load("a.json", &kernels, &test_error));
+    assert_fallback(parse_json(run.out), kernels, 2, "fewer than 48");
+    assert_fallback(parse_json(run.out), kernels, 5, "every block is zero");
+    assert_fallback(parse_json(run.out), kernels, 6, "no blocks");
+    assert_fallback(parse_json(run.out), kernels, 23, "no blocks");
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 

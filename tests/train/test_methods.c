@@ -7,17 +7,17 @@
 enum { DC = 0, V = 2, H = 4 };
 
 static double recovery_by(fasst_train_options options, int entry, bool is_transposed) {
-    fasst_bank *bank = train(options);
-    const double match = recovery(bank, entry, is_transposed);
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = train(options);
+    const double match = recovery(kernels, entry, is_transposed);
+    fasst_kernel_set_free(kernels);
     return match;
 }
 
-static int rotations_of(const fasst_bank *bank, int entry) {
-    return bank->entries[entry].kernel->rotation_count;
+static int rotations_of(const fasst_kernel_set *kernels, int entry) {
+    return kernels->entries[entry].kernel->rotation_count;
 }
 
-static double distance_from_orthonormal(const fasst_bank_entry *entry) {
+static double distance_from_orthonormal(const fasst_entry *entry) {
     double rows[FASST_TAPS * FASST_TAPS], worst = 0;
     const int count = entry_rows(entry, rows);
     for (int a = 0; a < count; a++)
@@ -34,13 +34,13 @@ START_TEST(every_method_finds_the_planted_transform) {
     const fasst_method method = (fasst_method)_i;
     const int limit = method == FASST_METHOD_PAPER ? 200 : 40;
     plant((planting){.blocks = 1200, .turn = 1});
-    fasst_bank *bank = train(options_for(method, limit));
-    const fasst_bank_entry *entry = &bank->entries[DC];
-    ck_assert_int_eq(bank->count, 24);
-    ck_assert_double_gt(recovery(bank, DC, false), 0.97);
+    fasst_kernel_set *kernels = train(options_for(method, limit));
+    const fasst_entry *entry = &kernels->entries[DC];
+    ck_assert_int_eq(kernels->count, 24);
+    ck_assert_double_gt(recovery(kernels, DC, false), 0.97);
     ck_assert_double_lt(distance_from_orthonormal(entry), 1e-7);
     if (fasst_method_is_cascade(method))
-        ck_assert_int_le(rotations_of(bank, DC), limit);
+        ck_assert_int_le(rotations_of(kernels, DC), limit);
     else
         ck_assert_int_eq(entry->matrix_rows,
                          method == FASST_METHOD_LFNST || method == FASST_METHOD_LF_SOT ? 32 : 48);
@@ -49,7 +49,7 @@ START_TEST(every_method_finds_the_planted_transform) {
     entry_rows(entry, rows);
     ck_assert_int_eq(entry->scan[0], 0);
     ck_assert_double_eq_tol(fabs(rows[0]), cos(0.5) * cos(0.35), 0.05);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -65,16 +65,16 @@ START_TEST(levelling_keeps_loud_blocks_from_deciding) {
     plant((planting){.blocks = 1200, .turn = 1, .loud_blocks = 60});
     fasst_train_options options = options_for(FASST_METHOD_KLT, 0);
     options.level = _i;
-    fasst_bank *bank = train(options);
+    fasst_kernel_set *kernels = train(options);
     /* The loudest source's row, where the sign of the angle on (0, 4) shows. */
-    const fasst_bank_entry *entry = &bank->entries[DC];
+    const fasst_entry *entry = &kernels->entries[DC];
     int partner = 0;
     while (entry->scan[partner] != 8 + 1)
         partner++;
     ck_assert_int_eq(entry->scan[0], 0);
     ck_assert_double_eq_tol(entry->matrix[partner] / entry->matrix[0], options.level ? -tan(0.5) : tan(0.5),
                             0.2);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -102,14 +102,14 @@ START_TEST(angles_are_fitted_on_the_grid) {
     plant((planting){.blocks = 600, .turn = 1});
     fasst_train_options options = options_for((fasst_method)_i, _i == FASST_METHOD_PAPER ? 200 : 24);
     options.angle_bits = 6;
-    fasst_bank *bank = train(options);
-    for (int j = 0; j < rotations_of(bank, DC); j++) {
-        const double code = bank->entries[DC].kernel->rotations[j].theta * 64 / (2 * M_PI);
+    fasst_kernel_set *kernels = train(options);
+    for (int j = 0; j < rotations_of(kernels, DC); j++) {
+        const double code = kernels->entries[DC].kernel->rotations[j].theta * 64 / (2 * M_PI);
         ck_assert_msg(fabs(code - round(code)) < 1e-9 && fabs(code) > 0.5, "rotation %d has code %g", j,
                       code);
     }
-    ck_assert_double_gt(recovery(bank, DC, false), 0.95);
-    fasst_bank_free(bank);
+    ck_assert_double_gt(recovery(kernels, DC, false), 0.95);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -118,14 +118,14 @@ START_TEST(tau_gives_more_rotations_where_more_is_left_to_do) {
     plant((planting){.mode = 1, .blocks = 400, .turn = 0.1});
     fasst_train_options options = options_for((fasst_method)_i, 100);
     options.tau = 0.15;
-    fasst_bank *coarse = train(options);
+    fasst_kernel_set *coarse = train(options);
     options.tau = 0.003;
-    fasst_bank *fine = train(options);
+    fasst_kernel_set *fine = train(options);
     ck_assert_int_gt(rotations_of(coarse, DC), rotations_of(coarse, V));
     ck_assert_int_gt(rotations_of(fine, V), rotations_of(coarse, V));
     ck_assert_int_lt(rotations_of(fine, DC), 99);
-    fasst_bank_free(coarse);
-    fasst_bank_free(fine);
+    fasst_kernel_set_free(coarse);
+    fasst_kernel_set_free(fine);
 }
 END_TEST
 
@@ -134,13 +134,13 @@ START_TEST(a_budget_goes_to_the_kernels_that_gain) {
     plant((planting){.mode = 1, .blocks = 400, .turn = 0});
     fasst_train_options options = options_for((fasst_method)_i, 2);
     options.share = true;
-    fasst_bank *bank = train(options);
+    fasst_kernel_set *kernels = train(options);
     int total = 0;
-    for (int i = 0; i < bank->count; i++)
-        total += rotations_of(bank, i);
+    for (int i = 0; i < kernels->count; i++)
+        total += rotations_of(kernels, i);
     ck_assert_int_le(total, 4 * 2);
-    ck_assert_int_gt(rotations_of(bank, DC), rotations_of(bank, V) + 2);
-    fasst_bank_free(bank);
+    ck_assert_int_gt(rotations_of(kernels, DC), rotations_of(kernels, V) + 2);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
@@ -148,24 +148,25 @@ START_TEST(layered_keeps_to_its_depth) {
     plant((planting){.blocks = 1200, .turn = 1});
     fasst_train_options options = options_for(FASST_METHOD_LAYERED, 24);
     options.depth = 1 + _i;
-    fasst_bank *bank = train(options);
-    for (int i = 0; i < bank->count; i++)
-        ck_assert_int_le(fasst_kernel_depth(bank->entries[i].kernel), options.depth);
-    ck_assert_msg((recovery(bank, DC, false) > 0.97) == (options.depth > 1), "%g", recovery(bank, DC, false));
-    fasst_bank_free(bank);
+    fasst_kernel_set *kernels = train(options);
+    for (int i = 0; i < kernels->count; i++)
+        ck_assert_int_le(fasst_kernel_depth(kernels->entries[i].kernel), options.depth);
+    ck_assert_msg((recovery(kernels, DC, false) > 0.97) == (options.depth > 1), "%g",
+                  recovery(kernels, DC, false));
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 
 START_TEST(the_shipped_banks_keep_to_their_budgets) {
-    fasst_bank *bank;
-    assert_ok(fasst_bank_shipped(_i ? "small" : "default", &bank, &test_error));
-    ck_assert_int_eq(bank->count, 72);
-    for (int i = 0; i < bank->count; i++) {
-        ck_assert_int_eq(fasst_bank_find(bank, 8 << i / 24, i / 2 % 12, i % 2), i);
-        ck_assert_int_eq(rotations_of(bank, i), _i ? 32 : 128);
-        ck_assert_int_le(fasst_kernel_depth(bank->entries[i].kernel), _i ? 6 : 12);
+    fasst_kernel_set *kernels;
+    assert_ok(fasst_kernel_set_shipped(_i ? "small" : "default", &kernels, &test_error));
+    ck_assert_int_eq(kernels->count, 72);
+    for (int i = 0; i < kernels->count; i++) {
+        ck_assert_int_eq(fasst_kernel_set_find(kernels, 8 << i / 24, i / 2 % 12, i % 2), i);
+        ck_assert_int_eq(rotations_of(kernels, i), _i ? 32 : 128);
+        ck_assert_int_le(fasst_kernel_depth(kernels->entries[i].kernel), _i ? 6 : 12);
     }
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 

@@ -1,6 +1,6 @@
 #include "sets.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <stdlib.h>
 #include <string.h>
 
@@ -11,12 +11,12 @@ void write_kernel(int size, int rotations) {
 }
 
 void write_bank(int size, int rotations, int count) {
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_create(size, count, &bank, &test_error));
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(size, count, &kernels, &test_error));
     for (int i = 0; i < count; i++)
-        bank->entries[i].kernel = random_kernel(size, rotations + i, (uint64_t)i);
-    assert_ok(fasst_bank_save("bank.json", bank, &test_error));
-    fasst_bank_free(bank);
+        kernels->entries[i].kernel = random_kernel(size, rotations + i, (uint64_t)i);
+    assert_ok(fasst_kernel_set_save("bank.json", kernels, &test_error));
+    fasst_kernel_set_free(kernels);
 }
 
 word_list read_words(const char *path, int bits) {

@@ -1,8 +1,8 @@
 /* `fasst vectors`: the files, their blocks, shards, and making a set again. */
 #include "sets.h"
 
+#include "model/files/documents.h"
 #include <fasst/cascade.h>
-#include <fasst/files.h>
 #include <glob.h>
 #include <inttypes.h>
 #include <stdlib.h>
@@ -66,23 +66,23 @@ START_TEST(a_set_holds_the_scalar_models_answers_in_the_contracts_form) {
                                           "data_bits=18 rotator=lifting guard_bits=0",
                                           "data_bits=24 guard_bits=4 frac_bits=4"};
     enum { BLOCKS = 300 };
-    const fasst_settings settings = settings_from(choices[_i]);
+    const fasst_config settings = settings_from(choices[_i]);
     const int bits = settings.data_bits, register_bits = bits + settings.guard_bits + settings.frac_bits;
     write_bank(SIZE, 4, KERNELS);
     expect_exit(0, VECTORS "$(printf ' --set %%s' %s) --count %d --trace --out set", choices[_i], BLOCKS);
-    fasst_bank *bank = NULL;
-    assert_ok(fasst_bank_load("bank.json", &bank, &test_error));
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_load("bank.json", &kernels, &test_error));
     const word_list in = read_words("set/input.hex", bits), out = read_words("set/expected.hex", bits);
     const word_list controls = read_words("set/control.hex", 0), flags = read_words("set/flags.hex", 0);
     const word_list trace = read_words("set/trace.hex", register_bits);
     size_t rotations = 0, inverse = 0, overflows = 0;
     for (size_t i = 0; i < BLOCKS; i++) {
-        const fasst_kernel *kernel = bank->entries[controls.words[i] / 2].kernel;
+        const fasst_kernel *kernel = kernels->entries[controls.words[i] / 2].kernel;
         const fasst_direction direction = controls.words[i] % 2 ? FASST_INVERSE : FASST_FORWARD;
         fasst_plan *plan = NULL;
         int32_t expected[SIZE];
         bool flag = false;
-        assert_ok(fasst_plan_create(kernel, &settings, &plan, &test_error));
+        assert_ok(fasst_plan_of_kernel(kernel, &settings, &plan, &test_error));
         assert_ok(fasst_apply(plan, direction, in.words + i * SIZE, expected, &flag));
         ck_assert(memcmp(expected, out.words + i * SIZE, sizeof expected) == 0 && flag == flags.words[i]);
         ck_assert_int_eq(
@@ -106,7 +106,7 @@ START_TEST(a_set_holds_the_scalar_models_answers_in_the_contracts_form) {
     const word_list lists[] = {in, out, controls, flags, trace};
     for (size_t i = 0; i < sizeof lists / sizeof *lists; i++)
         free(lists[i].words);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
 }
 END_TEST
 

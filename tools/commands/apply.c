@@ -2,7 +2,7 @@
 #include "tools/cli.h"
 #include "tools/spool.h"
 
-#include <fasst/cascade.h>
+#include "model/core/plan.h"
 #include <fasst/reference.h>
 #include <inttypes.h>
 #include <math.h>
@@ -106,7 +106,7 @@ static fasst_status prepare_and_run(job *work, const fasst_kernel *kernel) {
                                          asked->quantised ? cli->settings.angle_bits : FASST_REAL_ANGLES,
                                          &work->reference, &cli->error));
     else
-        FASST_TRY(fasst_plan_create(kernel, &cli->settings, &work->plan, &cli->error));
+        FASST_TRY(fasst_plan_of_kernel(kernel, &cli->settings, &work->plan, &cli->error));
     FASST_TRY(
         fasst_rows_open(cli->operand_count ? cli->operands[0] : "-", kernel->size, &work->rows, &cli->error));
     cli_spool spool;

@@ -22,7 +22,7 @@ static fasst_status make_suite(cli_context *cli, const arguments *given) {
         return FASST_FAIL(&cli->error,
                           "--out makes a suite; then run or export it with `fasst conformance %s ...`",
                           given->out);
-    const fasst_suite_recipe recipe = {.bank = cli->bank,
+    const fasst_suite_recipe recipe = {.kernels = cli->kernels,
                                        .settings = cli->settings,
                                        .seed =
                                            (uint64_t)(given->seed == NOT_GIVEN ? DEFAULT_SEED : given->seed),

@@ -15,10 +15,11 @@ typedef struct request {
 } request;
 
 static fasst_status choose_design(cli_context *cli, const request *asked, fasst_schedule **schedule) {
-    FASST_TRY(fasst_schedule_create(cli->bank, &cli->settings, schedule, &cli->error));
+    FASST_TRY(fasst_schedule_create(cli->kernels, &cli->settings, schedule, &cli->error));
     if (asked->smallest) {
         fasst_schedule_free(*schedule);
-        FASST_TRY(fasst_smallest_design(cli->bank, &cli->settings, asked->interval, schedule, &cli->error));
+        FASST_TRY(
+            fasst_smallest_design(cli->kernels, &cli->settings, asked->interval, schedule, &cli->error));
         if (!*schedule)
             return FASST_FAIL(&cli->error, "no design with %d stages takes a block every %" PRId64 " cycles",
                               cli->settings.stages, asked->interval);
@@ -34,22 +35,22 @@ static fasst_status choose_design(cli_context *cli, const request *asked, fasst_
 
 static fasst_status make_dense(cli_context *cli, const request *asked, int64_t interval,
                                fasst_dense **dense) {
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     if (asked->dense_bank)
-        FASST_TRY(cli_load_kernels(NULL, asked->dense_bank, NULL, &bank, &cli->error));
+        FASST_TRY(cli_load_kernels(NULL, asked->dense_bank, NULL, &kernels, &cli->error));
     fasst_status status = FASST_OK;
-    if (bank && !bank->entries[0].matrix)
+    if (kernels && !kernels->entries[0].matrix)
         status = FASST_FAIL(&cli->error, "%s: --dense needs matrices, as from `fasst train --method lfnst`",
                             asked->dense_bank);
-    else if (bank && (bank->size != cli->bank->size || bank->count != cli->bank->count))
+    else if (kernels && (kernels->size != cli->kernels->size || kernels->count != cli->kernels->count))
         status =
             FASST_FAIL(&cli->error, "%s: it has %d kernel%s of size %d, but the cascade has %d of size %d",
-                       asked->dense_bank, bank->count, fasst_plural(bank->count), bank->size,
-                       cli->bank->count, cli->bank->size);
+                       asked->dense_bank, kernels->count, fasst_plural(kernels->count), kernels->size,
+                       cli->kernels->count, cli->kernels->size);
     else
-        status = fasst_dense_create(bank ? bank : cli->bank, cli->settings.data_bits, interval, dense,
-                                    &cli->error);
-    fasst_bank_free(bank);
+        status = fasst_dense_create(kernels ? kernels : cli->kernels, cli->settings.data_bits, interval,
+                                    dense, &cli->error);
+    fasst_kernel_set_free(kernels);
     return status;
 }
 
@@ -62,8 +63,8 @@ static fasst_status price(cli_context *cli, const request *asked, cli_cost_repor
     if (!asked->no_dense)
         FASST_TRY(make_dense(cli, asked, asked->interval ? asked->interval : report->cycles.interval,
                              &report->dense));
-    FASST_TRY(
-        fasst_cost_of_cascade(cli->bank, report->schedule, &asked->options, &report->cascade, &cli->error));
+    FASST_TRY(fasst_cost_of_cascade(cli->kernels, report->schedule, &asked->options, &report->cascade,
+                                    &cli->error));
     if (report->dense)
         FASST_TRY(fasst_cost_of_dense(report->dense, &asked->options, &report->dense_cost, &report->dense_run,
                                       &cli->error));

@@ -15,16 +15,16 @@ typedef struct request {
 static fasst_status simulate_kernels(const fasst_clocked_trial *trial, cli_cycles_report *report,
                                      fasst_error *error) {
     fasst_observation seen;
-    FASST_TRY(fasst_measure_kernels(trial, report->kernels, &seen, error));
+    FASST_TRY(fasst_measure_kernels(trial, report->cycles, &seen, error));
     report->blocks_checked = seen.blocks;
     report->mismatches = seen.mismatches;
     report->is_estimate_exact = true;
-    for (int i = 0; i < report->bank->count; i++) {
-        const fasst_cycles estimate = fasst_estimate_cycles(report->schedule, i), *got = &report->kernels[i];
+    for (int i = 0; i < report->kernels->count; i++) {
+        const fasst_cycles estimate = fasst_estimate_cycles(report->schedule, i), *got = &report->cycles[i];
         report->is_estimate_exact &= estimate.latency == got->latency && estimate.interval == got->interval &&
                                      estimate.loaded_latency == got->loaded_latency;
     }
-    report->worst = fasst_worst_cycles(report->kernels, report->bank->count);
+    report->worst = fasst_worst_cycles(report->cycles, report->kernels->count);
     return FASST_OK;
 }
 
@@ -38,7 +38,8 @@ static fasst_status simulate_run(const fasst_clocked_trial *trial, const request
     if (!kernels)
         return FASST_FAIL_MEMORY(error);
     for (size_t i = 0; i < count; i++)
-        kernels[i] = (uint8_t)(report->mix.count ? report->mix.kernels[i] : i % (size_t)report->bank->count);
+        kernels[i] =
+            (uint8_t)(report->mix.count ? report->mix.indices[i] : i % (size_t)report->kernels->count);
     const fasst_clocked_run run = {kernels, count, (int)asked->input_stalls, (int)asked->output_stalls,
                                    asked->vcd};
     const clock_t start = clock();
@@ -55,7 +56,7 @@ static fasst_status simulate_run(const fasst_clocked_trial *trial, const request
 }
 
 static fasst_status simulate(cli_context *cli, const request *asked, cli_cycles_report *report) {
-    const fasst_clocked_trial trial = {report->bank, report->schedule, (int)report->direction,
+    const fasst_clocked_trial trial = {report->kernels, report->schedule, (int)report->direction,
                                        (uint64_t)asked->seed, &cli->progress};
     FASST_TRY(simulate_kernels(&trial, report, &cli->error));
     FASST_TRY(simulate_run(&trial, asked, report, &cli->error));
@@ -74,12 +75,13 @@ static fasst_status simulate(cli_context *cli, const request *asked, cli_cycles_
 
 /* A stream fixes the bank and the arithmetic, and leaves the architecture to the user. */
 static fasst_status take_stream(cli_context *cli, const char *path, cli_cycles_report *report) {
-    FASST_TRY(fasst_stream_mix_load(path, cli->bank_given ? cli->bank : NULL, &report->mix, &cli->error));
+    FASST_TRY(
+        fasst_stream_mix_load(path, cli->kernels_given ? cli->kernels : NULL, &report->mix, &cli->error));
     fasst_setting_conflict conflict;
     if (fasst_arithmetic_differs(&cli->named_settings, report->mix.settings, &conflict))
         return FASST_FAIL(&cli->error, "%s: the stream was coded with %s=%s, which cannot be changed", path,
                           conflict.name, conflict.found);
-    report->bank = report->mix.bank;
+    report->kernels = report->mix.kernels;
     return fasst_arithmetic_copy(&cli->settings, report->mix.settings, &cli->error);
 }
 
@@ -111,15 +113,15 @@ static fasst_status analyse(cli_context *cli, const request *asked, cli_cycles_r
     report->video.height = report->mix.height;
     if (asked->resolution)
         FASST_TRY(cli_parse_resolution(asked->resolution, &report->video, &cli->error));
-    FASST_TRY(fasst_schedule_create(report->bank, &cli->settings, &report->schedule, &cli->error));
-    for (int i = 0; i < report->bank->count; i++)
-        report->kernels[i] = fasst_estimate_cycles(report->schedule, i);
+    FASST_TRY(fasst_schedule_create(report->kernels, &cli->settings, &report->schedule, &cli->error));
+    for (int i = 0; i < report->kernels->count; i++)
+        report->cycles[i] = fasst_estimate_cycles(report->schedule, i);
     report->worst = fasst_estimate_cycles(report->schedule, FASST_WORST_KERNEL);
-    report->mix_cycles = fasst_estimate_run(report->schedule, report->mix.kernels, report->mix.count);
+    report->mix_cycles = fasst_estimate_run(report->schedule, report->mix.indices, report->mix.count);
     report->has_video = report->video.fps > 0;
     if (report->has_video)
-        FASST_TRY(
-            cli_video_load_fill(&report->video, report->bank, report->schedule, &report->mix, &cli->error));
+        FASST_TRY(cli_video_load_fill(&report->video, report->kernels, report->schedule, &report->mix,
+                                      &cli->error));
     if (asked->simulate)
         FASST_TRY(simulate(cli, asked, report));
     return asked->chart ? save_chart(report, asked->chart, &cli->error) : FASST_OK;
@@ -157,7 +159,7 @@ static fasst_status run(cli_context *cli) {
         .shared = CLI_SETTINGS | CLI_KERNELS,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
-    report.bank = cli->bank;
+    report.kernels = cli->kernels;
     report.direction = asked.inverse || asked.stream ? FASST_INVERSE : FASST_FORWARD;
     fasst_status status = analyse(cli, &asked, &report);
     if (status == FASST_OK)

@@ -67,8 +67,9 @@ static fasst_status run(cli_context *cli) {
         .options = options,
         .required = (const char *const[]){"qp", "out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
-    const bool is_own_bank = cli->bank_given && !fasst_bank_is_built_in(fasst_bank_checksum(cli->bank));
-    const fasst_encoding encoding = {.bank = cli->bank,
+    const bool is_own_bank =
+        cli->kernels_given && !fasst_kernel_set_is_built_in(fasst_kernel_set_checksum(cli->kernels));
+    const fasst_encoding encoding = {.kernels = cli->kernels,
                                      .settings = cli->settings,
                                      .qp = (int)qp,
                                      .has_cascade = !no_cascade,

@@ -5,14 +5,13 @@
 #include "tools/print/gain.h"
 
 static fasst_status print_json(cli_context *cli, const fasst_contender *contender, bool plain,
-                               const fasst_bank_gain *gain, json_t *warnings) {
+                               const fasst_kernel_set_gain *gain, json_t *warnings) {
     json_t *result = fasst_json_document("fasst-eval", 1);
     fasst_gain_put_members(result, gain, true);
-    const bool in_float = contender->in_float || !contender->bank->entries[0].kernel;
+    const bool in_float = contender->in_float || !contender->kernels->entries[0].kernel;
     json_object_set_new(result, "protocol", json_string(plain ? "plain" : "default"));
     json_object_set_new(result, "float", json_boolean(in_float));
-    json_object_set_new(result, "settings",
-                        fasst_settings_to_json(&cli->settings, FASST_ARITHMETIC_SETTINGS));
+    json_object_set_new(result, "settings", fasst_config_to_json(&cli->settings, FASST_ARITHMETIC_SETTINGS));
     json_object_set(result, "warnings", warnings);
     return cli_print_json(cli, result);
 }
@@ -40,9 +39,9 @@ static fasst_status run(cli_context *cli) {
     FASST_TRY(cli_parse(cli, &usage));
 
     fasst_experiment experiment = cli_experiment_of(&given);
-    experiment.scans = bank_scans ? cli->bank : NULL;
-    const fasst_contender contender = {cli->bank, cli->settings, in_float};
-    fasst_bank_gain gain;
+    experiment.scans = bank_scans ? cli->kernels : NULL;
+    const fasst_contender contender = {cli->kernels, cli->settings, in_float};
+    fasst_kernel_set_gain gain;
     FASST_TRY(fasst_experiment_run(&experiment, &contender, 1, &cli->progress, &gain, &cli->error));
 
     json_t *warnings = cli_gain_warnings(&gain, experiment.bit_depth);

@@ -65,7 +65,7 @@ static fasst_status run(cli_context *cli) {
     unsigned formats = 0;
     FASST_TRY(choose_formats(&format_names, &formats, &cli->error));
     fasst_tables tables;
-    fasst_status status = fasst_tables_init(&tables, cli->bank, &cli->settings, prefix, &cli->error);
+    fasst_status status = fasst_tables_init(&tables, cli->kernels, &cli->settings, prefix, &cli->error);
     if (status == FASST_OK)
         status = write_folder(cli, &tables, out, formats);
     fasst_tables_release(&tables);

@@ -22,16 +22,16 @@ static fasst_status run(cli_context *cli) {
         .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
-    const fasst_sample_source source = cli_sample_source(&given, cli->bank);
+    const fasst_sample_source source = cli_sample_source(&given, cli->kernels);
     fasst_precision_request request = cli_precision_request(&given, cli);
     if (trials >= 0)
         request.trials = trials;
 
     fasst_samples samples;
-    FASST_TRY(fasst_samples_load(&samples, cli->bank, &source, &cli->error));
+    FASST_TRY(fasst_samples_load(&samples, cli->kernels, &source, &cli->error));
     fasst_precision study;
     fasst_status status =
-        fasst_study_precision(&study, cli->bank, &cli->settings, &samples, &request, &cli->error);
+        fasst_study_precision(&study, cli->kernels, &cli->settings, &samples, &request, &cli->error);
     if (status == FASST_OK && cli->json)
         status = cli_print_json(cli, fasst_precision_to_json(&study, &source));
     else if (status == FASST_OK)

@@ -13,7 +13,7 @@ enum { DEFAULT_BLOCKS = 256 };
 
 static fasst_status write_folder(cli_context *cli, const char *out, const fasst_rtl_request *request,
                                  int64_t count) {
-    const fasst_recipe recipe = {.bank = cli->bank,
+    const fasst_recipe recipe = {.kernels = cli->kernels,
                                  .settings = cli->settings,
                                  .directions = FASST_BOTH_DIRECTIONS,
                                  .seed = FASST_DEFAULT_SEED,
@@ -29,23 +29,23 @@ static fasst_status write_folder(cli_context *cli, const char *out, const fasst_
 
 static fasst_status report(cli_context *cli, const char *out, const fasst_rtl_request *request,
                            int64_t count) {
-    const fasst_settings *settings = &cli->settings;
-    const int beats = fasst_divide_up(cli->bank->size, settings->samples_per_beat);
+    const fasst_config *settings = &cli->settings;
+    const int beats = fasst_divide_up(cli->kernels->size, settings->samples_per_beat);
     const int beat_bits = settings->samples_per_beat * settings->data_bits;
-    const int kernel_bits = fasst_index_bits(cli->bank->count);
+    const int kernel_bits = fasst_index_bits(cli->kernels->count);
     if (cli->json)
         return cli_print_json(cli,
                               json_pack("{s:o, s:s, s:s, s:s, s:o, s:i, s:i, s:i, s:i, s:I, s:o}", "out",
                                         fasst_json_text(out), "top", "fasst_cascade", "bench", "fasst_bench",
                                         "file_list", "files.f", "fingerprint",
-                                        fasst_checksum_to_json(fasst_fingerprint(cli->bank, settings)),
-                                        "kernels", cli->bank->count, "kernel_bits", kernel_bits, "beats",
+                                        fasst_checksum_to_json(fasst_fingerprint(cli->kernels, settings)),
+                                        "kernels", cli->kernels->count, "kernel_bits", kernel_bits, "beats",
                                         beats, "beat_bits", beat_bits, "blocks", (json_int_t)count,
-                                        "settings", fasst_settings_to_json(settings, FASST_ALL_SETTINGS)));
+                                        "settings", fasst_config_to_json(settings, FASST_ALL_SETTINGS)));
     cli_progress_clear();
     printf("Wrote %s for %d %s to %s, with %" PRId64 " blocks of vectors.\n",
-           request->is_bench_only ? "a bench" : "a design and its bench", cli->bank->count,
-           cli->bank->count == 1 ? "kernel" : "kernels", out, count);
+           request->is_bench_only ? "a bench" : "a design and its bench", cli->kernels->count,
+           cli->kernels->count == 1 ? "kernel" : "kernels", out, count);
     printf("Ports: in_data[%d:0], in_kernel[%d:0], %d %s a block.\n", beat_bits - 1, kernel_bits - 1, beats,
            beats == 1 ? "beat" : "beats");
     printf("The folder's `simulate.sh%s%s` runs it, and its README.md says more.\n",
@@ -77,7 +77,7 @@ static fasst_status run(cli_context *cli) {
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
-    request.bank = cli->bank;
+    request.kernels = cli->kernels;
     request.settings = cli->settings;
     FASST_TRY(write_folder(cli, out, &request, count));
     return report(cli, out, &request, count);

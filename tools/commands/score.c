@@ -16,14 +16,14 @@ static fasst_status score_file(cli_context *cli, const arguments *given, const f
     if (given->control && (given->forward || given->inverse))
         return FASST_FAIL(&cli->error,
                           "--control gives each block's direction: leave out --forward and --inverse");
-    if (!given->control && cli->bank->count > 1)
+    if (!given->control && cli->kernels->count > 1)
         return FASST_FAIL(&cli->error, "name the blocks' kernel with --kernel or --entry, or each one's with "
                                        "--control; or give the folder of a vector set");
     const fasst_block_files files = {.input = cli->operands[0],
                                      .is_decimal = given->decimal,
                                      .control = given->control,
                                      .direction = given->inverse ? FASST_INVERSE : FASST_FORWARD};
-    return fasst_score_files(cli->bank, &cli->settings, &files, options, score, &cli->error);
+    return fasst_score_files(cli->kernels, &cli->settings, &files, options, score, &cli->error);
 }
 
 static fasst_status find_score(cli_context *cli, const arguments *given, json_t **score) {
@@ -36,7 +36,7 @@ static fasst_status find_score(cli_context *cli, const arguments *given, json_t 
                           "give --forward or --inverse, or --control for blocks of both directions");
     if (cli->operands[0][0] == '-' || (stat(cli->operands[0], &about) == 0 && !S_ISDIR(about.st_mode)))
         return score_file(cli, given, &options, score);
-    if (stat(cli->operands[0], &about) == 0 && (cli->settings_given || cli->bank_given || given->control ||
+    if (stat(cli->operands[0], &about) == 0 && (cli->settings_given || cli->kernels_given || given->control ||
                                                 given->forward || given->inverse || given->decimal))
         return FASST_FAIL(&cli->error,
                           "%s is a vector set, which brings its own kernels, settings and directions",

@@ -10,7 +10,7 @@ static void print_range(const fasst_setting *setting, const char *quote) {
         printf("%s%s%s%s", i ? ", " : "", quote, setting->choices[i], quote);
 }
 
-static void print_table(const fasst_settings *settings, bool as_markdown) {
+static void print_table(const fasst_config *settings, bool as_markdown) {
     if (as_markdown)
         puts("| setting | values | default | meaning |\n| --- | --- | --- | --- |");
     for (int i = 0; i < fasst_setting_count; i++) {
@@ -41,9 +41,9 @@ static fasst_status run(cli_context *cli) {
                              .options = options};
     FASST_TRY(cli_parse(cli, &usage));
     if (out)
-        FASST_TRY(fasst_settings_save(out, &cli->settings, &cli->error));
+        FASST_TRY(fasst_config_save(out, &cli->settings, &cli->error));
     if (cli->json)
-        return cli_print_json(cli, fasst_settings_to_json(&cli->settings, FASST_ALL_SETTINGS));
+        return cli_print_json(cli, fasst_config_to_json(&cli->settings, FASST_ALL_SETTINGS));
     print_table(&cli->settings, as_markdown);
     return FASST_OK;
 }

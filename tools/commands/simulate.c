@@ -58,7 +58,7 @@ static bool is_vhdl(const char *path) {
 static void complete_request(const cli_context *cli, const fasst_manifest *manifest, arguments *given) {
     fasst_simulation_request *request = &given->request;
     request->vectors = cli->operands[0];
-    request->bank = manifest->bank;
+    request->kernels = manifest->kernels;
     request->settings = cli->settings;
     cli_choose_design(cli, &given->design,
                       (fasst_word_list){cli->operand_count - 1, (const char *const *)cli->operands + 1},

@@ -12,7 +12,7 @@
 static fasst_status provide_banks(cli_context *cli, fasst_study *study) {
     int trained_count = 0;
     for (int i = 0; i < study->count; i++) {
-        fasst_bank *trained = NULL;
+        fasst_kernel_set *trained = NULL;
         fasst_train_report report;
         const fasst_status status =
             fasst_study_provide(study, i, &cli->progress, &trained, &report, &cli->error);
@@ -21,7 +21,7 @@ static fasst_status provide_banks(cli_context *cli, fasst_study *study) {
             cli_warn_of_training(trained, &report);
         if (status == FASST_OK && trained)
             cli_note("trained %s (%d of %d)", study->banks[i].name, i + 1, study->count);
-        fasst_bank_free(trained);
+        fasst_kernel_set_free(trained);
         FASST_TRY(status);
     }
     if (trained_count == 0)

@@ -63,7 +63,7 @@ static fasst_status parse(cli_context *cli, request *given) {
                                   given->seed != NO_SEED || given->no_bd_rate || given->axes.count ||
                                   given->maxima.count || given->minima.count || given->shard.count ||
                                   given->coding.residuals || given->picture || given->inverse ||
-                                  cli->settings_given || cli->bank_given;
+                                  cli->settings_given || cli->kernels_given;
     if (given->merge && (shapes_the_sweep || cli->operand_count == 0))
         return FASST_FAIL(&cli->error,
                           "--merge takes everything from the shards: give only their folders and --out");
@@ -133,7 +133,7 @@ static fasst_status run(cli_context *cli) {
                  &cli->error, "--vary");
     const fasst_experiment experiment = cli_experiment_of(&given.coding);
     const bool has_bd_rate =
-        experiment.residuals && !given.no_bd_rate && cli->bank->entries[0].block_size != 0;
+        experiment.residuals && !given.no_bd_rate && cli->kernels->entries[0].block_size != 0;
     fasst_limits limits = {0};
     FASST_TRY(read_limits(&given, has_bd_rate, &limits, &cli->error));
 
@@ -142,11 +142,11 @@ static fasst_status run(cli_context *cli) {
         .picture = given.picture,
         .bit_depth = experiment.bit_depth,
         .seed = given.seed == NO_SEED ? 1 : (uint64_t)given.seed,
-        .blocks = (size_t)(given.blocks ? given.blocks : DEFAULT_BLOCKS / cli->bank->count)};
+        .blocks = (size_t)(given.blocks ? given.blocks : DEFAULT_BLOCKS / cli->kernels->count)};
     fasst_samples samples;
-    FASST_TRY(fasst_samples_load(&samples, cli->bank, &source, &cli->error));
+    FASST_TRY(fasst_samples_load(&samples, cli->kernels, &source, &cli->error));
     fasst_sweep sweep = {.grid = &grid,
-                         .bank = cli->bank,
+                         .kernels = cli->kernels,
                          .samples = &samples,
                          .direction = given.inverse ? FASST_INVERSE : FASST_FORWARD,
                          .experiment = has_bd_rate ? &experiment : NULL};

@@ -5,7 +5,7 @@
 #include "support/files/output.h"
 #include "tools/print/training.h"
 
-#include <fasst/files.h>
+#include "model/files/documents.h"
 #include <string.h>
 
 /* The options that fasst_train_options has in another type, or whose default depends on others. */
@@ -99,15 +99,15 @@ static fasst_status check_writable(const char *path, fasst_error *error) {
     return FASST_OK;
 }
 
-static fasst_status save_and_print(cli_context *cli, const request *asked, fasst_bank *bank,
+static fasst_status save_and_print(cli_context *cli, const request *asked, fasst_kernel_set *kernels,
                                    const fasst_train_report *report) {
     if (asked->name)
-        snprintf(bank->name, sizeof bank->name, "%s", asked->name);
-    cli_warn_of_training(bank, report);
-    FASST_TRY(fasst_bank_save(asked->out, bank, &cli->error));
+        snprintf(kernels->name, sizeof kernels->name, "%s", asked->name);
+    cli_warn_of_training(kernels, report);
+    FASST_TRY(fasst_kernel_set_save(asked->out, kernels, &cli->error));
     if (cli->json)
-        return cli_print_json(cli, cli_training_json(bank, report, asked->out));
-    cli_print_training(bank, report, asked->out);
+        return cli_print_json(cli, cli_training_json(kernels, report, asked->out));
+    cli_print_training(kernels, report, asked->out);
     return FASST_OK;
 }
 
@@ -117,11 +117,11 @@ static fasst_status run(cli_context *cli) {
     FASST_TRY(parse(cli, &asked, &training));
     FASST_TRY(complete_options(&asked, &training, &cli->error));
     FASST_TRY(check_writable(asked.out, &cli->error));
-    fasst_bank *bank;
+    fasst_kernel_set *kernels;
     fasst_train_report report;
-    FASST_TRY(fasst_train(&training, &cli->progress, &bank, &report, &cli->error));
-    const fasst_status status = save_and_print(cli, &asked, bank, &report);
-    fasst_bank_free(bank);
+    FASST_TRY(fasst_train(&training, &cli->progress, &kernels, &report, &cli->error));
+    const fasst_status status = save_and_print(cli, &asked, kernels, &report);
+    fasst_kernel_set_free(kernels);
     return status;
 }
 

@@ -22,7 +22,7 @@ typedef struct arguments {
 static fasst_status check_arguments(cli_context *cli, const arguments *given) {
     const bool shapes_the_set = given->forward || given->inverse || given->trace || given->count > 0 ||
                                 given->seed != NO_SEED || given->shard.count > 0 || cli->settings_given ||
-                                cli->bank_given;
+                                cli->kernels_given;
     if (given->forward && given->inverse)
         return FASST_FAIL(&cli->error, "give --forward or --inverse, or neither for both directions");
     if (given->merge && (shapes_the_set || given->image || given->from))
@@ -43,7 +43,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                    &cli->error);
     if (given->from)
         return fasst_vectors_remake(folder, given->from, given->image, &cli->progress, written, &cli->error);
-    const fasst_recipe recipe = {.bank = cli->bank,
+    const fasst_recipe recipe = {.kernels = cli->kernels,
                                  .settings = cli->settings,
                                  .directions = given->forward   ? FASST_FORWARD_ONLY
                                                : given->inverse ? FASST_INVERSE_ONLY
@@ -64,7 +64,7 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
     cli_progress_clear();
     printf("Wrote %" PRId64 " blocks of %d %d-bit words to %s: %" PRId64 " forward, %" PRId64
            " inverse, %" PRId64 " with overflow.\n",
-           contents->blocks, spec->bank->size, spec->settings.data_bits, out,
+           contents->blocks, spec->kernels->size, spec->settings.data_bits, out,
            contents->blocks - contents->inverse_blocks, contents->inverse_blocks, contents->overflow_blocks);
     if (spec->shard.count > 0)
         printf("This is shard %" PRId64 "/%" PRId64 " of %" PRId64 " blocks, from block %" PRId64 ".\n",
@@ -82,7 +82,7 @@ static void note_surprises(const char *out, const fasst_manifest *manifest) {
     if (from_picture && json_integer_value(from_picture) < total)
         cli_note("The picture gives %" PRId64 " blocks; corner cases and random blocks follow them.",
                  (int64_t)json_integer_value(from_picture));
-    if (total == FASST_UNDIRECTED_BLOCKS && !fasst_faults_are_modelled(spec->bank))
+    if (total == FASST_UNDIRECTED_BLOCKS && !fasst_faults_are_modelled(spec->kernels))
         cli_note("These kernels are too long for the fault library: the blocks are not aimed at faults.");
     if (manifest->contents.blocks == 0)
         cli_note("This shard is empty, since there are more shards than blocks.");

@@ -34,9 +34,9 @@ static double share(int64_t part, int64_t whole) {
 
 static double utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0, cycles = 0;
-    for (int i = 0; i < report->bank->count; i++) {
-        rotations += report->kernels[i].rotations;
-        cycles += report->kernels[i].interval;
+    for (int i = 0; i < report->kernels->count; i++) {
+        rotations += report->cycles[i].rotations;
+        cycles += report->cycles[i].interval;
     }
     return share(rotations, cycles * report->schedule->rotators);
 }
@@ -44,7 +44,7 @@ static double utilisation(const cli_cycles_report *report) {
 static double mix_utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0;
     for (size_t i = 0; i < report->mix.count; i++)
-        rotations += report->kernels[report->mix.kernels[i]].rotations;
+        rotations += report->cycles[report->mix.indices[i]].rotations;
     return share(rotations, report->mix_cycles * report->schedule->rotators);
 }
 
@@ -90,11 +90,11 @@ json_t *cli_cycles_json(const cli_cycles_report *report) {
     const fasst_storage storage = fasst_estimate_storage(report->schedule);
     const fasst_area area = fasst_estimate_area(report->schedule);
     json_t *result = fasst_json_document("fasst-cycles", 1), *entries = json_array();
-    for (int i = 0; i < report->bank->count; i++) {
+    for (int i = 0; i < report->kernels->count; i++) {
         char label[FASST_LABEL_ROOM];
-        json_t *entry = json_pack("{s:s, s:i}", "entry", fasst_entry_label(report->bank, i, label), "depth",
-                                  report->schedule->kernels[i].depth);
-        json_object_update_new(entry, counts_json(&report->kernels[i]));
+        json_t *entry = json_pack("{s:s, s:i}", "entry", fasst_entry_label(report->kernels, i, label),
+                                  "depth", report->schedule->kernels[i].depth);
+        json_object_update_new(entry, counts_json(&report->cycles[i]));
         json_array_append_new(entries, entry);
     }
     json_object_update_new(result, counts_json(&report->worst));
@@ -124,9 +124,10 @@ static void print_counts(const cli_cycles_report *report) {
     const fasst_storage storage = fasst_estimate_storage(report->schedule);
     const fasst_area area = fasst_estimate_area(report->schedule);
     cli_print_design("design       ", report->schedule);
-    printf("kernels      %d of size %d, with %s%d rotation%s%s\n", report->bank->count, report->bank->size,
-           report->bank->count > 1 ? "up to " : "", worst->rotations, fasst_plural(worst->rotations),
-           report->bank->count > 1 ? "; the counts are the slowest one's" : "");
+    printf("kernels      %d of size %d, with %s%d rotation%s%s\n", report->kernels->count,
+           report->kernels->size, report->kernels->count > 1 ? "up to " : "", worst->rotations,
+           fasst_plural(worst->rotations),
+           report->kernels->count > 1 ? "; the counts are the slowest one's" : "");
     printf("interval     %" PRId64 " cycle%s (lower bound %" PRId64 ")\n", worst->interval,
            fasst_plural(worst->interval), worst->interval_bound);
     printf("latency      %" PRId64 " cycles (lower bound %" PRId64 "); %" PRId64 " back to back\n",
@@ -162,7 +163,7 @@ static void print_video(const cli_cycles_report *report) {
                report->schedule->settings.stages);
         return;
     }
-    const fasst_settings *settings = &video->smallest->settings;
+    const fasst_config *settings = &video->smallest->settings;
     const fasst_area area = fasst_estimate_area(video->smallest);
     const fasst_cycles cycles = fasst_estimate_cycles(video->smallest, FASST_WORST_KERNEL);
     if (fasst_is_unrolled(video->smallest))
@@ -205,7 +206,7 @@ fasst_status cli_print_cycles(const cli_cycles_report *report, fasst_error *erro
         return FASST_OK;
     char label[FASST_LABEL_ROOM];
     printf("\nSchedule of %s, %s. ",
-           fasst_entry_label(report->bank, fasst_slowest_kernel(report->schedule), label),
+           fasst_entry_label(report->kernels, fasst_slowest_kernel(report->schedule), label),
            fasst_direction_name(report->direction));
     return cli_draw_schedule(report->schedule, fasst_slowest_kernel(report->schedule), report->direction,
                              error);

@@ -8,10 +8,10 @@
 #include "tools/video_load.h"
 
 typedef struct cli_cycles_report {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     fasst_schedule *schedule;
     fasst_direction direction;
-    fasst_cycles kernels[FASST_MAX_ENTRIES], worst; /* as simulated, if they were */
+    fasst_cycles cycles[FASST_MAX_ENTRIES], worst; /* as simulated, if they were */
     bool draws;
     fasst_stream_mix mix; /* empty without a stream */
     int64_t mix_cycles;

@@ -10,7 +10,7 @@ enum { DRAWING_WIDTH = 96, MOST_CELLS = 1 << 22 };
 
 json_t *cli_design_json(const fasst_schedule *schedule) {
     return json_pack("{s:o, s:i, s:i, s:i, s:i, s:i}", "settings",
-                     fasst_settings_to_json(&schedule->settings, FASST_ALL_SETTINGS), "kernels",
+                     fasst_config_to_json(&schedule->settings, FASST_ALL_SETTINGS), "kernels",
                      schedule->kernel_count, "size", schedule->size, "beats", schedule->beats, "rotators",
                      schedule->rotators, "stations", schedule->shape.stations);
 }
@@ -22,7 +22,7 @@ json_t *cli_area_json(const fasst_area *area) {
 }
 
 void cli_print_design(const char *lead, const fasst_schedule *schedule) {
-    const fasst_settings *settings = &schedule->settings;
+    const fasst_config *settings = &schedule->settings;
     const fasst_setting *rotator = NULL;
     fasst_setting_find("rotator", &rotator, NULL);
     printf("%s%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat\n", lead,

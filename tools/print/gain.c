@@ -15,7 +15,7 @@ static void print_row(const char *size, const char *mode, const fasst_gain *gain
            fasst_per_kernel(cost, cost->additions), (long long)cost->rom_bits, cost->depth);
 }
 
-void cli_print_gain(const fasst_bank_gain *gain, bool by_mode) {
+void cli_print_gain(const fasst_kernel_set_gain *gain, bool by_mode) {
     const fasst_complexity *cost = &gain->complexity;
     printf("BD-rate %+.2f%% against the primary transforms alone, with %.1f multiplications a kernel.\n\n",
            gain->bd_rate, fasst_per_kernel(cost, cost->multiplications));
@@ -61,7 +61,7 @@ static void warn_of_size(json_t *warnings, const fasst_size_gain *size) {
                                            side, (long long)overflowed, FASST_FIRST_STUDY_QP));
 }
 
-json_t *cli_gain_warnings(const fasst_bank_gain *gain, int bit_depth) {
+json_t *cli_gain_warnings(const fasst_kernel_set_gain *gain, int bit_depth) {
     json_t *warnings = json_array();
     if (gain->loudest >= ldexp(1, bit_depth))
         json_array_append_new(

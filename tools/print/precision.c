@@ -16,13 +16,13 @@ static void print_input(const int32_t *words, int size) {
 }
 
 static void print_guarantees(const fasst_precision *study) {
-    const fasst_headroom *headroom = &study->kernels[study->guard_entry].headroom;
+    const fasst_headroom *headroom = &study->entries[study->guard_entry].headroom;
     printf("\nFor all inputs\n  %s\n  %s\n", cli_overflow_verdict(study).text,
            cli_witness_verdict(study).text);
     if (headroom->witness_guard_bits > 0)
-        print_input(headroom->witness, study->bank->size);
+        print_input(headroom->witness, study->kernels->size);
     printf("  %s\n  %s\n", cli_bound_verdict(study).text, cli_worst_verdict(study).text);
-    print_input(study->kernels[study->worst_entry].worst.input, study->bank->size);
+    print_input(study->entries[study->worst_entry].worst.input, study->kernels->size);
 }
 
 static void print_sums(const char *name, const fasst_sums *sums, const char *remark) {
@@ -71,11 +71,11 @@ static void print_growth(const fasst_precision *study) {
 static void print_kernels(const fasst_precision *study) {
     printf("\n%-20s %10s %9s %11s %7s %9s %8s\n", "kernel", "guard bits", "bound", "worst found", "blocks",
            "RMS", "SQNR dB");
-    for (int entry = 0; entry < study->bank->count; entry++) {
-        const fasst_kernel_precision *kernel = &study->kernels[entry];
+    for (int entry = 0; entry < study->kernels->count; entry++) {
+        const fasst_kernel_precision *kernel = &study->entries[entry];
         const fasst_loss *loss = &kernel->loss;
         char label[FASST_LABEL_ROOM];
-        printf("%-20s %10s %9s %11s %7zu", fasst_entry_label(study->bank, entry, label),
+        printf("%-20s %10s %9s %11s %7zu", fasst_entry_label(study->kernels, entry, label),
                cli_guard_figure(kernel->headroom.guard_bits).text, cli_bound_figure(kernel->worst.bound).text,
                cli_figure(kernel->worst.found).text, loss->blocks);
         if (loss->blocks > 0)
@@ -86,7 +86,7 @@ static void print_kernels(const fasst_precision *study) {
 }
 
 void cli_print_precision(const fasst_precision *study, const fasst_sample_source *source, bool by_kernel) {
-    printf("%s, %s\n%s\n", cli_subject_phrase(study->bank).text, fasst_direction_name(study->direction),
+    printf("%s, %s\n%s\n", cli_subject_phrase(study->kernels).text, fasst_direction_name(study->direction),
            cli_arithmetic_phrase(&study->settings).text);
     print_guarantees(study);
     print_loss(study, source);

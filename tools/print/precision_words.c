@@ -40,17 +40,17 @@ cli_phrase cli_guard_figure(int guard_bits) {
     return guard_bits < FASST_TOO_MANY_GUARD_BITS ? cli_phrase_of("%d", guard_bits) : cli_phrase_of("over 8");
 }
 
-cli_phrase cli_subject_phrase(const fasst_bank *bank) {
-    const fasst_kernel *kernel = bank->entries[0].kernel;
-    const char *name = bank->count == 1 ? kernel->name : bank->name;
+cli_phrase cli_subject_phrase(const fasst_kernel_set *kernels) {
+    const fasst_kernel *kernel = kernels->entries[0].kernel;
+    const char *name = kernels->count == 1 ? kernel->name : kernels->name;
     const cli_phrase named = *name ? cli_phrase_of(" \"%s\"", name) : cli_phrase_of("%s", "");
-    if (bank->count == 1)
+    if (kernels->count == 1)
         return cli_phrase_of("Kernel%s, %d rotations on %d words", named.text, kernel->rotation_count,
-                             bank->size);
-    return cli_phrase_of("Bank%s, %d kernels on %d words", named.text, bank->count, bank->size);
+                             kernels->size);
+    return cli_phrase_of("Bank%s, %d kernels on %d words", named.text, kernels->count, kernels->size);
 }
 
-cli_phrase cli_setting_phrase(const fasst_settings *settings, const char *name) {
+cli_phrase cli_setting_phrase(const fasst_config *settings, const char *name) {
     const fasst_setting *setting;
     char digits[16];
     if (fasst_setting_find(name, &setting, NULL) != FASST_OK)
@@ -58,7 +58,7 @@ cli_phrase cli_setting_phrase(const fasst_settings *settings, const char *name) 
     return cli_phrase_of("%s", fasst_setting_text(setting, fasst_setting_get(settings, setting), digits));
 }
 
-cli_phrase cli_arithmetic_phrase(const fasst_settings *settings) {
+cli_phrase cli_arithmetic_phrase(const fasst_config *settings) {
     const cli_phrase iterations = cli_phrase_of(" of %d iterations", settings->cordic_iterations);
     return cli_phrase_of("%s rotator%s; bits: %d data, %d guard, %d fraction, %d angle, %d constant; %s, %s",
                          cli_setting_phrase(settings, "rotator").text,
@@ -77,19 +77,19 @@ cli_phrase cli_source_phrase(const fasst_precision *study, const fasst_sample_so
     return cli_phrase_of("%zu blocks of full-scale noise", blocks);
 }
 
-cli_phrase cli_entry_phrase(const fasst_bank *bank, int entry) {
+cli_phrase cli_entry_phrase(const fasst_kernel_set *kernels, int entry) {
     char label[FASST_LABEL_ROOM];
-    if (bank->count == 1)
+    if (kernels->count == 1)
         return cli_phrase_of("%s", "");
-    return cli_phrase_of(" of %s", fasst_entry_label(bank, entry, label));
+    return cli_phrase_of(" of %s", fasst_entry_label(kernels, entry, label));
 }
 
 bool cli_is_overflow_shown(const fasst_precision *study) {
-    return study->kernels[study->guard_entry].headroom.witness_guard_bits > study->settings.guard_bits;
+    return study->entries[study->guard_entry].headroom.witness_guard_bits > study->settings.guard_bits;
 }
 
 cli_phrase cli_overflow_verdict(const fasst_precision *study) {
-    const int needed = study->kernels[study->guard_entry].headroom.guard_bits,
+    const int needed = study->entries[study->guard_entry].headroom.guard_bits,
               set = study->settings.guard_bits;
     const int both_ways = study->guard_bits_both_ways;
     const cli_phrase other_way =
@@ -107,7 +107,7 @@ cli_phrase cli_overflow_verdict(const fasst_precision *study) {
 }
 
 cli_phrase cli_witness_verdict(const fasst_precision *study) {
-    const fasst_headroom *headroom = &study->kernels[study->guard_entry].headroom;
+    const fasst_headroom *headroom = &study->entries[study->guard_entry].headroom;
     const cli_phrase gap =
         headroom->witness_guard_bits == headroom->guard_bits
             ? cli_phrase_of("%s", "")
@@ -117,11 +117,11 @@ cli_phrase cli_witness_verdict(const fasst_precision *study) {
         return cli_phrase_of("%sNo input found takes a register past full scale.", gap.text);
     return cli_phrase_of("%sWith guard_bits=%d, this input overflows at rotation %d%s:", gap.text,
                          headroom->witness_guard_bits - 1, headroom->witness_rotation,
-                         cli_entry_phrase(study->bank, study->guard_entry).text);
+                         cli_entry_phrase(study->kernels, study->guard_entry).text);
 }
 
 cli_phrase cli_bound_verdict(const fasst_precision *study) {
-    const fasst_worst_case *bounded = &study->kernels[study->bound_entry].worst;
+    const fasst_worst_case *bounded = &study->entries[study->bound_entry].worst;
     if (bounded->claim == FASST_REGISTER_CAN_OVERFLOW)
         return cli_phrase_of("No bound is claimed, because a register between rotations %s overflow.",
                              cli_is_overflow_shown(study) ? "can" : "may");
@@ -133,8 +133,8 @@ cli_phrase cli_bound_verdict(const fasst_precision *study) {
 }
 
 cli_phrase cli_worst_verdict(const fasst_precision *study) {
-    const fasst_worst_case *worst = &study->kernels[study->worst_entry].worst;
+    const fasst_worst_case *worst = &study->entries[study->worst_entry].worst;
     return cli_phrase_of("The worst input found is %s LSB from the exact cascade, at output %d%s:",
                          cli_figure(worst->found).text, worst->output,
-                         cli_entry_phrase(study->bank, study->worst_entry).text);
+                         cli_entry_phrase(study->kernels, study->worst_entry).text);
 }

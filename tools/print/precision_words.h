@@ -21,13 +21,13 @@ cli_phrase cli_bound_figure(double bound);
 /* A count of guard bits, or "over 8". */
 cli_phrase cli_guard_figure(int guard_bits);
 
-cli_phrase cli_subject_phrase(const fasst_bank *bank);
-cli_phrase cli_setting_phrase(const fasst_settings *settings, const char *name);
-cli_phrase cli_arithmetic_phrase(const fasst_settings *settings);
+cli_phrase cli_subject_phrase(const fasst_kernel_set *kernels);
+cli_phrase cli_setting_phrase(const fasst_config *settings, const char *name);
+cli_phrase cli_arithmetic_phrase(const fasst_config *settings);
 cli_phrase cli_source_phrase(const fasst_precision *study, const fasst_sample_source *source);
 
 /* " of 8x8/V/dct", or nothing for a bank of one. */
-cli_phrase cli_entry_phrase(const fasst_bank *bank, int entry);
+cli_phrase cli_entry_phrase(const fasst_kernel_set *kernels, int entry);
 
 /* Whether an overflow has a witness, and is not merely left open by the proof. */
 bool cli_is_overflow_shown(const fasst_precision *study);

@@ -168,7 +168,7 @@ json_t *cli_trial_json(const fasst_trial *trial, const fasst_trial_result *resul
                         *result->last_fault ? fasst_json_text(result->last_fault) : NULL));
     json_object_update_new(
         json, json_pack("{s:o, s:o}", "bank_checksum", fasst_checksum_to_json(result->bank_checksum),
-                        "settings", fasst_settings_to_json(&result->settings, FASST_ARITHMETIC_SETTINGS)));
+                        "settings", fasst_config_to_json(&result->settings, FASST_ARITHMETIC_SETTINGS)));
     if (!result->coverage)
         return json;
     json_t *streams = json_array();

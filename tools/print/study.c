@@ -12,13 +12,13 @@ static double member(const json_t *object, const char *name) {
 }
 
 void cli_warn_of_study(const fasst_study *study) {
-    for (const fasst_study_bank *bank = study->banks; bank < study->banks + study->count; bank++) {
+    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
         size_t index;
         const json_t *size;
-        json_array_foreach(json_object_get(bank->gain, "sizes"), index, size) {
+        json_array_foreach(json_object_get(kernels->gain, "sizes"), index, size) {
             if (fasst_poor_overlap((fasst_bd_rate){.overlap = member(size, "overlap")}))
                 cli_note("warning: %s, %gx%g: the curves overlap in only %.0f%% of their range of PSNR",
-                         bank->name, member(size, "size"), member(size, "size"),
+                         kernels->name, member(size, "size"), member(size, "size"),
                          100 * member(size, "overlap"));
         }
     }
@@ -35,16 +35,16 @@ static void print_banks(const fasst_study *study) {
         printf(" %6s", name);
     }
     printf(" %6s\n", "mean");
-    for (const fasst_study_bank *bank = study->banks; bank < study->banks + study->count; bank++) {
-        printf("%-32s %15.1f", bank->name, fasst_study_figure(bank, "multiplications"));
-        if (bank->curve->kind == FASST_NO_BUDGET)
+    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+        printf("%-32s %15.1f", kernels->name, fasst_study_figure(kernels, "multiplications"));
+        if (kernels->curve->kind == FASST_NO_BUDGET)
             printf(" %5s", "-");
         else
-            printf(" %5.0f", fasst_study_figure(bank, "depth"));
-        json_array_foreach(json_object_get(bank->gain, "sizes"), index, size) {
+            printf(" %5.0f", fasst_study_figure(kernels, "depth"));
+        json_array_foreach(json_object_get(kernels->gain, "sizes"), index, size) {
             printf(" %+6.2f", member(size, "bd_rate"));
         }
-        printf(" %+6.2f\n", fasst_study_figure(bank, "bd_rate"));
+        printf(" %+6.2f\n", fasst_study_figure(kernels, "bd_rate"));
     }
 }
 

@@ -57,7 +57,7 @@ static report_answer about_loss(const report_findings *found) {
 
 static report_answer about_bound(const report_findings *found) {
     const fasst_precision *study = &found->precision;
-    const fasst_worst_case *bounded = &study->kernels[study->bound_entry].worst;
+    const fasst_worst_case *bounded = &study->entries[study->bound_entry].worst;
     report_answer answer = {.question = "Worst error, angles aside?", .section = "bound"};
     if (bounded->claim != FASST_BOUND_HOLDS) {
         answer.tone = REPORT_BAD;
@@ -69,7 +69,7 @@ static report_answer about_bound(const report_findings *found) {
     answer.reason =
         cli_phrase_of("From the exact cascade at the quantised angles: proved, and one input reaches %s. "
                       "With the angles' own error, at most %s from float.",
-                      cli_figure(study->kernels[study->worst_entry].worst.found).text,
+                      cli_figure(study->entries[study->worst_entry].worst.found).text,
                       cli_bound_figure(study->float_bound).text);
     return answer;
 }
@@ -148,7 +148,7 @@ static report_answer about_vectors(const report_findings *found) {
                                : cli_phrase_of("%lld of %lld", caught, caught + missed);
     answer.reason = cli_phrase_of(
         "Modelled faults%s that %lld blocks catch. Another %lld are proved harmless.",
-        found->request->vectors ? "" : cli_entry_phrase(found->precision.bank, found->slowest_entry).text,
+        found->request->vectors ? "" : cli_entry_phrase(found->precision.kernels, found->slowest_entry).text,
         cli_integer_at(found->score, "blocks"), cli_integer_at(found->score, "harmless"));
     return answer;
 }

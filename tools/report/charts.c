@@ -104,7 +104,7 @@ static void write_rises(FILE *script, const char *name, const double *curve, int
 static void write_headroom(fasst_chart *chart, const report_findings *found) {
     const fasst_precision *study = &found->precision;
     const int set = study->settings.guard_bits,
-              needed = study->kernels[study->guard_entry].headroom.guard_bits;
+              needed = study->entries[study->guard_entry].headroom.guard_bits;
     const int top = needed > set ? needed : set;
     const double ceiling = ldexp(1.5, top);
     write_rises(chart->script, "proved", study->proved_growth, study->steps, ceiling);

@@ -15,7 +15,7 @@
 enum { USUAL_BLOCKS = 2304 };
 
 static fasst_status find_timing(report_findings *found, cli_context *cli) {
-    FASST_TRY(fasst_schedule_create(cli->bank, &cli->settings, &found->schedule, &cli->error));
+    FASST_TRY(fasst_schedule_create(cli->kernels, &cli->settings, &found->schedule, &cli->error));
     found->cycles = fasst_estimate_cycles(found->schedule, FASST_WORST_KERNEL);
     found->area = fasst_estimate_area(found->schedule);
     found->slowest_entry = fasst_slowest_kernel(found->schedule);
@@ -23,13 +23,13 @@ static fasst_status find_timing(report_findings *found, cli_context *cli) {
 }
 
 static fasst_status find_bd_rate(report_findings *found, cli_context *cli) {
-    if (!found->source.residuals || found->request->no_bd_rate || cli->bank->entries[0].block_size == 0)
+    if (!found->source.residuals || found->request->no_bd_rate || cli->kernels->entries[0].block_size == 0)
         return FASST_OK;
     const fasst_experiment experiment = {.residuals = found->source.residuals,
                                          .bit_depth = found->source.bit_depth};
-    const fasst_contender contenders[2] = {{cli->bank, cli->settings, true},
-                                           {cli->bank, cli->settings, false}};
-    fasst_bank_gain *gains = malloc(2 * sizeof *gains);
+    const fasst_contender contenders[2] = {{cli->kernels, cli->settings, true},
+                                           {cli->kernels, cli->settings, false}};
+    fasst_kernel_set_gain *gains = malloc(2 * sizeof *gains);
     if (!gains)
         return FASST_FAIL_MEMORY(&cli->error);
     const fasst_status status =
@@ -44,7 +44,7 @@ static fasst_status find_bd_rate(report_findings *found, cli_context *cli) {
 
 /* The score of another design's vectors would mislead a review. */
 static fasst_status check_set_fits(const fasst_set_spec *spec, const cli_context *cli, fasst_error *error) {
-    if (fasst_bank_checksum(spec->bank) != fasst_bank_checksum(cli->bank))
+    if (fasst_kernel_set_checksum(spec->kernels) != fasst_kernel_set_checksum(cli->kernels))
         return FASST_FAIL(error, "the set is for other kernels; give its --kernel, --bank or --entry");
     fasst_setting_conflict conflict;
     if (fasst_arithmetic_differs(&cli->settings, &spec->settings, &conflict))
@@ -60,7 +60,7 @@ static fasst_status score_given_set(report_findings *found, cli_context *cli) {
     const fasst_status status = check_set_fits(&manifest.spec, cli, &cli->error);
     fasst_manifest_release(&manifest);
     FASST_TRY_AT(status, &cli->error, "%s", folder);
-    if (!fasst_faults_are_modelled(cli->bank))
+    if (!fasst_faults_are_modelled(cli->kernels))
         return FASST_OK;
     return fasst_score_set(folder, &(fasst_score_options){.with_random = true}, &cli->progress, &found->score,
                            &cli->error);
@@ -68,24 +68,25 @@ static fasst_status score_given_set(report_findings *found, cli_context *cli) {
 
 /* One kernel stands for a bank, whose directed set takes a hundred times as long. */
 static fasst_status score_directed_set(report_findings *found, cli_context *cli) {
-    if (!fasst_faults_are_modelled(cli->bank))
+    if (!fasst_faults_are_modelled(cli->kernels))
         return FASST_OK;
-    fasst_bank *lone = NULL;
-    FASST_TRY(fasst_bank_of_kernel(cli->bank->entries[found->slowest_entry].kernel, &lone, &cli->error));
+    fasst_kernel_set *lone = NULL;
+    FASST_TRY(
+        fasst_kernel_set_of_kernel(cli->kernels->entries[found->slowest_entry].kernel, &lone, &cli->error));
     fasst_blocks blocks = {.size = lone->size};
     const fasst_status status =
         fasst_directed_blocks(lone, &cli->settings, FASST_BOTH_DIRECTIONS, FASST_DEFAULT_SEED, &cli->progress,
                               &blocks, &found->score, &cli->error);
     fasst_blocks_release(&blocks);
-    fasst_bank_free(lone);
+    fasst_kernel_set_free(lone);
     return status;
 }
 
 static fasst_status measure(report_findings *found, const fasst_samples *samples, cli_context *cli) {
     const fasst_precision_request request = cli_precision_request(&found->request->samples, cli);
-    FASST_TRY(
-        fasst_study_precision(&found->precision, cli->bank, &cli->settings, samples, &request, &cli->error));
-    FASST_TRY(fasst_measure_curves(cli->bank, &cli->settings, samples, request.direction, &cli->progress,
+    FASST_TRY(fasst_study_precision(&found->precision, cli->kernels, &cli->settings, samples, &request,
+                                    &cli->error));
+    FASST_TRY(fasst_measure_curves(cli->kernels, &cli->settings, samples, request.direction, &cli->progress,
                                    found->curves, &cli->error));
     if (!found->request->sweep)
         FASST_TRY(report_sweep_nearby(found, samples, cli));
@@ -97,10 +98,10 @@ static fasst_status measure(report_findings *found, const fasst_samples *samples
 
 fasst_status report_gather(report_findings *found, const report_request *request, cli_context *cli) {
     *found = (report_findings){.request = request,
-                               .source = cli_sample_source(&request->samples, cli->bank),
+                               .source = cli_sample_source(&request->samples, cli->kernels),
                                .float_bd_rate = NAN,
                                .bd_rate = NAN};
-    const size_t usual_blocks = (size_t)(USUAL_BLOCKS / cli->bank->count);
+    const size_t usual_blocks = (size_t)(USUAL_BLOCKS / cli->kernels->count);
     if (!request->samples.blocks && found->source.blocks > usual_blocks)
         found->source.blocks = usual_blocks;
     /* What can be refused at once comes first. */
@@ -110,7 +111,7 @@ fasst_status report_gather(report_findings *found, const report_request *request
     if (request->vectors)
         FASST_TRY(score_given_set(found, cli));
     fasst_samples samples;
-    FASST_TRY(fasst_samples_load(&samples, cli->bank, &found->source, &cli->error));
+    FASST_TRY(fasst_samples_load(&samples, cli->kernels, &found->source, &cli->error));
     const fasst_status status = measure(found, &samples, cli);
     fasst_samples_release(&samples);
     return status;
@@ -143,7 +144,7 @@ static json_t *advice_to_json(const report_findings *found) {
         return json_null();
     const bool is_known = found->advised_guard_bits < FASST_TOO_MANY_GUARD_BITS;
     return json_pack("{s:o, s:o, s:o, s:I}", "settings",
-                     fasst_settings_to_json(&found->advised->settings, FASST_ALL_SETTINGS),
+                     fasst_config_to_json(&found->advised->settings, FASST_ALL_SETTINGS),
                      "guard_bits_both_directions",
                      is_known ? json_integer(found->advised_guard_bits) : json_null(), "sqnr_db",
                      fasst_json_number(found->advised->figures[FASST_SQNR_DB]), "area",

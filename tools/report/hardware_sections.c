@@ -95,7 +95,7 @@ static void write_schedule(const report_page *page) {
     if (schedule->kernel_count > 1)
         html_print(page->stream,
                    " These are the slowest kernel's, and the picture shows a burst of blocks%s.",
-                   cli_entry_phrase(found->precision.bank, found->slowest_entry).text);
+                   cli_entry_phrase(found->precision.kernels, found->slowest_entry).text);
     html_print(page->stream, "</p>\n");
     html_picture(page->stream, page->charts->svg[REPORT_SCHEDULE_CHART],
                  "What the ports and the rotators do in each cycle");
@@ -125,7 +125,7 @@ static void write_score(const report_page *page) {
                    "The blocks are the %lld directed ones%s, as <code>fasst vectors</code> writes them for "
                    "that kernel.",
                    cli_integer_at(found->score, "blocks"),
-                   cli_entry_phrase(found->precision.bank, found->slowest_entry).text);
+                   cli_entry_phrase(found->precision.kernels, found->slowest_entry).text);
     if (random)
         html_print(page->stream, " As many random blocks miss %lld.", cli_integer_at(random, "not_caught"));
     html_print(page->stream,

@@ -12,7 +12,7 @@ extern const fasst_embedded fasst_report_files[];
 
 static void write_head(const report_page *page) {
     const fasst_precision *study = &page->found->precision;
-    const cli_phrase subject = cli_subject_phrase(study->bank);
+    const cli_phrase subject = cli_subject_phrase(study->kernels);
     html_print(page->stream,
                "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
                "<meta http-equiv=\"Content-Security-Policy\" "
@@ -53,7 +53,7 @@ static void write_answers(const report_page *page) {
 }
 
 static void write_settings(const report_page *page) {
-    const fasst_settings *settings = &page->found->precision.settings;
+    const fasst_config *settings = &page->found->precision.settings;
     html_print(page->stream, "<details><summary>All settings</summary><table>\n"
                              "<tr><th>setting<th class=\"text\">value<th class=\"text\">meaning\n");
     for (int i = 0; i < fasst_setting_count; i++) {
@@ -69,16 +69,16 @@ static void write_kernels(const report_page *page) {
     html_print(page->stream, "<details><summary>Each kernel</summary><table>\n"
                              "<tr><th>kernel<th>rotations<th>guard bits<th>bound<th>worst found<th>blocks"
                              "<th>RMS error\n");
-    for (int entry = 0; entry < study->bank->count; entry++) {
-        const fasst_kernel_precision *kernel = &study->kernels[entry];
+    for (int entry = 0; entry < study->kernels->count; entry++) {
+        const fasst_kernel_precision *kernel = &study->entries[entry];
         char label[FASST_LABEL_ROOM];
-        html_print(page->stream, "<tr><td>%s %s<td>%d<td>%s<td>%s<td>%s<td>%d<td>%s\n",
-                   fasst_entry_label(study->bank, entry, label), study->bank->entries[entry].kernel->name,
-                   study->bank->entries[entry].kernel->rotation_count,
-                   cli_guard_figure(kernel->guard_bits_both_ways).text,
-                   cli_bound_figure(kernel->worst.bound).text, cli_figure(kernel->worst.found).text,
-                   (int)kernel->loss.blocks,
-                   kernel->loss.blocks > 0 ? cli_figure(fasst_sums_rms(&kernel->loss.error)).text : "");
+        html_print(
+            page->stream, "<tr><td>%s %s<td>%d<td>%s<td>%s<td>%s<td>%d<td>%s\n",
+            fasst_entry_label(study->kernels, entry, label), study->kernels->entries[entry].kernel->name,
+            study->kernels->entries[entry].kernel->rotation_count,
+            cli_guard_figure(kernel->guard_bits_both_ways).text, cli_bound_figure(kernel->worst.bound).text,
+            cli_figure(kernel->worst.found).text, (int)kernel->loss.blocks,
+            kernel->loss.blocks > 0 ? cli_figure(fasst_sums_rms(&kernel->loss.error)).text : "");
     }
     html_print(page->stream, "</table></details>\n");
 }
@@ -100,17 +100,17 @@ static void write_argument(FILE *stream, const char *argument) {
 }
 
 static void write_origin(const report_page *page) {
-    const fasst_bank *bank = page->found->precision.bank;
+    const fasst_kernel_set *kernels = page->found->precision.kernels;
     html_print(page->stream,
                "<section id=\"origin\"><h2>How this page was made</h2>\n"
                "<p>By FaSST " FASST_VERSION
                ", from kernels with the checksum <code>%s</code>:</p>\n<pre>fasst report",
-               cli_phrase_of("%016" PRIx64, fasst_bank_checksum(bank)).text);
+               cli_phrase_of("%016" PRIx64, fasst_kernel_set_checksum(kernels)).text);
     for (char *const *argument = page->arguments; *argument; argument++)
         write_argument(page->stream, *argument);
     html_print(page->stream, "</pre>\n");
     write_settings(page);
-    if (bank->count > 1)
+    if (kernels->count > 1)
         write_kernels(page);
     html_print(page->stream, "</section>\n");
 }

@@ -67,7 +67,7 @@ static void write_input(FILE *stream, const char *summary, const int32_t *words,
 
 static void write_headroom(const report_page *page) {
     const fasst_precision *study = &page->found->precision;
-    const fasst_headroom *headroom = &study->kernels[study->guard_entry].headroom;
+    const fasst_headroom *headroom = &study->entries[study->guard_entry].headroom;
     html_print(page->stream,
                "<section id=\"headroom\"><h2>Headroom</h2>\n<p>%s An output that does not fit data_bits is "
                "another matter: it is %s, and raises the flag.</p>\n",
@@ -76,13 +76,13 @@ static void write_headroom(const report_page *page) {
     html_picture(page->stream, page->charts->svg[REPORT_HEADROOM_CHART],
                  "Growth of the registers along the cascade, proved and measured");
     if (headroom->witness_guard_bits > 0)
-        write_input(page->stream, cli_witness_verdict(study).text, headroom->witness, study->bank->size);
+        write_input(page->stream, cli_witness_verdict(study).text, headroom->witness, study->kernels->size);
     else
         html_print(page->stream, "<p>%s</p>\n", cli_witness_verdict(study).text);
     html_print(page->stream, "<h3 id=\"bound\">The worst case</h3>\n<p>%s</p>\n",
                cli_bound_verdict(study).text);
-    write_input(page->stream, cli_worst_verdict(study).text, study->kernels[study->worst_entry].worst.input,
-                study->bank->size);
+    write_input(page->stream, cli_worst_verdict(study).text, study->entries[study->worst_entry].worst.input,
+                study->kernels->size);
     html_print(page->stream, "</section>\n");
 }
 

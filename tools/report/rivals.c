@@ -14,7 +14,8 @@ fasst_status report_sweep_load(report_findings *found, cli_context *cli) {
     if (!fasst_record_is_whole(&found->sweep))
         return FASST_FAIL(&cli->error, "%s: this is only a part of a sweep", path);
     const char *swept = json_string_value(json_object_get(found->sweep.study, "bank"));
-    if (!swept || strcmp(swept, cli_phrase_of("%016" PRIx64, fasst_bank_checksum(cli->bank)).text) != 0)
+    if (!swept ||
+        strcmp(swept, cli_phrase_of("%016" PRIx64, fasst_kernel_set_checksum(cli->kernels)).text) != 0)
         return FASST_FAIL(&cli->error,
                           "%s: the sweep is of other kernels; give its --kernel, --bank or --entry", path);
     found->has_given_limits = fasst_has_limits(&found->sweep.limits);
@@ -22,8 +23,7 @@ fasst_status report_sweep_load(report_findings *found, cli_context *cli) {
 }
 
 /* "name=4,6,8": the value that is set, and those of the offsets from it that the setting allows. */
-static cli_phrase axis_around(const fasst_settings *settings, const char *name, const int *offsets,
-                              int count) {
+static cli_phrase axis_around(const fasst_config *settings, const char *name, const int *offsets, int count) {
     const fasst_setting *setting = NULL;
     fasst_setting_find(name, &setting, NULL);
     const int own = fasst_setting_get(settings, setting);
@@ -42,19 +42,19 @@ fasst_status report_sweep_nearby(report_findings *found, const fasst_samples *sa
     fasst_grid grid;
     FASST_TRY(fasst_grid_parse(&grid, &cli->settings, axes, 4, &cli->error));
     fasst_sweep sweep = {
-        .grid = &grid, .bank = cli->bank, .samples = samples, .direction = found->precision.direction};
+        .grid = &grid, .kernels = cli->kernels, .samples = samples, .direction = found->precision.direction};
     FASST_TRY(fasst_sweep_start(&sweep, &cli->progress, &cli->error));
     FASST_TRY(fasst_record_start(&found->sweep, &sweep, &(fasst_limits){0}, 0, 0, &cli->error));
     return fasst_sweep_complete(&found->sweep, &sweep, NULL, &cli->progress, &cli->error);
 }
 
-cli_phrase report_changes(const fasst_settings *own, const fasst_settings *other, const char *before) {
+cli_phrase report_changes(const fasst_config *own, const fasst_config *other, const char *before) {
     cli_phrase changes = {""};
     for (const fasst_setting *setting = fasst_setting_table;
          setting < fasst_setting_table + fasst_setting_count; setting++) {
         const int value = fasst_setting_get(other, setting);
         const bool is_unused =
-            setting->offset == offsetof(fasst_settings, cordic_iterations) && other->rotator != FASST_CORDIC;
+            setting->offset == offsetof(fasst_config, cordic_iterations) && other->rotator != FASST_CORDIC;
         char digits[16];
         if (value != fasst_setting_get(own, setting) && !is_unused)
             changes = cli_phrase_of("%s%s%s%s=%s", changes.text, *changes.text ? " " : "", before,
@@ -83,6 +83,6 @@ fasst_status report_advise(report_findings *found, fasst_error *error) {
     if (!fasst_has_limits(&sweep->limits) || sweep->cheapest < 0)
         return FASST_OK;
     found->advised = &sweep->points[sweep->cheapest];
-    return fasst_bank_guard_bits(found->precision.bank, &found->advised->settings, &found->advised_guard_bits,
-                                 error);
+    return fasst_kernel_set_guard_bits(found->precision.kernels, &found->advised->settings,
+                                       &found->advised_guard_bits, error);
 }

@@ -13,6 +13,6 @@ fasst_status report_sweep_nearby(report_findings *found, const fasst_samples *sa
 fasst_status report_advise(report_findings *found, fasst_error *error);
 
 /* "rotator=lifting coef_bits=8", with `before` ahead of each setting in which `other` differs; or nothing. */
-cli_phrase report_changes(const fasst_settings *own, const fasst_settings *other, const char *before);
+cli_phrase report_changes(const fasst_config *own, const fasst_config *other, const char *before);
 
 #endif

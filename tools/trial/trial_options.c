@@ -73,7 +73,8 @@ fasst_status cli_run_trial(cli_context *cli, const cli_trial *options, const cha
                            json_t *json) {
     char difference[FASST_PATH_ROOM];
     FASST_TRY(name_difference(name, difference, &cli->error));
-    trial.banks = (fasst_bank_offer){.required = cli->bank_given ? cli->bank : NULL, .at_hand = cli->bank};
+    trial.banks = (fasst_kernel_set_offer){.required = cli->kernels_given ? cli->kernels : NULL,
+                                           .at_hand = cli->kernels};
     trial.settings = &cli->named_settings;
     trial.vectors_path = options->vectors;
     trial.difference_path = options->difference ? options->difference : difference;

@@ -23,7 +23,7 @@ static void mark_overflow(bool sides[2], int64_t value, int bits) {
 }
 
 static void mark_cascade(const fasst_plan *plan, const int32_t *input, clamp_marks marks) {
-    const fasst_settings *settings = &plan->settings;
+    const fasst_config *settings = &plan->settings;
     int32_t registers[FASST_MAX_SIZE];
     bool overflow = false;
     fasst_load_registers(plan, FASST_INVERSE, input, registers);
@@ -167,14 +167,14 @@ static bool add_clamps(tally *t, const fasst_coverage *coverage, const fasst_sec
     return true;
 }
 
-json_t *fasst_coverage_to_json(const fasst_coverage *coverage, const fasst_bank *bank,
+json_t *fasst_coverage_to_json(const fasst_coverage *coverage, const fasst_kernel_set *kernels,
                                const fasst_secondary *secondary) {
     tally t = {.groups = json_array(), .not_reached = json_array()};
     char label[FASST_LABEL_ROOM];
-    for (int i = 0; i < bank->count; i++)
+    for (int i = 0; i < kernels->count; i++)
         add_point(&t, coverage->kernels[i],
                   has_slot(secondary, i) ? "" : "no block size and mode is left for it", "entry %d (%s)", i,
-                  fasst_entry_label(bank, i, label));
+                  fasst_entry_label(kernels, i, label));
     end_group(&t, "kernels");
     for (int i = 0; i < 4; i++)
         add_point(&t, coverage->formats[i / 2][i % 2], "", "%s at %d bits", i % 2 ? "4:2:0" : "grey",

@@ -31,7 +31,7 @@ void fasst_coverage_add(fasst_coverage *coverage, const fasst_coder *coder, cons
 
 /* {"complete", "groups": [{"name", "reached", "points"}], "not_reached": [{"point", "reason"}]}. A reason
  * is null unless the bank or the settings rule the point out. NULL if memory runs out. */
-json_t *fasst_coverage_to_json(const fasst_coverage *coverage, const fasst_bank *bank,
+json_t *fasst_coverage_to_json(const fasst_coverage *coverage, const fasst_kernel_set *kernels,
                                const fasst_secondary *secondary);
 
 #endif

@@ -2,8 +2,8 @@
 #ifndef FASST_CONFORMANCE_DEVICE_H
 #define FASST_CONFORMANCE_DEVICE_H
 
-#include <fasst/bank.h>
-#include <fasst/settings.h>
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
 #include <stdbool.h>
 
 enum { FASST_FAULT_ROOM = 320 };
@@ -17,7 +17,7 @@ typedef struct fasst_device_answer {
 /* A misbehaving device gives a fault, which fails the comparison. An error means that there is no verdict. */
 typedef struct fasst_device fasst_device;
 struct fasst_device {
-    fasst_status (*start)(fasst_device *device, const fasst_bank *bank, const fasst_settings *settings,
+    fasst_status (*start)(fasst_device *device, const fasst_kernel_set *kernels, const fasst_config *settings,
                           fasst_error *error);
     /* The answer comes zeroed. */
     fasst_status (*ask)(fasst_device *device, int kernel, const int32_t *words, fasst_device_answer *answer,

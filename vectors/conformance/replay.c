@@ -19,11 +19,12 @@ typedef struct replay {
     int size;
 } replay;
 
-static fasst_status start(fasst_device *device, const fasst_bank *bank, const fasst_settings *settings,
+static fasst_status start(fasst_device *device, const fasst_kernel_set *kernels, const fasst_config *settings,
                           fasst_error *error) {
     replay *files = (replay *)device;
-    files->size = bank->size;
-    FASST_TRY(fasst_hex_open(files->output.path, (fasst_hex_layout){settings->data_bits, bank->size, false},
+    files->size = kernels->size;
+    FASST_TRY(fasst_hex_open(files->output.path,
+                             (fasst_hex_layout){settings->data_bits, kernels->size, false},
                              &files->output.reader, error));
     return files->flags.path ? fasst_hex_open(files->flags.path, (fasst_hex_layout){1, 1, true},
                                               &files->flags.reader, error)

@@ -38,7 +38,7 @@ static fasst_status start_stream(maker *m, const char *stem, fasst_picture forma
     FASST_TRY(start_file(m, stem, error));
     const fasst_stream_header header = {
         .format = format, .display.full_range = true, .settings = m->recipe->settings, .has_cascade = true};
-    return fasst_encoder_open(m->file, &header, m->recipe->bank, &m->encoder, error);
+    return fasst_encoder_open(m->file, &header, m->recipe->kernels, &m->encoder, error);
 }
 
 static fasst_status end_file(maker *m, fasst_error *error) {
@@ -75,7 +75,7 @@ static fasst_status add_cards(maker *m, fasst_error *error) {
 
 static fasst_status add_pictures(maker *m, fasst_error *error) {
     const fasst_suite_recipe *recipe = m->recipe;
-    const fasst_encoding encoding = {.bank = recipe->bank,
+    const fasst_encoding encoding = {.kernels = recipe->kernels,
                                      .settings = recipe->settings,
                                      .qp = recipe->picture_qp,
                                      .has_cascade = true,
@@ -120,13 +120,13 @@ static json_t *make_index(const maker *m, json_t *coverage) {
                                                  (json_int_t)s->blocks));
     for (int i = 0; i < recipe->picture_count; i++)
         json_array_append_new(pictures, fasst_json_text(fasst_path_name(recipe->pictures[i])));
-    json_object_update_new(index,
-                           json_pack("{s:{s:o, s:o}, s:o, s:I, s:o, s:o, s:o}", "bank", "name",
-                                     fasst_json_text(recipe->bank->name), "checksum",
-                                     fasst_checksum_to_json(fasst_bank_checksum(recipe->bank)), "settings",
-                                     fasst_settings_to_json(&recipe->settings, FASST_ARITHMETIC_SETTINGS),
-                                     "seed", (json_int_t)recipe->seed, "pictures", pictures, "streams",
-                                     streams, "coverage", coverage));
+    json_object_update_new(
+        index,
+        json_pack("{s:{s:o, s:o}, s:o, s:I, s:o, s:o, s:o}", "bank", "name",
+                  fasst_json_text(recipe->kernels->name), "checksum",
+                  fasst_checksum_to_json(fasst_kernel_set_checksum(recipe->kernels)), "settings",
+                  fasst_config_to_json(&recipe->settings, FASST_ARITHMETIC_SETTINGS), "seed",
+                  (json_int_t)recipe->seed, "pictures", pictures, "streams", streams, "coverage", coverage));
     return index;
 }
 
@@ -139,9 +139,9 @@ static fasst_status write_suite(maker *m, json_t **index, fasst_error *error) {
     *index = make_index(m, result.coverage);
     if (!result.pass)
         return FASST_FAIL(error, "the decoder does not give the encoder's pictures");
-    if (!fasst_bank_is_built_in(fasst_bank_checksum(m->recipe->bank)))
+    if (!fasst_kernel_set_is_built_in(fasst_kernel_set_checksum(m->recipe->kernels)))
         FASST_TRY(fasst_folder_write_json(m->folder, FASST_BANK_BESIDE_STREAM,
-                                          fasst_bank_to_json(m->recipe->bank), error));
+                                          fasst_kernel_set_to_json(m->recipe->kernels), error));
     FASST_TRY(fasst_folder_add(m->folder, "yuv.md5", &m->file, error));
     for (const fasst_trial_stream *s = m->trial.streams; s < m->trial.streams + m->trial.stream_count; s++) {
         const char *name = fasst_path_name(s->path);
@@ -157,7 +157,7 @@ fasst_status fasst_suite_write(const char *folder, const fasst_suite_recipe *rec
         return FASST_FAIL(error, "a suite takes at most %d pictures", FASST_MAX_SUITE_STREAMS / 2);
     maker m = {.recipe = recipe,
                .trial = {.streams = calloc(FASST_MAX_SUITE_STREAMS, sizeof(fasst_trial_stream)),
-                         .banks.required = recipe->bank,
+                         .banks.required = recipe->kernels,
                          .wants_coverage = true}};
     fasst_status status =
         m.trial.streams ? fasst_folder_open(folder, &m.folder, error) : FASST_FAIL_MEMORY(error);

@@ -7,8 +7,8 @@
 #define FASST_SUITE_INDEX "suite.json"
 
 typedef struct fasst_suite_recipe {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     uint64_t seed;
     const char *const *pictures; /* each gives one more ordinary stream */
     int picture_count, picture_qp;

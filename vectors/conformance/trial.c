@@ -63,7 +63,7 @@ static fasst_status ask_device(void *user, const fasst_block_place *place, int32
                                  .word = are_words_right ? -1 : word,
                                  .expected = are_words_right ? right.overflow : right.words[word],
                                  .got = are_words_right ? answer.overflow : answer.words[word]};
-    fasst_entry_label(r->model->bank, place->kernel, first->entry);
+    fasst_entry_label(r->model->kernels, place->kernel, first->entry);
     memcpy(first->fault, answer.fault, sizeof first->fault);
     return FASST_OK;
 }
@@ -93,7 +93,7 @@ static fasst_status decode_stream(run *r, const fasst_stream_file *file, fasst_e
     fasst_decoder_close(r->with_device);
     r->with_device = NULL;
     if (r->trial->device) {
-        FASST_TRY(fasst_decoder_open(file->bytes, file->size, file->bank, &r->with_device, error));
+        FASST_TRY(fasst_decoder_start(file->bytes, file->size, file->kernels, &r->with_device, error));
         fasst_decoder_set_inverse(r->with_device, ask_device, r);
     }
     for (int frame = 0; frame < stream->frames; frame++) {
@@ -117,25 +117,25 @@ static fasst_status start_outputs(run *r, fasst_error *error) {
         json_t *names = json_array();
         for (int i = 0; i < trial->stream_count; i++)
             json_array_append_new(names, fasst_json_text(fasst_path_name(trial->streams[i].path)));
-        r->spec = (fasst_set_spec){.bank = first->bank,
+        r->spec = (fasst_set_spec){.kernels = first->kernels,
                                    .settings = first->stream.header.settings,
                                    .source = json_pack("{s:s, s:o}", "kind", "streams", "streams", names)};
         FASST_TRY(fasst_folder_open(trial->vectors_path, &r->folder, error));
         FASST_TRY(fasst_set_writer_open(r->folder, "", &r->spec, &r->set, error));
     }
     return trial->device
-               ? trial->device->start(trial->device, first->bank, &first->stream.header.settings, error)
+               ? trial->device->start(trial->device, first->kernels, &first->stream.header.settings, error)
                : FASST_OK;
 }
 
 static fasst_status open_later_stream(run *r, const char *path, fasst_error *error) {
     const fasst_decoder *first = r->first_file.decoder;
     fasst_stream_file_release(&r->later_file);
-    FASST_TRY(
-        fasst_stream_file_open(&r->later_file, path, (fasst_bank_offer){.at_hand = first->bank}, error));
+    FASST_TRY(fasst_stream_file_open(&r->later_file, path,
+                                     (fasst_kernel_set_offer){.at_hand = first->kernels}, error));
     const fasst_decoder *later = r->later_file.decoder;
     if (later->stream.header.bank_checksum != first->stream.header.bank_checksum ||
-        memcmp(&later->stream.header.settings, &first->stream.header.settings, sizeof(fasst_settings)) != 0)
+        memcmp(&later->stream.header.settings, &first->stream.header.settings, sizeof(fasst_config)) != 0)
         return FASST_FAIL(error, "%s: its bank or settings are not those of %s", path,
                           r->trial->streams[0].path);
     return FASST_OK;
@@ -165,7 +165,7 @@ static fasst_status run_streams(run *r, fasst_error *error) {
     r->result->pass &= !*r->result->last_fault;
     if (!trial->wants_coverage)
         return FASST_OK;
-    r->result->coverage = fasst_coverage_to_json(&r->coverage, r->model->bank, r->model->coder.secondary);
+    r->result->coverage = fasst_coverage_to_json(&r->coverage, r->model->kernels, r->model->coder.secondary);
     return r->result->coverage ? FASST_OK : FASST_FAIL_MEMORY(error);
 }
 

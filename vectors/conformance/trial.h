@@ -27,8 +27,8 @@ typedef struct fasst_trial_stream {
 typedef struct fasst_trial {
     fasst_trial_stream *streams;
     int stream_count;
-    fasst_bank_offer banks;
-    const fasst_settings *settings; /* the arithmetic that the streams must have, or FASST_ANY_VALUE */
+    fasst_kernel_set_offer banks;
+    const fasst_config *settings; /* the arithmetic that the streams must have, or FASST_ANY_VALUE */
     fasst_device *device;
     const char *picture_path;    /* takes the frames, the device's if there is one */
     const char *vectors_path;    /* takes the cascade's blocks as a vector set, in decoding order */
@@ -50,7 +50,7 @@ typedef struct fasst_wrong_block {
 
 typedef struct fasst_trial_result {
     bool pass;
-    fasst_settings settings; /* of the streams */
+    fasst_config settings; /* of the streams */
     uint64_t bank_checksum;
     int64_t blocks, wrong_blocks;
     fasst_wrong_block first; /* if there are wrong blocks */

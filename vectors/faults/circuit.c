@@ -199,7 +199,7 @@ static void analyse_unit(fasst_circuit *circuit, int index, register_state *regi
 }
 
 static void fill_units(fasst_circuit *circuit, fasst_stage *stages, fasst_events *possible) {
-    const fasst_settings *settings = circuit->settings;
+    const fasst_config *settings = circuit->settings;
     const int64_t scale = fasst_power_of_two(settings->frac_bits);
     const fasst_range word = fasst_word_range(settings);
     register_state registers[FASST_MAX_SIZE];
@@ -226,11 +226,11 @@ static void fill_units(fasst_circuit *circuit, fasst_stage *stages, fasst_events
     }
 }
 
-fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_bank *bank, const fasst_plan_set *plans,
-                                uint16_t control, fasst_error *error) {
+fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
+                                const fasst_plan_set *plans, uint16_t control, fasst_error *error) {
     const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
     const int stages_each = fasst_rounding_stages(&plan->settings) + 1;
-    *circuit = (fasst_circuit){.bank = bank,
+    *circuit = (fasst_circuit){.kernels = kernels,
                                .plans = plans,
                                .plan = plan,
                                .settings = &plan->settings,

@@ -39,10 +39,10 @@ static inline int fasst_lane_count(const fasst_unit *unit) {
 }
 
 typedef struct fasst_circuit {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     const fasst_plan_set *plans;
     const fasst_plan *plan;
-    const fasst_settings *settings;
+    const fasst_config *settings;
     const fasst_pass *pass;
     int kernel;
     fasst_direction direction;
@@ -54,8 +54,8 @@ typedef struct fasst_circuit {
 } fasst_circuit;
 
 /* The bank and the plans must outlast the circuit. Zeroed, or after a failure, it is safe to release. */
-fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_bank *bank, const fasst_plan_set *plans,
-                                uint16_t control, fasst_error *error);
+fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
+                                const fasst_plan_set *plans, uint16_t control, fasst_error *error);
 void fasst_circuit_release(fasst_circuit *circuit);
 
 /* The map of a unit's first `stage_count` stages, and the range that it gives one lane. */
@@ -81,7 +81,7 @@ static inline int64_t fasst_clamped(int64_t value, fasst_range range) {
 }
 
 /* The values of an input word. */
-static inline fasst_range fasst_word_range(const fasst_settings *settings) {
+static inline fasst_range fasst_word_range(const fasst_config *settings) {
     return (fasst_range){-fasst_limit_of(settings->data_bits, FASST_LOW),
                          fasst_limit_of(settings->data_bits, FASST_HIGH)};
 }

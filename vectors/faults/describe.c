@@ -36,7 +36,7 @@ static const char *const plain_causes[FASST_FLAG_LATE + 1] = {
     [FASST_FLAG_NOT_CLEARED] = "never clears the overflow flag",
     [FASST_FLAG_LATE] = "gives the overflow flag one block late"};
 
-static json_t *rounding_cause(const fasst_settings *settings, const fasst_flaw *flaw) {
+static json_t *rounding_cause(const fasst_config *settings, const fasst_flaw *flaw) {
     static const char *const modes[FASST_ROUNDINGS] = {
         "down", "toward zero", "half-up", "half-away", "half-even", "half-down", "half-toward-zero", "up"};
     static const char *const fractions[] = {"tie above an even number", "tie above an odd number",
@@ -50,7 +50,7 @@ static json_t *rounding_cause(const fasst_settings *settings, const fasst_flaw *
     return json_sprintf("rounds %s where it should round %s", modes[flaw->value], modes[settings->rounding]);
 }
 
-static json_t *constant_cause(const fasst_settings *settings, const fasst_flaw *flaw) {
+static json_t *constant_cause(const fasst_config *settings, const fasst_flaw *flaw) {
     static const char *const slips[] = {
         [FASST_ONE_MORE] = "one too large",
         [FASST_ONE_LESS] = "one too small",
@@ -68,7 +68,7 @@ static json_t *constant_cause(const fasst_settings *settings, const fasst_flaw *
                         slips[flaw->value]);
 }
 
-static json_t *fit_cause(const fasst_settings *settings, const fasst_flaw *flaw) {
+static json_t *fit_cause(const fasst_config *settings, const fasst_flaw *flaw) {
     const int value = flaw->value, bits = value < 0 ? -value : value;
     const bool wraps = settings->overflow == FASST_WRAP;
     switch (flaw->type) {
@@ -117,7 +117,7 @@ static json_t *design_cause(const fasst_flaw *flaw) {
     }
 }
 
-static json_t *bare_cause(const fasst_settings *settings, const fasst_flaw *flaw, fasst_place place) {
+static json_t *bare_cause(const fasst_config *settings, const fasst_flaw *flaw, fasst_place place) {
     static const char *const ends[] = {"", "inputs", "outputs", "two indices"};
     if (plain_causes[flaw->type])
         return json_string(plain_causes[flaw->type]);
@@ -143,7 +143,7 @@ static json_t *bare_cause(const fasst_settings *settings, const fasst_flaw *flaw
     }
 }
 
-json_t *fasst_flaw_cause(const fasst_settings *settings, const fasst_flaw *flaw, fasst_place place) {
+json_t *fasst_flaw_cause(const fasst_config *settings, const fasst_flaw *flaw, fasst_place place) {
     static const char *const sides[] = {"", ", on the positive side", ", on the negative side", ""};
     static const char *const outputs[] = {"", ", in register m", ", in register n", ""};
     static const char *const paths[] = {"", ", in the x path", ", in the y path", ""};

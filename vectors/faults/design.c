@@ -4,21 +4,20 @@
 
 #include <string.h>
 
-static fasst_settings settings_with(const fasst_circuit *circuit, const fasst_flaw *flaw) {
-    fasst_settings settings = *circuit->settings;
+static fasst_config settings_with(const fasst_circuit *circuit, const fasst_flaw *flaw) {
+    fasst_config settings = *circuit->settings;
     if (flaw->type == FASST_OTHER_SETTING)
         fasst_setting_put(&settings, &fasst_setting_table[flaw->stage], flaw->value, NULL);
     return settings;
 }
 
-static bool share_constants(const fasst_settings *a, const fasst_settings *b) {
+static bool share_constants(const fasst_config *a, const fasst_config *b) {
     return a->rotator == b->rotator && a->angle_bits == b->angle_bits && a->coef_bits == b->coef_bits &&
            a->cordic_iterations == b->cordic_iterations;
 }
 
-static fasst_step *other_steps(fasst_circuit *circuit, const fasst_flaw *flaw,
-                               const fasst_settings *settings) {
-    const fasst_rotation *rotations = circuit->bank->entries[circuit->kernel].kernel->rotations;
+static fasst_step *other_steps(fasst_circuit *circuit, const fasst_flaw *flaw, const fasst_config *settings) {
+    const fasst_rotation *rotations = circuit->kernels->entries[circuit->kernel].kernel->rotations;
     for (int i = 0; i < circuit->step_count && circuit->other_steps_owner != flaw; i++) {
         fasst_step *step = &circuit->other_steps[i];
         *step = circuit->pass->steps[flaw->type == FASST_OTHER_SEQUENCE ? circuit->step_count - 1 - i : i];
@@ -39,7 +38,7 @@ static void reverse_beats(uint8_t *words, int size, int beat) {
 }
 
 static void rewire_ports(const fasst_circuit *circuit, const fasst_flaw *flaw, fasst_pass *pass) {
-    const int *order = circuit->bank->entries[circuit->kernel].kernel->order;
+    const int *order = circuit->kernels->entries[circuit->kernel].kernel->order;
     uint8_t *ordered = circuit->direction == FASST_FORWARD ? pass->store : pass->load;
     for (int i = 0; i < circuit->size; i++)
         if (flaw->type == FASST_NO_ORDER)
@@ -77,7 +76,7 @@ static bool changes_plan(const fasst_flaw *flaw) {
 static void run_plan(fasst_circuit *circuit, const fasst_flaw *flaw, const int32_t *input,
                      fasst_response *response) {
     const fasst_plan plan = flawed_plan(circuit, flaw);
-    const fasst_settings *settings = &plan.settings;
+    const fasst_config *settings = &plan.settings;
     int32_t registers[FASST_MAX_SIZE];
     fasst_load_registers(&plan, circuit->direction, input, registers);
     for (int i = 0; i < circuit->size && flaw->type == FASST_UNSIGNED_INPUT; i++) {
@@ -129,7 +128,7 @@ static bool same_step(const fasst_step *a, const fasst_step *b) {
 bool fasst_design_is_unchanged(fasst_circuit *circuit, const fasst_flaw *flaw) {
     if (flaw->type == FASST_UNSIGNED_INPUT)
         return circuit->settings->guard_bits == 0;
-    fasst_settings settings = settings_with(circuit, flaw);
+    fasst_config settings = settings_with(circuit, flaw);
     settings.angle_bits = circuit->settings->angle_bits;
     if (!changes_plan(flaw) || memcmp(&settings, circuit->settings, sizeof settings) != 0)
         return false;

@@ -55,7 +55,7 @@ static fasst_status open_inquiry(diagnoser *at, uint16_t control, fasst_error *e
     fasst_findings *findings = &at->findings;
     const int earlier = findings->inquiry_count++;
     fasst_inquiry *inquiry = at->of_control[control] = &findings->inquiries[earlier];
-    FASST_TRY(fasst_inquiry_init(inquiry, findings->spec->bank, findings->plans, control, error));
+    FASST_TRY(fasst_inquiry_init(inquiry, findings->spec->kernels, findings->plans, control, error));
     inquiry->round_ups_left = earlier < THOROUGH_INQUIRIES ? ROUND_UPS : 1;
     for (int site = 0; site < fasst_site_count(&inquiry->circuit) && earlier >= FULL_INQUIRIES; site++)
         inquiry->is_open[site] = is_suspected(findings, fasst_site_key(&inquiry->circuit, site));
@@ -162,8 +162,8 @@ static fasst_status run(diagnoser *at, fasst_set_reader *set, const fasst_diagno
         contents->inverse_blocks > 0 && contents->inverse_blocks < contents->blocks;
     at->last.number = -1;
     at->first_overflow = at->first_damage = at->smallest_size = INT64_MAX;
-    check.observer = fasst_faults_are_modelled(spec->bank) ? &observer : NULL;
-    FASST_TRY(fasst_library_init(&at->library, spec->bank, &spec->settings, error));
+    check.observer = fasst_faults_are_modelled(spec->kernels) ? &observer : NULL;
+    FASST_TRY(fasst_library_init(&at->library, spec->kernels, &spec->settings, error));
     FASST_TRY(fasst_history_init(&at->history, at->findings.plans, error));
     FASST_TRY(fasst_check(set, &check, verdict, error));
     if (request->trace_path)

@@ -30,7 +30,7 @@ static fasst_status add_opening(const fasst_scorer *scorer, uint64_t seed, fasst
 static fasst_status search(fasst_scorer *scorer, fasst_tally *tally, void *user) {
     findings *found = user;
     fasst_blocks *kept = &found->of_control[fasst_circuit_control(&tally->circuit)];
-    kept->size = scorer->bank->size;
+    kept->size = scorer->kernels->size;
     return fasst_search_circuit(tally, found->seed, kept, NULL);
 }
 
@@ -51,14 +51,14 @@ static fasst_status generate(fasst_scorer *scorer, findings *found, const fasst_
     return FASST_OK;
 }
 
-fasst_status fasst_directed_blocks(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_directed_blocks(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    unsigned directions, uint64_t seed, const fasst_progress *progress,
                                    fasst_blocks *blocks, json_t **score, fasst_error *error) {
     /* For a bank these two would take megabytes and seconds; fasst_score_set gives them on request. */
     const fasst_score_options options = {
-        .directions = directions, .lists_harmless = bank->count == 1, .with_random = bank->count == 1};
+        .directions = directions, .lists_harmless = kernels->count == 1, .with_random = kernels->count == 1};
     fasst_scorer *scorer;
-    FASST_TRY(fasst_scorer_create(bank, settings, &options, &scorer, error));
+    FASST_TRY(fasst_scorer_create(kernels, settings, &options, &scorer, error));
     findings found = {.seed = seed};
     fasst_status status = generate(scorer, &found, progress, blocks, error);
     if (status == FASST_OK && score)

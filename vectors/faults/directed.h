@@ -10,7 +10,7 @@ enum { FASST_UNDIRECTED_BLOCKS = 4096 };
 /* Appends controls and inputs, corner cases among them, to `blocks`: the same on any machine and with any
  * number of threads. `score` is as from fasst_scorer_finish, and may be NULL. A kernel of more than
  * FASST_MAX_SCORED_ROTATIONS is refused. */
-fasst_status fasst_directed_blocks(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_directed_blocks(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    unsigned directions, uint64_t seed, const fasst_progress *progress,
                                    fasst_blocks *blocks, json_t **score, fasst_error *error);
 

@@ -6,7 +6,7 @@ static int64_t wrapped(int64_t value, int bits) {
     return fasst_sign_extend((uint64_t)value, bits);
 }
 
-int64_t fasst_flawed_rounding(const fasst_settings *settings, const fasst_flaw *flaw, const fasst_lane *lane,
+int64_t fasst_flawed_rounding(const fasst_config *settings, const fasst_flaw *flaw, const fasst_lane *lane,
                               int64_t sum) {
     if (flaw->type == FASST_OTHER_ROUNDING)
         return fasst_round_any(sum, lane->shift, flaw->value);
@@ -28,14 +28,14 @@ static int64_t logical_shift_error(const fasst_unit *unit, const fasst_lane *lan
     return fasst_power_of_two(top > 0 ? top : 0);
 }
 
-static int64_t rounded_products(const fasst_settings *settings, const fasst_flaw *flaw,
-                                const fasst_lane *lane, int index, const int64_t pair[2]) {
+static int64_t rounded_products(const fasst_config *settings, const fasst_flaw *flaw, const fasst_lane *lane,
+                                int index, const int64_t pair[2]) {
     const int64_t sign = index == 1 && flaw->value ? -1 : 1;
     return sign * fasst_round_shift(sign * lane->weight[0] * pair[0], lane->shift, settings->rounding) +
            fasst_round_shift(lane->weight[1] * pair[1], lane->shift, settings->rounding);
 }
 
-static int64_t run_lane(const fasst_settings *settings, const fasst_unit *unit, const fasst_flaw *flaw,
+static int64_t run_lane(const fasst_config *settings, const fasst_unit *unit, const fasst_flaw *flaw,
                         const fasst_stage *stage, int index, const int64_t pair[2]) {
     const fasst_lane *lane = &stage->lane[index];
     const int64_t sum = fasst_lane_sum(lane, pair);
@@ -78,12 +78,12 @@ static int64_t fit_within(int64_t value, int64_t limit, bool *flag) {
     return value < 0 ? -limit : limit;
 }
 
-static int64_t fit_in_width(const fasst_settings *settings, int bits, int64_t value, bool *flag) {
+static int64_t fit_in_width(const fasst_config *settings, int bits, int64_t value, bool *flag) {
     const int64_t clamped = fit_within(value, fasst_limit_of(bits, value < 0), flag);
     return settings->overflow == FASST_WRAP ? wrapped(value, bits) : clamped;
 }
 
-int64_t fasst_flawed_fit(const fasst_settings *settings, const fasst_flaw *flaw, int bits, int64_t value,
+int64_t fasst_flawed_fit(const fasst_config *settings, const fasst_flaw *flaw, int bits, int64_t value,
                          bool *flag) {
     const int side = value < 0 ? FASST_LOW : FASST_HIGH;
     const int64_t limit = fasst_limit_of(bits, side), past = llabs(value) - limit;

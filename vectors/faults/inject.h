@@ -16,7 +16,7 @@ typedef struct fasst_recall {
     int64_t last_block[2];        /* the unit's outputs */
 } fasst_recall;
 
-static inline fasst_outcome fasst_run_unit(const fasst_settings *settings, const fasst_unit *unit,
+static inline fasst_outcome fasst_run_unit(const fasst_config *settings, const fasst_unit *unit,
                                            const int64_t in[2]) {
     const fasst_pair exact =
         unit->step ? fasst_rotate_unfitted(settings, (fasst_pair){in[0], in[1]}, &unit->step->by)
@@ -31,9 +31,9 @@ fasst_outcome fasst_run_flawed_unit(const fasst_circuit *circuit, const fasst_un
                                     const fasst_flaw *flaw, const int64_t in[2], const fasst_recall *recall);
 
 /* The two parts of that which proofs look at alone, for a lane that the flaw covers. */
-int64_t fasst_flawed_rounding(const fasst_settings *settings, const fasst_flaw *flaw, const fasst_lane *lane,
+int64_t fasst_flawed_rounding(const fasst_config *settings, const fasst_flaw *flaw, const fasst_lane *lane,
                               int64_t sum);
-int64_t fasst_flawed_fit(const fasst_settings *settings, const fasst_flaw *flaw, int bits, int64_t value,
+int64_t fasst_flawed_fit(const fasst_config *settings, const fasst_flaw *flaw, int bits, int64_t value,
                          bool *flag);
 
 /* A rotation's stages with a flaw in its constants. Returns their number. */

@@ -5,7 +5,7 @@
 #include <string.h>
 
 static fasst_constants constants_with(const fasst_circuit *circuit, int code, int extra_bits) {
-    fasst_settings settings = *circuit->settings;
+    fasst_config settings = *circuit->settings;
     settings.coef_bits += extra_bits;
     return fasst_constants_for(&settings, code & ((1 << settings.angle_bits) - 1), circuit->direction);
 }
@@ -48,7 +48,7 @@ static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, con
 }
 
 /* The constants of a rest outside the eighth of a turn, which no angle code has. */
-static fasst_constants with_rest(const fasst_settings *settings, fasst_constants by, int rest) {
+static fasst_constants with_rest(const fasst_config *settings, fasst_constants by, int rest) {
     if (settings->rotator == FASST_LIFTING) {
         const double angle = fasst_code_radians(rest, settings->angle_bits);
         by.c = (int32_t)round(ldexp(tan(angle / 2), settings->coef_bits));
@@ -65,7 +65,7 @@ static fasst_constants with_rest(const fasst_settings *settings, fasst_constants
 }
 
 static fasst_constants across_quadrant_edge(const fasst_circuit *circuit, const fasst_step *step, int shift) {
-    const fasst_settings *settings = circuit->settings;
+    const fasst_config *settings = circuit->settings;
     const bool is_negated = circuit->direction == FASST_FORWARD && settings->rotator == FASST_CORDIC;
     const int eighth = 1 << (settings->angle_bits - 3);
     int quarters, rest;
@@ -87,7 +87,7 @@ static fasst_constants with_zero_negative(const fasst_circuit *circuit, const fa
 }
 
 static int truncated_code(const fasst_circuit *circuit, const fasst_step *step) {
-    const double theta = circuit->bank->entries[circuit->kernel].kernel->rotations[step->rotation].theta;
+    const double theta = circuit->kernels->entries[circuit->kernel].kernel->rotations[step->rotation].theta;
     return (int)ldexp(fmod(theta / FASST_FULL_TURN, 1.0), circuit->settings->angle_bits);
 }
 

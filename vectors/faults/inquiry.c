@@ -6,10 +6,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-fasst_status fasst_inquiry_init(fasst_inquiry *inquiry, const fasst_bank *bank, const fasst_plan_set *plans,
-                                uint16_t control, fasst_error *error) {
+fasst_status fasst_inquiry_init(fasst_inquiry *inquiry, const fasst_kernel_set *kernels,
+                                const fasst_plan_set *plans, uint16_t control, fasst_error *error) {
     *inquiry = (fasst_inquiry){0};
-    FASST_TRY(fasst_circuit_init(&inquiry->circuit, bank, plans, control, error));
+    FASST_TRY(fasst_circuit_init(&inquiry->circuit, kernels, plans, control, error));
     const size_t sites = (size_t)fasst_site_count(&inquiry->circuit);
     inquiry->is_open = malloc(sites);
     inquiry->reaches_all = malloc(2 * sites);

@@ -38,8 +38,8 @@ typedef struct fasst_inquiry {
 } fasst_inquiry;
 
 /* Zeroed, or after a failure, an inquiry is safe to release. */
-fasst_status fasst_inquiry_init(fasst_inquiry *inquiry, const fasst_bank *bank, const fasst_plan_set *plans,
-                                uint16_t control, fasst_error *error);
+fasst_status fasst_inquiry_init(fasst_inquiry *inquiry, const fasst_kernel_set *kernels,
+                                const fasst_plan_set *plans, uint16_t control, fasst_error *error);
 void fasst_inquiry_release(fasst_inquiry *inquiry);
 
 fasst_status fasst_inquiry_add_mismatch(fasst_inquiry *inquiry, const fasst_library *library, int64_t block,

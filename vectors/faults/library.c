@@ -8,8 +8,8 @@
 
 /* Each list is made twice: to count it, with no flaws to write to, and to fill it. */
 typedef struct builder {
-    const fasst_bank *bank;
-    const fasst_settings *settings;
+    const fasst_kernel_set *kernels;
+    const fasst_config *settings;
     fasst_place place;
     fasst_flaw_list *list;
 } builder;
@@ -18,7 +18,7 @@ static bool is_single(unsigned set) {
     return set != FASST_BOTH;
 }
 
-static fasst_events fractions_that_differ(int rounding, const fasst_settings *settings) {
+static fasst_events fractions_that_differ(int rounding, const fasst_config *settings) {
     const fasst_lane sample = {.granule = 1, .shift = 4};
     fasst_events events = 0;
     for (int64_t sum = -32; sum < 32; sum++)
@@ -48,7 +48,7 @@ static fasst_events side_events(const fasst_flaw *flaw, int side) {
     }
 }
 
-void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_settings *settings) {
+void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_config *settings) {
     const int lane = flaw->lanes == 2;
     flaw->slot = FASST_ANY_SLOT;
     flaw->events = FASST_ALWAYS;
@@ -254,7 +254,7 @@ static void add_other_settings(builder *to) {
             (strcmp(setting->name, "cordic_iterations") == 0 && to->settings->rotator != FASST_CORDIC))
             continue;
         for (int value = setting->min; value <= setting->max; value++) {
-            fasst_settings other = *to->settings;
+            fasst_config other = *to->settings;
             fasst_setting_put(&other, setting, value, NULL);
             if (value != fasst_setting_get(to->settings, setting) && fasst_register_bits(&other) <= 32)
                 add(to, (fasst_flaw){FASST_OTHER_SETTING, value, row, .kind = FASST_KIND_DESIGN});
@@ -269,7 +269,7 @@ static void add_design_flaws(builder *to) {
     for (size_t i = 0; i < sizeof plain / sizeof *plain; i++)
         add_to_design(to, plain[i], 0);
     add_to_design(to, FASST_FLAG_STUCK, 1);
-    const int size = to->bank->size;
+    const int size = to->kernels->size;
     for (int beat = 1; beat < size; beat++) {
         if (size % beat != 0)
             continue;
@@ -278,9 +278,9 @@ static void add_design_flaws(builder *to) {
         add_in_lanes(to, (fasst_flaw){FASST_WORDS_REVERSED, size / beat, .kind = FASST_KIND_DESIGN});
     }
     add_other_settings(to);
-    for (int kernel = 0; kernel < to->bank->count && to->bank->count > 1; kernel++)
+    for (int kernel = 0; kernel < to->kernels->count && to->kernels->count > 1; kernel++)
         add_to_design(to, FASST_FIXED_KERNEL, kernel);
-    for (int offset = -1; offset <= 1 && to->bank->count > 1; offset += 2)
+    for (int offset = -1; offset <= 1 && to->kernels->count > 1; offset += 2)
         add_to_design(to, FASST_KERNEL_OFFSET, offset);
 }
 
@@ -298,11 +298,11 @@ static void add_flaws(builder *to) {
     add_wiring_flaws(to);
 }
 
-fasst_status fasst_library_init(fasst_library *library, const fasst_bank *bank,
-                                const fasst_settings *settings, fasst_error *error) {
+fasst_status fasst_library_init(fasst_library *library, const fasst_kernel_set *kernels,
+                                const fasst_config *settings, fasst_error *error) {
     *library = (fasst_library){0};
     for (fasst_place place = 0; place < FASST_PLACES; place++) {
-        builder to = {bank, settings, place, &library->in[place]};
+        builder to = {kernels, settings, place, &library->in[place]};
         add_flaws(&to);
         to.list->flaws = calloc((size_t)to.list->count + 1, sizeof *to.list->flaws);
         if (!to.list->flaws)

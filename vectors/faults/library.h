@@ -134,8 +134,8 @@ typedef struct fasst_library {
 } fasst_library;
 
 /* Zeroed, or after a failure, a library is safe to release. */
-fasst_status fasst_library_init(fasst_library *library, const fasst_bank *bank,
-                                const fasst_settings *settings, fasst_error *error);
+fasst_status fasst_library_init(fasst_library *library, const fasst_kernel_set *kernels,
+                                const fasst_config *settings, fasst_error *error);
 void fasst_library_release(fasst_library *library);
 
 /* A site is a unit; or, from the unit count on, a whole place: every rotation, every word, the design. */
@@ -186,6 +186,6 @@ static inline bool fasst_fault_exists(const fasst_circuit *circuit, fasst_fault 
 }
 
 /* Sets `slot` and `events` from the rest. */
-void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_settings *settings);
+void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_config *settings);
 
 #endif

@@ -21,7 +21,7 @@ static fasst_stage turning(int turns) {
         .number = 0};
 }
 
-static int cordic_program(const fasst_settings *settings, const fasst_constants *by, fasst_stage *stages) {
+static int cordic_program(const fasst_config *settings, const fasst_constants *by, fasst_stage *stages) {
     const int last = settings->cordic_iterations + 1, bits = settings->coef_bits;
     stages[0] = turning(by->turns);
     for (int i = 1; i < last; i++) {
@@ -32,7 +32,7 @@ static int cordic_program(const fasst_settings *settings, const fasst_constants 
     return last + 1;
 }
 
-static int lifting_program(const fasst_settings *settings, const fasst_constants *by, fasst_stage *stages) {
+static int lifting_program(const fasst_config *settings, const fasst_constants *by, fasst_stage *stages) {
     const int sign = by->is_reversed ? -1 : 1, bits = settings->coef_bits;
     fasst_stage *steps = by->is_reversed ? stages : stages + 1;
     stages[by->is_reversed ? 3 : 0] = turning(by->turns);
@@ -42,7 +42,7 @@ static int lifting_program(const fasst_settings *settings, const fasst_constants
     return 4;
 }
 
-int fasst_rotator_program(const fasst_settings *settings, const fasst_constants *by, fasst_stage *stages) {
+int fasst_rotator_program(const fasst_config *settings, const fasst_constants *by, fasst_stage *stages) {
     if (settings->rotator == FASST_CORDIC)
         return cordic_program(settings, by, stages);
     if (settings->rotator == FASST_LIFTING)
@@ -52,12 +52,12 @@ int fasst_rotator_program(const fasst_settings *settings, const fasst_constants 
     return 1;
 }
 
-int fasst_store_program(const fasst_settings *settings, fasst_stage *stages) {
+int fasst_store_program(const fasst_config *settings, fasst_stage *stages) {
     stages[0] = (fasst_stage){{replacing(1, 0, settings->frac_bits), replacing(0, 0, 0)}, .number = 1};
     return 1;
 }
 
-int fasst_rounding_stages(const fasst_settings *settings) {
+int fasst_rounding_stages(const fasst_config *settings) {
     return settings->rotator == FASST_CORDIC    ? settings->cordic_iterations + 1
            : settings->rotator == FASST_LIFTING ? 3
                                                 : 1;

@@ -24,16 +24,16 @@ typedef struct fasst_stage {
 } fasst_stage;
 
 /* Both return the number of stages. The store rounds x alone. */
-int fasst_rotator_program(const fasst_settings *settings, const fasst_constants *by, fasst_stage *stages);
-int fasst_store_program(const fasst_settings *settings, fasst_stage *stages);
+int fasst_rotator_program(const fasst_config *settings, const fasst_constants *by, fasst_stage *stages);
+int fasst_store_program(const fasst_config *settings, fasst_stage *stages);
 
 /* How many of a rotator's stages round. */
-int fasst_rounding_stages(const fasst_settings *settings);
+int fasst_rounding_stages(const fasst_config *settings);
 
 /* As fasst_round_shift, for any of FASST_ROUNDINGS. */
 int64_t fasst_round_any(int64_t value, int shift, int rounding);
 
-static inline bool fasst_rounds_to_nearest(const fasst_settings *settings) {
+static inline bool fasst_rounds_to_nearest(const fasst_config *settings) {
     return settings->rounding != FASST_FLOOR && settings->rounding != FASST_TOWARD_ZERO;
 }
 

@@ -54,7 +54,7 @@ static bool end_alike(const claim *of, int64_t right, int64_t flawed, bool flawe
 /* For a flaw in the last rounding, `value` is the floor. Each class of fraction is tried. */
 static bool is_undone_at(const claim *of, int64_t value) {
     const fasst_unit *unit = of->unit;
-    const fasst_settings *settings = of->circuit->settings;
+    const fasst_config *settings = of->circuit->settings;
     bool flag = false;
     if (!fasst_is_rounding_flaw(of->flaw)) {
         const int64_t flawed = fasst_flawed_fit(settings, of->flaw, unit->bits, value, &flag);
@@ -80,7 +80,7 @@ static bool is_undone_at(const claim *of, int64_t value) {
 static bool is_undone(const claim *of) {
     if (!of->unit->step || !takes_one_value(&of->circuit->units[of->unit->reader[of->wire.lane].unit]))
         return false;
-    const fasst_settings *settings = of->circuit->settings;
+    const fasst_config *settings = of->circuit->settings;
     const fasst_range range = of->unit->unfitted[of->wire.lane];
     const int64_t low = range.low - fasst_is_rounding_flaw(of->flaw), high = range.high;
     const int64_t spacing = fasst_power_of_two(settings->data_bits + settings->frac_bits - 2);
@@ -114,7 +114,7 @@ static fasst_proof prove_rounding(const claim *of) {
 /* Without guard bits a word overflows only from its register's last few values, which the rotation before
  * may be able to give only by clamping. */
 static bool overflows_only_after_clamp(const claim *of) {
-    const fasst_settings *settings = of->circuit->settings;
+    const fasst_config *settings = of->circuit->settings;
     const fasst_wire writer = of->unit->writer[0];
     if (settings->guard_bits > 0 || writer.unit < 0 ||
         (of->flaw->type == FASST_FLAG_AT && of->flaw->value == 0))

@@ -6,30 +6,30 @@
 #include <stdlib.h>
 #include <string.h>
 
-bool fasst_faults_are_modelled(const fasst_bank *bank) {
+bool fasst_faults_are_modelled(const fasst_kernel_set *kernels) {
     int longest = 0;
-    for (int i = 0; i < bank->count; i++)
-        if (bank->entries[i].kernel && bank->entries[i].kernel->rotation_count > longest)
-            longest = bank->entries[i].kernel->rotation_count;
-    return longest <= FASST_MAX_SCORED_ROTATIONS && longest * bank->count <= FASST_MAX_SCORED_IN_BANK;
+    for (int i = 0; i < kernels->count; i++)
+        if (kernels->entries[i].kernel && kernels->entries[i].kernel->rotation_count > longest)
+            longest = kernels->entries[i].kernel->rotation_count;
+    return longest <= FASST_MAX_SCORED_ROTATIONS && longest * kernels->count <= FASST_MAX_SCORED_IN_BANK;
 }
 
-static fasst_status start(fasst_scorer *scorer, const fasst_settings *settings, fasst_error *error) {
-    FASST_TRY(fasst_plan_set_init(&scorer->plans, scorer->bank, settings, error));
-    if (!fasst_faults_are_modelled(scorer->bank))
+static fasst_status start(fasst_scorer *scorer, const fasst_config *settings, fasst_error *error) {
+    FASST_TRY(fasst_plan_set_init(&scorer->plans, scorer->kernels, settings, error));
+    if (!fasst_faults_are_modelled(scorer->kernels))
         return FASST_FAIL(error,
                           "faults are modelled only for kernels of at most %d rotations, and %d in a bank",
                           FASST_MAX_SCORED_ROTATIONS, FASST_MAX_SCORED_IN_BANK);
-    return fasst_library_init(&scorer->library, scorer->bank, settings, error);
+    return fasst_library_init(&scorer->library, scorer->kernels, settings, error);
 }
 
-fasst_status fasst_scorer_create(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_scorer_create(const fasst_kernel_set *kernels, const fasst_config *settings,
                                  const fasst_score_options *options, fasst_scorer **scorer,
                                  fasst_error *error) {
     *scorer = calloc(1, sizeof **scorer);
     if (!*scorer)
         return FASST_FAIL_MEMORY(error);
-    (*scorer)->bank = bank;
+    (*scorer)->kernels = kernels;
     (*scorer)->options = *options;
     (*scorer)->first_overflow = INT64_MAX;
     const fasst_status status = start(*scorer, settings, error);
@@ -52,7 +52,7 @@ void fasst_scorer_free(fasst_scorer *scorer) {
 
 static fasst_status open_tally(const fasst_scorer *scorer, uint16_t control, fasst_tally *tally) {
     const fasst_status status =
-        fasst_tally_init(tally, &scorer->library, scorer->bank, &scorer->plans, control, NULL);
+        fasst_tally_init(tally, &scorer->library, scorer->kernels, &scorer->plans, control, NULL);
     tally->without_flags = scorer->options.without_flags;
     return status;
 }

@@ -10,7 +10,7 @@
 /* The work grows with the square of a kernel's length. In a bank each counts as the longest. */
 enum { FASST_MAX_SCORED_ROTATIONS = 2048, FASST_MAX_SCORED_IN_BANK = 65536 };
 
-bool fasst_faults_are_modelled(const fasst_bank *bank);
+bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
 
 /* Sets of directions. */
 enum { FASST_FORWARD_BIT = 1 << FASST_FORWARD, FASST_INVERSE_BIT = 1 << FASST_INVERSE };
@@ -24,7 +24,7 @@ typedef struct fasst_score_options {
 
 typedef struct fasst_scorer fasst_scorer;
 
-fasst_status fasst_scorer_create(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_scorer_create(const fasst_kernel_set *kernels, const fasst_config *settings,
                                  const fasst_score_options *options, fasst_scorer **scorer,
                                  fasst_error *error);
 void fasst_scorer_free(fasst_scorer *scorer);
@@ -48,7 +48,7 @@ typedef struct fasst_block_files {
     fasst_direction direction;
 } fasst_block_files;
 
-fasst_status fasst_score_files(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_score_files(const fasst_kernel_set *kernels, const fasst_config *settings,
                                const fasst_block_files *files, const fasst_score_options *options,
                                json_t **score, fasst_error *error);
 

@@ -27,7 +27,7 @@ fasst_status fasst_score_set(const char *folder, const fasst_score_options *opti
     fasst_scorer *scorer;
     FASST_TRY(fasst_set_open_inputs(folder, &set, error));
     const fasst_set_spec *spec = &fasst_set_manifest(set)->spec;
-    fasst_status status = fasst_scorer_create(spec->bank, &spec->settings, options, &scorer, error);
+    fasst_status status = fasst_scorer_create(spec->kernels, &spec->settings, options, &scorer, error);
     if (status == FASST_OK)
         status = score_all(scorer, set, progress, score, error);
     fasst_scorer_free(scorer);
@@ -92,12 +92,12 @@ static fasst_status add_loose_blocks(fasst_scorer *scorer, loose_blocks *from, f
     return from->count > 0 ? FASST_OK : FASST_FAIL(error, "%s: there is no block in it", files->input);
 }
 
-fasst_status fasst_score_files(const fasst_bank *bank, const fasst_settings *settings,
+fasst_status fasst_score_files(const fasst_kernel_set *kernels, const fasst_config *settings,
                                const fasst_block_files *files, const fasst_score_options *options,
                                json_t **score, fasst_error *error) {
     fasst_scorer *scorer;
-    FASST_TRY(fasst_scorer_create(bank, settings, options, &scorer, error));
-    loose_blocks from = {files, settings->data_bits, bank->count, .chunk.size = bank->size};
+    FASST_TRY(fasst_scorer_create(kernels, settings, options, &scorer, error));
+    loose_blocks from = {files, settings->data_bits, kernels->count, .chunk.size = kernels->size};
     fasst_status status = add_loose_blocks(scorer, &from, error);
     if (status == FASST_OK)
         status = fasst_scorer_finish(scorer, NULL, score, error);

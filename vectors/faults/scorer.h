@@ -8,7 +8,7 @@
 enum { FASST_MAX_CONTROLS = 2 * FASST_MAX_ENTRIES };
 
 struct fasst_scorer {
-    const fasst_bank *bank;
+    const fasst_kernel_set *kernels;
     fasst_score_options options;
     fasst_plan_set plans;
     fasst_library library;

@@ -43,7 +43,7 @@ static bool land_exactly(fasst_search *search, const fasst_lead *lead, int32_t *
 /* Jitter varies the roundings on the way to the outputs. Mostly it stays within the lead's margin, which a
  * word of little weight in the value does at a wider radius. */
 static void jitter(fasst_search *search, const fasst_lead *lead, int attempt, int32_t *block) {
-    const fasst_settings *settings = search->circuit->settings;
+    const fasst_config *settings = search->circuit->settings;
     const fasst_range word = fasst_word_range(settings);
     const double room = fmin(fmax(lead->margin / (8 << settings->frac_bits), 4), (double)word.high);
     const int scale = (1 << attempt / 4 % (settings->data_bits - 1)) / 2;

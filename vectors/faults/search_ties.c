@@ -56,7 +56,7 @@ static bool solve_congruence(const int64_t rates[2], int64_t gap, int bits, int6
 }
 
 /* Sets the aim's targets near `pair`, so that the lane's sum has the wanted fraction. */
-static bool find_targets(const fasst_settings *settings, const fasst_stage *stage, const fasst_flaw *flaw,
+static bool find_targets(const fasst_config *settings, const fasst_stage *stage, const fasst_flaw *flaw,
                          const int64_t pair[2], fasst_aim *aim) {
     const fasst_lane *lane = &stage->lane[flaw->lanes == 2];
     const int64_t one = fasst_power_of_two(lane->shift),

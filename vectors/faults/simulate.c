@@ -24,7 +24,7 @@ void fasst_run_release(fasst_run *run) {
 void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_t *input, fasst_run *run) {
     const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
     const fasst_pass *pass = &plan->pass[fasst_control_direction(control)];
-    const fasst_settings settings = plan->settings;
+    const fasst_config settings = plan->settings;
     int32_t registers[FASST_MAX_SIZE];
     memmove(run->input, input, (size_t)plan->size * sizeof *input);
     fasst_load_registers(plan, fasst_control_direction(control), input, registers);
@@ -126,7 +126,7 @@ bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcom
     const fasst_outcome *right = &run->units[unit].out;
     if (outcome.pair[0] == right->pair[0] && outcome.pair[1] == right->pair[1] && outcome.flag == right->flag)
         return false;
-    const fasst_settings settings = *circuit->settings;
+    const fasst_config settings = *circuit->settings;
     const int groups = (circuit->unit_count + 63) / 64;
     spread now;
     memset(now.is_pending, 0, (size_t)groups * sizeof *now.is_pending);

@@ -122,7 +122,7 @@ static fasst_status fill_case(shrinker *at, fasst_folder *folder, fasst_blocks *
         FASST_TRY(fasst_blocks_append(blocks, before->control, before->input, error));
     write_steps(steps, at, blocks->count, seen->input);
     FASST_TRY(fasst_blocks_append(blocks, seen->control, seen->input, error));
-    const fasst_set_spec spec = {.bank = at->findings->spec->bank,
+    const fasst_set_spec spec = {.kernels = at->findings->spec->kernels,
                                  .settings = at->findings->spec->settings,
                                  .source = source,
                                  .has_trace = true};

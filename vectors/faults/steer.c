@@ -54,7 +54,7 @@ void fasst_steering_release(fasst_steering *steering) {
 void fasst_values_at(const fasst_steering *steering, int unit, int stage_count, const int32_t *block,
                      int64_t pair[2]) {
     const fasst_circuit *circuit = steering->circuit;
-    const fasst_settings settings = *circuit->settings;
+    const fasst_config settings = *circuit->settings;
     int32_t registers[FASST_MAX_SIZE];
     fasst_load_registers(circuit->plan, circuit->direction, block, registers);
     for (int i = 0; i < steering->cone_length; i++)

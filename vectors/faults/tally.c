@@ -39,10 +39,11 @@ static fasst_status open_site(fasst_circuit *circuit, const fasst_library *libra
     return FASST_OK;
 }
 
-fasst_status fasst_tally_init(fasst_tally *tally, const fasst_library *library, const fasst_bank *bank,
-                              const fasst_plan_set *plans, uint16_t control, fasst_error *error) {
+fasst_status fasst_tally_init(fasst_tally *tally, const fasst_library *library,
+                              const fasst_kernel_set *kernels, const fasst_plan_set *plans, uint16_t control,
+                              fasst_error *error) {
     *tally = (fasst_tally){0};
-    FASST_TRY(fasst_circuit_init(&tally->circuit, bank, plans, control, error));
+    FASST_TRY(fasst_circuit_init(&tally->circuit, kernels, plans, control, error));
     tally->sites = calloc((size_t)fasst_site_count(&tally->circuit), sizeof *tally->sites);
     if (!tally->sites)
         return FASST_FAIL_MEMORY(error);

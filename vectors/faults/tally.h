@@ -30,8 +30,9 @@ typedef struct fasst_tally {
 } fasst_tally;
 
 /* The library must outlast the tally. Zeroed, or after a failure, a tally is safe to release. */
-fasst_status fasst_tally_init(fasst_tally *tally, const fasst_library *library, const fasst_bank *bank,
-                              const fasst_plan_set *plans, uint16_t control, fasst_error *error);
+fasst_status fasst_tally_init(fasst_tally *tally, const fasst_library *library,
+                              const fasst_kernel_set *kernels, const fasst_plan_set *plans, uint16_t control,
+                              fasst_error *error);
 void fasst_tally_release(fasst_tally *tally);
 
 /* For a score that needs no coverage. */

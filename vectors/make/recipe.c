@@ -49,7 +49,8 @@ static fasst_status prepare_picture(maker *make, fasst_error *error) {
     uint64_t checksum;
     FASST_TRY(fasst_picture_load(recipe->picture, &make->picture, error));
     FASST_TRY(copy_picture(make, &checksum, error));
-    make->picture_blocks = fasst_picture_blocks_of(&make->picture, recipe->bank, recipe->settings.data_bits);
+    make->picture_blocks =
+        fasst_picture_blocks_of(&make->picture, recipe->kernels, recipe->settings.data_bits);
     make->stimulus.picture = &make->picture_blocks;
     const int64_t available = fasst_stimulus_picture_blocks(&make->stimulus);
     make->total = recipe->count > 0 ? recipe->count : available;
@@ -68,7 +69,7 @@ static fasst_status prepare(maker *make, fasst_error *error) {
     make->stimulus = (fasst_stimulus){.directions = recipe->directions, .seed = (uint64_t)recipe->seed};
     make->total = recipe->count;
     make->is_directed = !recipe->picture && recipe->count == 0;
-    if (make->is_directed && !fasst_faults_are_modelled(recipe->bank)) {
+    if (make->is_directed && !fasst_faults_are_modelled(recipe->kernels)) {
         make->is_directed = false;
         make->total = FASST_UNDIRECTED_BLOCKS;
     }
@@ -81,7 +82,7 @@ static fasst_status prepare(maker *make, fasst_error *error) {
     if (!make->spec.source)
         return FASST_FAIL_MEMORY(error);
     if (make->is_directed) {
-        FASST_TRY(fasst_directed_blocks(recipe->bank, &recipe->settings, recipe->directions,
+        FASST_TRY(fasst_directed_blocks(recipe->kernels, &recipe->settings, recipe->directions,
                                         (uint64_t)recipe->seed, recipe->progress, &make->blocks,
                                         &make->spec.score, error));
         make->total = (int64_t)make->blocks.count;
@@ -127,8 +128,8 @@ fasst_status fasst_vectors_add(fasst_folder *folder, const char *prefix, const f
         .recipe = recipe,
         .folder = folder,
         .prefix = prefix,
-        .spec = {.bank = recipe->bank, .settings = recipe->settings, .has_trace = recipe->has_trace},
-        .blocks.size = recipe->bank->size};
+        .spec = {.kernels = recipe->kernels, .settings = recipe->settings, .has_trace = recipe->has_trace},
+        .blocks.size = recipe->kernels->size};
     fasst_status status = prepare(&make, error);
     if (status == FASST_OK)
         status = write_set(&make, written, error);

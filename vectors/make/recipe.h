@@ -10,8 +10,8 @@ enum { FASST_DEFAULT_SEED = 1 };
 
 /* With neither a count nor a picture, the set is the directed one. */
 typedef struct fasst_recipe {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     unsigned directions;              /* FASST_BOTH_DIRECTIONS and the like */
     int64_t seed;                     /* not negative */
     int64_t count;                    /* of the whole set, or 0 */

@@ -49,7 +49,7 @@ static fasst_status read_source(const fasst_manifest *manifest, fasst_recipe *re
 static fasst_status generate(const remaker *make, const char *picture, const fasst_progress *progress,
                              fasst_error *error) {
     const fasst_set_spec *spec = &make->manifest.spec;
-    fasst_recipe recipe = {.bank = spec->bank,
+    fasst_recipe recipe = {.kernels = spec->kernels,
                            .settings = spec->settings,
                            .shard_index = spec->shard.index,
                            .shard_count = spec->shard.count,

@@ -3,7 +3,8 @@
 #define FASST_SYSTEMC_CASCADE_HPP
 
 #include <fasst/bank.h>
-#include <fasst/settings.h>
+#include <fasst/config.h>
+#include <fasst/kernel_set.h>
 #include <fasst/systemc/activity.h>
 #include <memory>
 #include <systemc>
@@ -26,6 +27,7 @@ public:
 
     // Keeps no pointer to its arguments, and starts as if reset. Throws std::invalid_argument, with the
     // reason, for a bank or settings that give no datapath.
+    cascade(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &config);
     cascade(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings);
     cascade(const sc_core::sc_module_name &name, const fasst_kernel &kernel, const fasst_settings &settings);
     ~cascade() override;

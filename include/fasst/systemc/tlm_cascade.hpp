@@ -25,6 +25,8 @@ public:
     }
 
     // Throws as fasst::cascade does.
+    tlm_cascade(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels,
+                const fasst_config &config, const sc_core::sc_time &clock_period);
     tlm_cascade(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings,
                 const sc_core::sc_time &clock_period);
     ~tlm_cascade() override;

@@ -5,7 +5,6 @@
 #include "support/files/path.h"
 #include "support/pictures/picture_file.h"
 
-#include <fasst/files.h>
 #include <stdlib.h>
 #include <unistd.h>
 
@@ -18,7 +17,7 @@ static fasst_status encode_frames(fasst_picture_reader *reader, const fasst_enco
                                         .settings = encoding->settings,
                                         .has_cascade = encoding->has_cascade,
                                         .holds_bank = encoding->holds_bank};
-    FASST_TRY(fasst_encoder_open(file, &header, encoding->bank, encoder, error));
+    FASST_TRY(fasst_encoder_open(file, &header, encoding->kernels, encoder, error));
     (*encoder)->coder.observer = encoding->observer;
     (*encoder)->progress = encoding->progress;
     while (picture) {
@@ -41,39 +40,39 @@ fasst_status fasst_encode_file(const char *picture_path, const fasst_encoding *e
 }
 
 /* It leaves a damaged stream for the decoder to report. */
-static fasst_status look_for_bank(fasst_stream_file *file, const char *path, const fasst_bank *at_hand,
+static fasst_status look_for_bank(fasst_stream_file *file, const char *path, const fasst_kernel_set *at_hand,
                                   fasst_error *error) {
     fasst_stream stream;
     if (fasst_stream_parse(file->bytes, file->size, &stream, NULL) != FASST_OK || stream.header.holds_bank)
         return FASST_OK;
-    if (at_hand && fasst_bank_checksum(at_hand) == stream.header.bank_checksum) {
-        file->bank = at_hand;
+    if (at_hand && fasst_kernel_set_checksum(at_hand) == stream.header.bank_checksum) {
+        file->kernels = at_hand;
         return FASST_OK;
     }
     char beside[FASST_PATH_ROOM];
     FASST_TRY(fasst_path_format(beside, error, "%.*s" FASST_BANK_BESIDE_STREAM,
                                 (int)(fasst_path_name(path) - path), path));
-    if (access(beside, F_OK) != 0 || fasst_bank_is_built_in(stream.header.bank_checksum))
+    if (access(beside, F_OK) != 0 || fasst_kernel_set_is_built_in(stream.header.bank_checksum))
         return FASST_OK;
-    FASST_TRY(fasst_bank_load(beside, &file->bank_beside, error));
-    file->bank = file->bank_beside;
+    FASST_TRY(fasst_kernel_set_load(beside, &file->bank_beside, error));
+    file->kernels = file->bank_beside;
     return FASST_OK;
 }
 
-fasst_status fasst_stream_file_open(fasst_stream_file *file, const char *path, fasst_bank_offer banks,
+fasst_status fasst_stream_file_open(fasst_stream_file *file, const char *path, fasst_kernel_set_offer banks,
                                     fasst_error *error) {
-    *file = (fasst_stream_file){.bank = banks.required};
+    *file = (fasst_stream_file){.kernels = banks.required};
     FASST_TRY(fasst_read_file(path, FASST_MAX_STREAM_BYTES, &file->bytes, &file->size, error));
     if (!banks.required)
         FASST_TRY(look_for_bank(file, path, banks.at_hand, error));
-    FASST_TRY_AT(fasst_decoder_open(file->bytes, file->size, file->bank, &file->decoder, error), error, "%s",
-                 path);
+    FASST_TRY_AT(fasst_decoder_start(file->bytes, file->size, file->kernels, &file->decoder, error), error,
+                 "%s", path);
     return FASST_OK;
 }
 
 void fasst_stream_file_release(fasst_stream_file *file) {
     fasst_decoder_close(file->decoder);
-    fasst_bank_free(file->bank_beside);
+    fasst_kernel_set_free(file->bank_beside);
     free(file->bytes);
     *file = (fasst_stream_file){0};
 }

@@ -8,8 +8,8 @@
 #define FASST_BANK_BESIDE_STREAM "bank.json"
 
 typedef struct fasst_encoding {
-    const fasst_bank *bank;
-    fasst_settings settings;
+    const fasst_kernel_set *kernels;
+    fasst_config settings;
     int qp;
     bool has_cascade, holds_bank;
     int64_t max_frames; /* 0 for all */
@@ -23,22 +23,22 @@ fasst_status fasst_encode_file(const char *picture_path, const fasst_encoding *e
                                fasst_encoder **encoder, fasst_error *error);
 
 /* Either may be NULL. */
-typedef struct fasst_bank_offer {
-    const fasst_bank *required; /* a stream made with another is refused */
-    const fasst_bank *at_hand;  /* spares the search for a bank, if it is the stream's */
-} fasst_bank_offer;
+typedef struct fasst_kernel_set_offer {
+    const fasst_kernel_set *required; /* a stream made with another is refused */
+    const fasst_kernel_set *at_hand;  /* spares the search for a bank, if it is the stream's */
+} fasst_kernel_set_offer;
 
 typedef struct fasst_stream_file {
     uint8_t *bytes;
     size_t size;
-    fasst_bank *bank_beside;
-    const fasst_bank *bank; /* what fasst_decoder_open needs for a second decoder */
+    fasst_kernel_set *bank_beside;
+    const fasst_kernel_set *kernels; /* what fasst_decoder_open needs for a second decoder */
     fasst_decoder *decoder;
 } fasst_stream_file;
 
 /* A stream that names a bank which is neither offered nor built in looks for FASST_BANK_BESIDE_STREAM in
  * its folder. Release the file even after a failure. */
-fasst_status fasst_stream_file_open(fasst_stream_file *file, const char *path, fasst_bank_offer banks,
+fasst_status fasst_stream_file_open(fasst_stream_file *file, const char *path, fasst_kernel_set_offer banks,
                                     fasst_error *error);
 void fasst_stream_file_release(fasst_stream_file *file);
 

@@ -5,9 +5,10 @@
 
 #include <stdlib.h>
 
-static fasst_status decode(const char *path, const fasst_bank *bank, fasst_error *error) {
+static fasst_status decode(const char *path, const fasst_kernel_set *kernels, fasst_error *error) {
     fasst_stream_file file;
-    fasst_status status = fasst_stream_file_open(&file, path, (fasst_bank_offer){.at_hand = bank}, error);
+    fasst_status status =
+        fasst_stream_file_open(&file, path, (fasst_kernel_set_offer){.at_hand = kernels}, error);
     const fasst_picture *picture = NULL;
     for (int frame = 0; status == FASST_OK && frame < file.decoder->stream.frame_count; frame++)
         status = fasst_decoder_next(file.decoder, &picture, NULL, error);
@@ -20,9 +21,9 @@ static fasst_status decode(const char *path, const fasst_bank *bank, fasst_error
     return status;
 }
 
-static fasst_status encode(const char *picture, const fasst_bank *bank, int qp, const char *path,
+static fasst_status encode(const char *picture, const fasst_kernel_set *kernels, int qp, const char *path,
                            fasst_error *error) {
-    fasst_encoding encoding = {bank, fasst_settings_default(), qp, .has_cascade = true};
+    fasst_encoding encoding = {kernels, fasst_config_default(), qp, .has_cascade = true};
     encoding.settings.rotator = qp % 3;
     encoding.settings.rounding = qp % 5;
     encoding.settings.data_bits = 24 - 4 * (qp % 4);
@@ -36,23 +37,23 @@ static fasst_status encode(const char *picture, const fasst_bank *bank, int qp, 
     return status;
 }
 
-static fasst_status run(int argc, char **argv, fasst_bank **bank, fasst_error *error) {
-    FASST_TRY(fasst_bank_shipped("default", bank, error));
+static fasst_status run(int argc, char **argv, fasst_kernel_set **kernels, fasst_error *error) {
+    FASST_TRY(fasst_kernel_set_shipped("default", kernels, error));
     for (int qp = 0; qp <= FASST_MAX_QP; qp++) {
-        FASST_TRY(encode(argv[1], *bank, qp, "own.fasst", error));
-        FASST_TRY(decode("own.fasst", *bank, error));
+        FASST_TRY(encode(argv[1], *kernels, qp, "own.fasst", error));
+        FASST_TRY(decode("own.fasst", *kernels, error));
     }
     for (int i = 2; i < argc; i++)
-        FASST_TRY(decode(argv[i], *bank, error));
+        FASST_TRY(decode(argv[i], *kernels, error));
     return FASST_OK;
 }
 
 int main(int argc, char **argv) {
-    fasst_bank *bank = NULL;
+    fasst_kernel_set *kernels = NULL;
     fasst_error error = {"usage: round_trip PICTURE STREAM..."};
-    const bool has_passed = argc > 1 && run(argc, argv, &bank, &error) == FASST_OK;
+    const bool has_passed = argc > 1 && run(argc, argv, &kernels, &error) == FASST_OK;
     if (!has_passed)
         fprintf(stderr, "%s\n", error.message);
-    fasst_bank_free(bank);
+    fasst_kernel_set_free(kernels);
     return has_passed ? EXIT_SUCCESS : EXIT_FAILURE;
 }
