@@ -19,6 +19,7 @@ struct fasst_reference {
 
 fasst_status fasst_reference_create(const fasst_kernel *kernel, int angle_bits, fasst_reference **reference,
                                     fasst_error *error) {
+    FASST_REQUIRE(kernel && reference, error);
     *reference = NULL;
     FASST_TRY(fasst_kernel_check(kernel, error));
     if (angle_bits != FASST_REAL_ANGLES && (angle_bits < 3 || angle_bits > 16))
@@ -53,6 +54,8 @@ static void rotate(double *values, const real_rotation *by, double sine) {
 
 void fasst_reference_apply(const fasst_reference *reference, fasst_direction direction, const double *in,
                            double *out) {
+    if (!reference || !in || !out)
+        return;
     double values[FASST_MAX_SIZE];
     const size_t bytes = (size_t)reference->size * sizeof *values;
     const real_rotation *rotations = reference->rotations;
@@ -72,7 +75,7 @@ void fasst_reference_apply(const fasst_reference *reference, fasst_direction dir
 }
 
 void fasst_reference_matrix(const fasst_reference *reference, fasst_direction direction, double *matrix) {
-    const int size = reference->size;
+    const int size = reference && matrix ? reference->size : 0;
     for (int column = 0; column < size; column++) {
         double values[FASST_MAX_SIZE] = {0};
         values[column] = 1;

@@ -39,6 +39,8 @@ void fasst_decoder_close(fasst_decoder *decoder) {
 }
 
 void fasst_decoder_set_inverse(fasst_decoder *decoder, fasst_inverse_callback inverse, void *user) {
+    if (!decoder)
+        return;
     decoder->coder.inverse = inverse;
     decoder->coder.inverse_user = user;
 }
@@ -73,6 +75,7 @@ static fasst_status decode_frame(fasst_decoder *decoder, bool *matches, fasst_er
 
 fasst_status fasst_decoder_next(fasst_decoder *decoder, const fasst_picture **picture, bool *matches,
                                 fasst_error *error) {
+    FASST_REQUIRE(decoder && picture, error);
     fasst_coder *coder = &decoder->coder;
     *picture = NULL;
     if (decoder->has_failed)

@@ -1,5 +1,6 @@
 #include "batch_paths.h"
 #include "config.h"
+#include "threads.h"
 
 #include <fasst/batch.h>
 
@@ -74,20 +75,27 @@ fasst_status fasst_apply_batch_on(fasst_batch_path path, const fasst_plan *plan,
     return FASST_OK;
 }
 
+typedef struct batch_job {
+    const fasst_plan *plan;
+    fasst_direction direction;
+    const int32_t *in;
+    int32_t *out;
+    uint8_t *overflow;
+} batch_job;
+
+static fasst_status apply_share(const void *argument, size_t first, size_t count) {
+    const batch_job *job = argument;
+    const size_t start = first * (size_t)job->plan->size;
+    return fasst_apply_batch_on(fasst_batch_fastest_path(), job->plan, job->direction, count, job->in + start,
+                                job->out + start, job->overflow ? job->overflow + first : NULL);
+}
+
 fasst_status fasst_apply_batch(const fasst_plan *plan, fasst_direction direction, size_t count,
                                const int32_t *in, int32_t *out, uint8_t *overflow) {
-    const fasst_batch_path path = fasst_batch_fastest_path();
+    if (!plan || (count > 0 && (!in || !out)))
+        return FASST_INVALID;
     if (count <= SHARE_BLOCKS || count < THREADED_WORK / (size_t)(plan->step_count + plan->size))
-        return fasst_apply_batch_on(path, plan, direction, count, in, out, overflow);
-    int refused = 0;
-#ifdef _OPENMP
-#pragma omp parallel for schedule(guided) reduction(| : refused)
-#endif
-    for (size_t first = 0; first < count; first += SHARE_BLOCKS) {
-        const size_t word = first * (size_t)plan->size, left = count - first;
-        refused |=
-            fasst_apply_batch_on(path, plan, direction, left < SHARE_BLOCKS ? left : SHARE_BLOCKS, in + word,
-                                 out + word, overflow ? overflow + first : NULL) != FASST_OK;
-    }
-    return refused ? FASST_INVALID : FASST_OK;
+        return fasst_apply_batch_on(fasst_batch_fastest_path(), plan, direction, count, in, out, overflow);
+    return fasst_share_work(apply_share, &(batch_job){plan, direction, in, out, overflow}, count,
+                            SHARE_BLOCKS);
 }

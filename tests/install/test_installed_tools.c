@@ -91,11 +91,12 @@ END_TEST
 
 /* As on a locked-down server: no SystemC, no LAPACK, and no simulator on PATH. */
 START_TEST(fetch_content_without_the_optional_parts) {
-    expect_exit(0,
-                "mkdir repo && cd repo && cp -r "
-                "\"$FASST_SOURCE_DIR\"/{CMakeLists.txt,cmake,include,model,ref,vectors,rtl_hooks,tools} . && "
-                "git init -qb main && git add . && git -c user.name=test -c user.email=test@invalid commit "
-                "-qm snapshot");
+    expect_exit(
+        0,
+        "mkdir repo && cd repo && cp -r "
+        "\"$FASST_SOURCE_DIR\"/{CMakeLists.txt,cmake,include,support,model,ref,vectors,rtl_hooks,tools} . && "
+        "git init -qb main && git add . && git -c user.name=test -c user.email=test@invalid commit "
+        "-qm snapshot");
     expect_consumers_to_work("-DFASST_GIT=\"file://$PWD/repo\" -DFASST_COMMAND=ON -DFASST_SYSTEMC=OFF "
                              "-DFASST_TRAINING=OFF -DFASST_WERROR=ON -DCMAKE_C_COMPILER=clang");
     expect_exit(0, "fasst vectors --count 300 --out full; PATH=b/_deps/fasst-build; fasst vectors --count "
