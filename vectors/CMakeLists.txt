@@ -1,1 +1,2 @@
-fasst_sources(fasst_jobs hex . faults make conformance)
+fasst_sources(fasst_jobs hex . faults/circuit faults/library faults/prove faults/score faults/search faults/diagnose
+              make conformance)

@@ -2,8 +2,8 @@
 
 #include "support/base/fail.h"
 #include "support/base/random.h"
-#include "vectors/faults/describe.h"
-#include "vectors/faults/tally.h"
+#include "vectors/faults/library/describe.h"
+#include "vectors/faults/score/tally.h"
 
 #include <math.h>
 #include <stdlib.h>

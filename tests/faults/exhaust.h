@@ -2,7 +2,7 @@
 #ifndef FASST_TESTS_FAULTS_EXHAUST_H
 #define FASST_TESTS_FAULTS_EXHAUST_H
 
-#include "vectors/faults/proof.h"
+#include "vectors/faults/prove/proof.h"
 
 typedef struct exhaust_result {
     int64_t proved[FASST_PROOFS];

@@ -1,6 +1,6 @@
 #include "exhaust.h"
 #include "tests/support/suite.h"
-#include "vectors/faults/simplex.h"
+#include "vectors/faults/prove/simplex.h"
 
 #include <stdlib.h>
 

@@ -1,7 +1,7 @@
 #include "tools/print/score.h"
 #include "tools/cli.h"
 #include "tools/progress_bar.h"
-#include "vectors/faults/score.h"
+#include "vectors/faults/score/score.h"
 
 #include <sys/stat.h>
 

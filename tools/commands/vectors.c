@@ -3,7 +3,7 @@
 #include "tools/cli.h"
 #include "tools/print/score.h"
 #include "tools/progress_bar.h"
-#include "vectors/faults/directed.h"
+#include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
 
 #include <inttypes.h>

@@ -3,7 +3,7 @@
 #define FASST_TOOLS_PRINT_DIAGNOSIS_H
 
 #include "tools/cli.h"
-#include "vectors/faults/diagnosis.h"
+#include "vectors/faults/diagnose/diagnosis.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #include "rivals.h"
 #include "support/base/names.h"
 #include "tools/print/members.h"
-#include "vectors/faults/score.h"
+#include "vectors/faults/score/score.h"
 
 fasst_loss_part report_largest_part(const fasst_loss *loss) {
     fasst_loss_part largest = FASST_LOSS_ANGLES;

@@ -6,7 +6,7 @@
 #include "ref/precision/precision_json.h"
 #include "rivals.h"
 #include "support/files/json.h"
-#include "vectors/faults/directed.h"
+#include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
 
 #include <stdlib.h>

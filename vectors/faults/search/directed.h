@@ -2,7 +2,7 @@
 #ifndef FASST_VECTORS_FAULTS_DIRECTED_H
 #define FASST_VECTORS_FAULTS_DIRECTED_H
 
-#include "score.h"
+#include "vectors/faults/score/score.h"
 
 /* The seeded blocks that stand in where faults are not modelled. */
 enum { FASST_UNDIRECTED_BLOCKS = 4096 };

@@ -2,7 +2,7 @@
 #ifndef FASST_VECTORS_FAULTS_LIBRARY_H
 #define FASST_VECTORS_FAULTS_LIBRARY_H
 
-#include "circuit.h"
+#include "vectors/faults/circuit/circuit.h"
 
 /* Scores compare only within one version. */
 enum { FASST_LIBRARY_VERSION = 1 };

@@ -2,8 +2,8 @@
 #ifndef FASST_VECTORS_FAULTS_STEER_H
 #define FASST_VECTORS_FAULTS_STEER_H
 
-#include "circuit.h"
 #include "support/base/random.h"
+#include "vectors/faults/circuit/circuit.h"
 
 /* One or two values of a unit, after its first stages. */
 typedef struct fasst_aim {

@@ -1,6 +1,6 @@
-#include "describe.h"
 #include "model/core/kernel_set.h"
 #include "scorer.h"
+#include "vectors/faults/library/describe.h"
 
 typedef enum ending { CAUGHT, HARMLESS, NOT_CAUGHT, ENDINGS } ending;
 

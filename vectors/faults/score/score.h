@@ -2,13 +2,10 @@
 #ifndef FASST_VECTORS_FAULTS_SCORE_H
 #define FASST_VECTORS_FAULTS_SCORE_H
 
-#include "model/core/blocks.h"
 #include "support/base/progress.h"
+#include "vectors/faults/circuit/circuit.h"
 
 #include <jansson.h>
-
-/* The work grows with the square of a kernel's length. In a bank each counts as the longest. */
-enum { FASST_MAX_SCORED_ROTATIONS = 2048, FASST_MAX_SCORED_IN_BANK = 65536 };
 
 bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
 

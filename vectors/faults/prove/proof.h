@@ -3,7 +3,7 @@
 #define FASST_VECTORS_FAULTS_PROOF_H
 
 #include "explore.h"
-#include "library.h"
+#include "vectors/faults/library/library.h"
 
 /* A fault that takes several is listed under the last. */
 typedef enum fasst_proof {

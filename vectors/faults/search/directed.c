@@ -1,8 +1,8 @@
 #include "directed.h"
 
-#include "scorer.h"
 #include "search.h"
 #include "support/base/fail.h"
+#include "vectors/faults/score/scorer.h"
 #include "vectors/stimulus.h"
 
 #include <stdlib.h>

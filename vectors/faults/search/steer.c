@@ -1,7 +1,7 @@
 #include "steer.h"
 
-#include "inject.h"
 #include "support/base/fail.h"
+#include "vectors/faults/library/inject.h"
 
 #include <math.h>
 #include <stdlib.h>

@@ -1,9 +1,9 @@
 /* The smallest failing case. */
-#include "describe.h"
 #include "findings.h"
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 #include "support/files/json.h"
+#include "vectors/faults/library/describe.h"
 #include "vectors/set_writer.h"
 
 #include <inttypes.h>

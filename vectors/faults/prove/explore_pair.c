@@ -2,7 +2,7 @@
  * hangs on single roundings, which no linear bound can tell, so every pair of values near the limit is tried.
  */
 #include "explore.h"
-#include "inject.h"
+#include "vectors/faults/library/inject.h"
 
 #include <math.h>
 

@@ -2,8 +2,8 @@
 #ifndef FASST_VECTORS_FAULTS_TALLY_H
 #define FASST_VECTORS_FAULTS_TALLY_H
 
-#include "proof.h"
-#include "simulate.h"
+#include "vectors/faults/library/simulate.h"
+#include "vectors/faults/prove/proof.h"
 
 /* One wrong LSB in one block would not tell where a faint flaw is, so it counts 1, and any other catch 2. */
 enum { FASST_ENOUGH_CATCHES = 2 };

@@ -3,7 +3,7 @@
 #define FASST_VECTORS_FAULTS_SEARCH_H
 
 #include "steer.h"
-#include "tally.h"
+#include "vectors/faults/score/tally.h"
 
 typedef struct fasst_search {
     fasst_tally *tally;

@@ -124,10 +124,10 @@ static fasst_events possible_fits(const fasst_circuit *circuit, const fasst_unit
 
 static void find_possible_events(const fasst_circuit *circuit, fasst_unit *unit, const int64_t stride[2]) {
     for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
-        unit->possible[fasst_slot(0, lane)] = possible_fits(circuit, unit, lane, stride[lane]);
+        unit->possible[fasst_event_slot(0, lane)] = possible_fits(circuit, unit, lane, stride[lane]);
         for (int i = 0; i < unit->stage_count; i++)
             if (unit->stages[i].number > 0)
-                unit->possible[fasst_slot(unit->stages[i].number, lane)] =
+                unit->possible[fasst_event_slot(unit->stages[i].number, lane)] =
                     possible_fractions(&unit->stages[i].lane[lane]);
     }
     unit->possible[FASST_ANY_SLOT] = FASST_ALWAYS | FASST_INNER_OVERFLOW;
@@ -240,7 +240,7 @@ fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *
                                .size = plan->size,
                                .step_count = plan->step_count,
                                .unit_count = plan->step_count + plan->size,
-                               .slot_count = fasst_slot(stages_each, 0)};
+                               .slot_count = fasst_event_slot(stages_each, 0)};
     /* One allocation: units, events, stages and steps, in falling order of alignment. */
     const size_t count = (size_t)circuit->unit_count;
     const size_t events = count * (size_t)circuit->slot_count, stages = count * (size_t)stages_each;

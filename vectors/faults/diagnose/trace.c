@@ -1,9 +1,9 @@
 /* A design's trace against the model. Each rotation starts from the values that the trace gave its registers,
  * so an error is charged to the rotation that made it and to no later one. */
-#include "describe.h"
 #include "findings.h"
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
+#include "vectors/faults/library/describe.h"
 #include "vectors/set_reader.h"
 
 #include <inttypes.h>

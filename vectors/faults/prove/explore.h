@@ -3,7 +3,7 @@
 #ifndef FASST_VECTORS_FAULTS_EXPLORE_H
 #define FASST_VECTORS_FAULTS_EXPLORE_H
 
-#include "linear.h"
+#include "vectors/faults/circuit/linear.h"
 
 /* What must hold as well. */
 typedef enum fasst_demand {

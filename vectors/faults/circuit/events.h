@@ -33,7 +33,7 @@ enum { FASST_MAX_LOST_BITS = 8, FASST_AT_LIMIT, FASST_PAST_LIMIT, FASST_SIDE_EVE
  * stage 0, and one that gathers them all. */
 enum { FASST_ANY_SLOT = 0, FASST_MAX_SLOTS = 2 * FASST_MAX_STAGES + 1 };
 
-static inline int fasst_slot(int stage, int lane) {
+static inline int fasst_event_slot(int stage, int lane) {
     return 1 + 2 * stage + lane;
 }
 

@@ -1,7 +1,7 @@
 /* Blocks that put roundings on their ties, and one step to either side. A block takes as many as it can: each
  * locks the words that it depends on, and later ones use what is left. */
-#include "score.h"
 #include "search.h"
+#include "vectors/faults/score/score.h"
 
 #include <stdlib.h>
 #include <string.h>

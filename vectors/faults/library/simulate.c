@@ -2,7 +2,6 @@
 
 #include "design.h"
 #include "model/core/config.h"
-#include "score.h"
 #include "support/base/fail.h"
 
 #include <stdlib.h>
@@ -79,13 +78,13 @@ void fasst_unit_events(const fasst_circuit *circuit, const fasst_unit *unit, con
     const int rounding = circuit->settings->rounding;
     fasst_events any = FASST_ALWAYS;
     int64_t pair[2] = {in[0], in[1]};
-    for (int slot = fasst_slot(2, 0); slot < circuit->slot_count && !unit->step; slot++)
+    for (int slot = fasst_event_slot(2, 0); slot < circuit->slot_count && !unit->step; slot++)
         events[slot] = 0;
     for (int i = 0; i < unit->stage_count; i++) {
         const fasst_stage *stage = &unit->stages[i];
         for (int lane = 0; lane < 2 && stage->number > 0; lane++) {
             const fasst_lane *at = &stage->lane[lane];
-            any |= events[fasst_slot(stage->number, lane)] =
+            any |= events[fasst_event_slot(stage->number, lane)] =
                 (fasst_events)1 << fasst_fraction_event(at, fasst_lane_sum(at, pair), is_nearest);
         }
         fasst_run_stage(stage, rounding, pair);
@@ -93,7 +92,7 @@ void fasst_unit_events(const fasst_circuit *circuit, const fasst_unit *unit, con
             any |= FASST_INNER_OVERFLOW;
     }
     for (int lane = 0; lane < 2; lane++)
-        any |= events[fasst_slot(0, lane)] = fasst_fit_events(pair[lane], unit->bits);
+        any |= events[fasst_event_slot(0, lane)] = fasst_fit_events(pair[lane], unit->bits);
     events[FASST_ANY_SLOT] = any;
 }
 

@@ -1,7 +1,7 @@
 #include "inquiry.h"
 
-#include "describe.h"
 #include "support/base/fail.h"
+#include "vectors/faults/library/describe.h"
 
 #include <stdlib.h>
 #include <string.h>

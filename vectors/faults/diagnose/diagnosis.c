@@ -1,8 +1,8 @@
 #include "diagnosis.h"
 
 #include "findings.h"
-#include "score.h"
 #include "support/base/fail.h"
+#include "vectors/faults/score/score.h"
 #include "vectors/verdict.h"
 
 #include <stdlib.h>

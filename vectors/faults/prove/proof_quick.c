@@ -1,6 +1,6 @@
 /* Proofs from what one unit knows: its constants, its ranges, and the store that may follow it. */
-#include "design.h"
 #include "proof.h"
+#include "vectors/faults/library/design.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -104,7 +104,7 @@ static fasst_proof prove_rounding(const claim *of) {
     for (int i = 0; i < unit->stage_count && proof; i++) {
         const fasst_stage *stage = &unit->stages[i];
         if (fasst_flaw_covers(flaw, stage, wire.lane) &&
-            (unit->possible[fasst_slot(stage->number, wire.lane)] & flaw->events))
+            (unit->possible[fasst_event_slot(stage->number, wire.lane)] & flaw->events))
             proof = proof_if(i == unit->stage_count - 1 && !stage->lane[wire.lane].keep && is_undone(of),
                              FASST_PROOF_UNDONE);
     }
@@ -129,7 +129,7 @@ static bool overflows_only_after_clamp(const claim *of) {
 
 static fasst_proof prove_fit(const claim *of) {
     const fasst_unit *unit = of->unit;
-    if (!(unit->possible[fasst_slot(0, of->wire.lane)] & of->flaw->events))
+    if (!(unit->possible[fasst_event_slot(0, of->wire.lane)] & of->flaw->events))
         return FASST_PROOF_OUT_OF_RANGE;
     if (is_undone(of))
         return FASST_PROOF_UNDONE;

@@ -1,8 +1,8 @@
 /* Proofs for flaws at a limit, by ruling out every input on which one would show. */
 #include "proof.h"
 
-#include "design.h"
 #include "support/base/fail.h"
+#include "vectors/faults/library/design.h"
 
 #include <string.h>
 

@@ -2,7 +2,7 @@
 #ifndef FASST_VECTORS_FAULTS_INQUIRY_H
 #define FASST_VECTORS_FAULTS_INQUIRY_H
 
-#include "simulate.h"
+#include "vectors/faults/library/simulate.h"
 
 /* What the design gave for a block. */
 typedef struct fasst_evidence {

@@ -6,6 +6,9 @@
 #include "events.h"
 #include "model/core/blocks.h"
 
+/* The work grows with the square of a kernel's length. In a bank each counts as the longest. */
+enum { FASST_MAX_SCORED_ROTATIONS = 2048, FASST_MAX_SCORED_IN_BANK = 65536 };
+
 typedef struct fasst_range {
     int64_t low, high;
 } fasst_range;

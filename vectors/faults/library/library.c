@@ -56,12 +56,12 @@ void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_config *settings) {
         flaw->events = flaw->type == FASST_OTHER_ROUNDING ? fractions_that_differ(flaw->value, settings)
                                                           : (fasst_events)1 << flaw->value;
         if (flaw->stage > 0 && is_single(flaw->lanes))
-            flaw->slot = fasst_slot(flaw->stage, lane);
+            flaw->slot = fasst_event_slot(flaw->stage, lane);
     } else if (fasst_is_fit_flaw(flaw)) {
         flaw->events = (fasst_has(flaw->sides, FASST_HIGH) ? side_events(flaw, FASST_HIGH) : 0) |
                        (fasst_has(flaw->sides, FASST_LOW) ? side_events(flaw, FASST_LOW) : 0);
         if (is_single(flaw->lanes))
-            flaw->slot = fasst_slot(0, lane);
+            flaw->slot = fasst_event_slot(0, lane);
     } else if (flaw->type == FASST_NARROW_INSIDE || flaw->type == FASST_NARROW_NEGATION) {
         flaw->events = FASST_INNER_OVERFLOW;
     }

@@ -1,8 +1,8 @@
 /* From each circuit's suspects to what the check reports. */
-#include "describe.h"
 #include "findings.h"
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
+#include "vectors/faults/library/describe.h"
 
 enum { MOST_PARTIAL = 8, MOST_LIKELIEST = 6, MOST_CAUSES = 3, NO_KEY = -1 };
 
