@@ -2,6 +2,7 @@
 #ifndef FASST_TIMING_AREA_TERMS_H
 #define FASST_TIMING_AREA_TERMS_H
 
+#include "model/core/constants.h"
 #include "rom.h"
 
 /* Counted in bits, except where it says otherwise. Each part of a design has a range of terms. */
@@ -44,6 +45,10 @@ typedef struct fasst_area_terms {
 } fasst_area_terms;
 
 fasst_area_terms fasst_count_area_terms(const fasst_schedule *schedule);
+
+/* Adds a rotator. `fixed` has its constants, or is NULL where the angle is an input. */
+void fasst_add_rotator_terms(const fasst_config *settings, const fasst_constants *fixed, double *counts);
+void fasst_add_angle_table_terms(const fasst_config *settings, int copies, double *counts);
 
 /* Adds `copies` of a ROM with a register at its output. */
 void fasst_add_rom_terms(fasst_area_terms *terms, const fasst_rom *rom, int copies);
