@@ -116,7 +116,10 @@ static fasst_status read_transistors(const char *report, int section, int64_t *c
                        : FASST_OK;
 }
 
+/* Newer versions of Yosys leave $scopeinfo cells, which have no transistor count, and their `stat` aborts
+ * on modules that `delete` has left without an instance. */
 static void add_count(script *to, const char *top, const char *options) {
+    ADD(to, "delete t:$scopeinfo\nhierarchy -top %s\n", top);
     ADD(to, "tee -a report.txt log @@\ntee -a report.txt stat %s -top %s\n", options, top);
 }
 
@@ -167,11 +170,16 @@ fasst_status fasst_yosys_rom(const fasst_yosys *design, const char *name, int64_
     return status;
 }
 
+/* Older versions of Yosys write a cell's type before its count, and newer ones after. */
 static int64_t count_cells(const char *totals, const char *const *types) {
     int64_t count = 0;
     for (; *types; types++)
-        for (const char *at = totals; (at = strstr(at, *types)); at++)
-            count += strtoll(at + 1 + strcspn(at + 1, " "), NULL, 10);
+        for (const char *at = totals; (at = strstr(at, *types)); at++) {
+            const char *line = at, *after = at + 1 + strcspn(at + 1, " \n");
+            while (line > totals && line[-1] != '\n')
+                line--;
+            count += strtoll(*after == ' ' ? after : line, NULL, 10);
+        }
     return count;
 }
 
@@ -183,7 +191,7 @@ fasst_status fasst_yosys_fpga(const fasst_yosys *design, fasst_fpga_cells *cells
     ADD(&run, "tee -o report.txt log\n");
     add_count(&run, design->top, "");
     fasst_status status = run_script(design, &run, &report, error);
-    const char *totals = status == FASST_OK ? last_in_section(report, 0, "Number of cells:") : NULL;
+    const char *totals = status == FASST_OK ? last_in_section(report, 0, " ===\n") : NULL;
     if (totals)
         *cells = (fasst_fpga_cells){
             .luts = count_cells(totals, (const char *const[]){" LUT", " INV", " SRL", NULL}),

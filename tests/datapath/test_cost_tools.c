@@ -2,6 +2,8 @@
 #include "designs.h"
 #include "rtl_hooks/synthesis/dense.h"
 
+#include <math.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 static fasst_dense *write_dense(int size, int kernels, int data_bits, int interval) {
@@ -102,6 +104,27 @@ START_TEST(fpga_cells_are_counted) {
 }
 END_TEST
 
+/* NEW_TOOLS is the bin folder of `micromamba create -p DIR -c conda-forge yosys verilator iverilog`. */
+START_TEST(the_newest_yosys_agrees_with_debians) {
+    if (!getenv("NEW_TOOLS")) {
+        puts("SKIPPED: an extra test needs NEW_TOOLS, a folder with the newest Yosys");
+        return;
+    }
+    save_seeded_kernel("k.json", 2, 3);
+    expect_exit(0, "test -x \"$NEW_TOOLS/yosys\"");
+    const json_t *old = parse_json(expect_exit(0, SMALL_DESIGN " --fpga --json").out);
+    const json_t *newest =
+        parse_json(expect_exit(0, "PATH=$NEW_TOOLS:$PATH " SMALL_DESIGN " --fpga --json").out);
+    static const char *const figures[] = {"cascade.transistors.logic", "cascade.transistors.storage",
+                                          "cascade.transistors.total", "cascade.longest_path",
+                                          "cascade.fpga.flip_flops",   "cascade.fpga.luts",
+                                          "cascade.fpga.dsps",         "dense.transistors.total"};
+    for (size_t i = 0; i < sizeof figures / sizeof *figures; i++)
+        ck_assert_msg(fabs(figure(newest, figures[i]) / figure(old, figures[i]) - 1) < 0.3, "%s: %g and %g",
+                      figures[i], figure(newest, figures[i]), figure(old, figures[i]));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_dense_engine_is_right_and_as_fast_as_asked, 0,
                         sizeof engines / sizeof *engines);
@@ -109,4 +132,5 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_stalled_dense_engine_ends_with_a_message);
     tcase_add_test(tests, yosys_counts_what_the_model_expects);
     tcase_add_test(tests, fpga_cells_are_counted);
+    tcase_add_test(tests, the_newest_yosys_agrees_with_debians);
 }
