@@ -45,7 +45,7 @@ static fasst_status best_time(const char *const *arguments, int runs, seconds *b
 
 static fasst_status save_middle(const char *path, fasst_error *error) {
     fasst_picture whole, part;
-    FASST_TRY(fasst_picture_load(PHOTOGRAPH, &whole, error));
+    FASST_TRY(fasst_picture_read(PHOTOGRAPH, NULL, &whole, error));
     fasst_status status = fasst_picture_init(&part, WIDTH, HEIGHT, whole.bit_depth, whole.plane_count, error);
     for (int plane = 0; plane < part.plane_count; plane++) {
         const int width = fasst_plane_width(&part, plane), height = fasst_plane_height(&part, plane);

@@ -6,6 +6,7 @@
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 #include "support/base/progress.h"
+#include "support/pictures/picture_file.h"
 #include <jansson.h>
 #include <stdbool.h>
 
@@ -98,6 +99,7 @@ typedef struct cli_context {
     fasst_config named_settings; /* by --config and --set, with -1 for the others */
     fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a bank of one entry */
     bool kernels_given;
+    fasst_raw_format raw;
     fasst_progress progress; /* a bar on a terminal, and an occasional line elsewhere */
     /* Set by the command. */
     bool comparison_failed; /* exit status 1 */

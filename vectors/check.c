@@ -121,13 +121,20 @@ static fasst_error *new_remark(fasst_verdict *verdict) {
     return &verdict->remarks[verdict->remark_count++];
 }
 
-/* A file adds at most three problems and two remarks. Reading stops a slice past the set's end: a pipe may
+/* A file adds at most three problems and three remarks. Reading stops a slice past the set's end: a pipe may
  * have none. */
 static fasst_status judge_file(const checker *check, answer_file *file, fasst_error *error) {
     fasst_verdict *verdict = check->verdict;
     FASST_TRY(read_answer(file, file->room, error));
     const fasst_hex_notes *notes = fasst_hex_reader_notes(file->hex);
     const int64_t columns = (int64_t)file->columns, wanted = verdict->blocks * columns;
+    if (notes->rival_notation && verdict->mismatches > 0)
+        return FASST_FAIL(error,
+                          "%s: read as hex it differs from the set, but it could just as well be %s; write "
+                          "every value with %%h",
+                          file->name, notes->rival_notation);
+    if (notes->notation)
+        fasst_error_set(new_remark(verdict), "%s was read as %s", file->name, notes->notation);
     if (notes->words == 0)
         fasst_error_set(new_problem(verdict), "%s is empty: it holds no hex word", file->name);
     else if (notes->words != wanted)

@@ -30,7 +30,7 @@ typedef struct fasst_check_request {
     const fasst_progress *progress;       /* may be NULL */
 } fasst_check_request;
 
-enum { FASST_FLAG_INDEX = -1, FASST_MAX_PROBLEMS = 6, FASST_MAX_REMARKS = 5 };
+enum { FASST_FLAG_INDEX = -1, FASST_MAX_PROBLEMS = 6, FASST_MAX_REMARKS = 7 };
 
 typedef enum fasst_word_reading {
     FASST_GOT_VALUE,

@@ -69,6 +69,9 @@ json_t *fasst_manifest_to_json(const fasst_set_spec *spec, const fasst_set_conte
             failed |= json_object_set_new(checksums, fasst_set_file_names[file],
                                           fasst_checksum_to_json(contents->checksums[file]));
     json_t *root = fasst_json_document(format_name, FORMAT_VERSION);
+    if (spec->generator != FASST_FIRST_GENERATOR)
+        failed |= json_object_set_new(root, "generator",
+                                      json_integer(spec->generator ? spec->generator : FASST_GENERATOR));
     failed |= json_object_update_new(
         root, json_pack("{sI sI sI si so sO so* so so sO* so}", "blocks", (json_int_t)contents->blocks,
                         "inverse_blocks", (json_int_t)contents->inverse_blocks, "overflow_blocks",
@@ -144,6 +147,9 @@ static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
     int size;
     uint64_t fingerprint;
     FASST_TRY(fasst_json_check_format(root, format_name, FORMAT_VERSION, error));
+    spec->generator = FASST_FIRST_GENERATOR;
+    if (json_object_get(root, "generator"))
+        FASST_TRY(fasst_json_get_int(root, "generator", 1, INT32_MAX, &spec->generator, error));
     FASST_TRY(fasst_json_get_int64(root, "blocks", 0, FASST_MAX_SET_BLOCKS, &contents->blocks, error));
     FASST_TRY(fasst_json_get_int64(root, "inverse_blocks", 0, FASST_MAX_SET_BLOCKS, &contents->inverse_blocks,
                                    error));

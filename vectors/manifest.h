@@ -14,6 +14,10 @@
 
 enum { FASST_MAX_SHARDS = 1000000 };
 
+/* A generator's version fixes the blocks that a recipe gives, and every version can still be run. Version 1
+ * wrote no "generator" member, searched without a budget, and reduced deep pictures to 10 bits. */
+enum { FASST_FIRST_GENERATOR = 1, FASST_GENERATOR = 2 };
+
 typedef enum fasst_set_file {
     FASST_INPUT_FILE,
     FASST_CONTROL_FILE,
@@ -41,6 +45,7 @@ typedef struct fasst_set_spec {
     json_t *score;  /* any object about the whole set, or NULL */
     fasst_set_shard shard;
     bool has_trace;
+    int generator; /* 0 for FASST_GENERATOR */
 } fasst_set_spec;
 
 /* What the writer of a set finds. */

@@ -1,6 +1,7 @@
 #include "set_reader.h"
 
 #include "pipeline.h"
+#include "set_trace.h"
 #include "support/files/path.h"
 
 #include <inttypes.h>
@@ -29,7 +30,7 @@ struct fasst_set_reader {
     fasst_set_visitor *visit;
     void *user;
     int file_count;
-    set_file files[FASST_TRACE_FILE];
+    set_file files[FASST_SET_FILES];
 };
 
 static fasst_status start(fasst_set_reader *reader, const char *folder, fasst_error *error) {
@@ -39,6 +40,7 @@ static fasst_status start(fasst_set_reader *reader, const char *folder, fasst_er
     FASST_TRY_AT(fasst_plan_set_init(&reader->plans, spec->kernels, &spec->settings, error), error,
                  "%s/" FASST_MANIFEST_NAME, folder);
     FASST_TRY(fasst_slice_init(&reader->slice, spec->kernels->size, error));
+    reader->file_count -= reader->file_count == FASST_SET_FILES && !spec->has_trace;
     for (int i = 0; i < reader->file_count; i++) {
         set_file *file = &reader->files[i];
         file->layout = fasst_set_file_layout(spec, (fasst_set_file)i);
@@ -66,7 +68,7 @@ static fasst_status open_files(const char *folder, int count, fasst_set_reader *
 }
 
 fasst_status fasst_set_open(const char *folder, fasst_set_reader **reader, fasst_error *error) {
-    return open_files(folder, FASST_FLAGS_FILE + 1, reader, error);
+    return open_files(folder, FASST_SET_FILES, reader, error);
 }
 
 fasst_status fasst_set_open_inputs(const char *folder, fasst_set_reader **reader, fasst_error *error) {
@@ -105,6 +107,8 @@ static fasst_status read_lines(const fasst_set_reader *reader, fasst_set_file wh
     const size_t columns = (size_t)file->layout.columns;
     size_t got;
     FASST_TRY(fasst_hex_read(file->hex, lines * columns, words, NULL, &got, error));
+    if (got < lines * columns && which == FASST_TRACE_FILE)
+        return FASST_FAIL(error, "%s: it ends before the last block's last rotation" ADVICE, file->path);
     if (got < lines * columns)
         return FASST_FAIL(error, "%s: it ends after %" PRId64 " of the manifest's %" PRId64 " blocks" ADVICE,
                           file->path, fasst_hex_reader_notes(file->hex)->words / file->layout.columns,
@@ -175,14 +179,37 @@ static fasst_status compare_with_model(void *user, const fasst_slice *slice, fas
     return FASST_OK;
 }
 
+typedef struct trace_job {
+    const fasst_set_reader *reader;
+    const fasst_slice *slice;
+} trace_job;
+
+static fasst_status compare_trace_lines(void *user, size_t block, size_t rotations, const int32_t *pairs,
+                                        fasst_error *error) {
+    const trace_job *job = user;
+    fasst_piece *piece = job->slice->piece;
+    FASST_TRY(read_lines(job->reader, FASST_TRACE_FILE, rotations, piece->words, piece->text, error));
+    return memcmp(pairs, piece->words, 2 * rotations * sizeof *pairs) == 0
+               ? FASST_OK
+               : refuse_block(job->reader, FASST_TRACE_FILE, job->slice->first + (int64_t)block, error);
+}
+
+static fasst_status compare_trace(void *user, const fasst_slice *slice, fasst_error *error) {
+    trace_job job = {user, slice};
+    return job.reader->file_count > FASST_TRACE_FILE
+               ? fasst_trace_blocks(&job.reader->plans, &slice->blocks, compare_trace_lines, &job, error)
+               : FASST_OK;
+}
+
 static fasst_status hand_over(void *user, const fasst_slice *slice, fasst_error *error) {
     fasst_set_reader *reader = user;
     fasst_set_contents_add(&reader->found, &slice->blocks);
     return reader->visit ? reader->visit(reader->user, &slice->blocks, error) : FASST_OK;
 }
 
-static const fasst_pipeline_stage stages[] = {
-    {read_inputs, true}, {run_model, false}, {compare_with_model, true}, {hand_over, true}, {NULL, false}};
+static const fasst_pipeline_stage stages[] = {{read_inputs, true},        {run_model, false},
+                                              {compare_with_model, true}, {compare_trace, true},
+                                              {hand_over, true},          {NULL, false}};
 
 static fasst_status check_end(const fasst_set_reader *reader, fasst_error *error) {
     const fasst_set_contents *stated = &reader->manifest.contents, *found = &reader->found;

@@ -1,5 +1,5 @@
-/* Reading a vector set, and making sure that it is still what was written. Outputs and flags are compared
- * with the model's on the way, and the checksums at the end: read that far before trusting a set. */
+/* Reading a vector set, and making sure that it is still what was written. Outputs, flags and traces are
+ * compared with the model's on the way, and the checksums at the end: read that far before trusting a set. */
 #ifndef FASST_VECTORS_SET_READER_H
 #define FASST_VECTORS_SET_READER_H
 

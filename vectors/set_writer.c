@@ -1,6 +1,7 @@
 #include "set_writer.h"
 
 #include "pipeline.h"
+#include "set_trace.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
 
@@ -120,28 +121,23 @@ static fasst_status put_controls_and_flags(void *user, const fasst_slice *slice,
     return FASST_OK;
 }
 
+typedef struct trace_job {
+    const fasst_set_writer *writer;
+    fasst_piece *piece;
+} trace_job;
+
+static fasst_status put_trace_lines(void *user, size_t block, size_t rotations, const int32_t *pairs,
+                                    fasst_error *error) {
+    const trace_job *job = user;
+    (void)block;
+    return put_lines(job->writer, FASST_TRACE_FILE, rotations, pairs, job->piece, error);
+}
+
 static fasst_status put_traces(void *user, const fasst_slice *slice, fasst_error *error) {
-    const fasst_set_writer *writer = user;
-    const fasst_blocks *blocks = &slice->blocks;
-    int32_t *pairs = slice->piece->words;
-    for (size_t block = 0; block < blocks->count && writer->spec.has_trace; block++) {
-        const fasst_plan *plan = writer->plans.plans[fasst_control_kernel(blocks->control[block])];
-        const fasst_direction direction = fasst_control_direction(blocks->control[block]);
-        int32_t registers[FASST_MAX_SIZE];
-        bool overflow = false;
-        size_t held = 0;
-        fasst_load_registers(plan, direction, blocks->input + block * (size_t)blocks->size, registers);
-        for (int i = 0; i < plan->step_count; i++) {
-            fasst_run_steps(plan, direction, i, i + 1, registers, &overflow);
-            pairs[held++] = registers[plan->pass[direction].steps[i].m];
-            pairs[held++] = registers[plan->pass[direction].steps[i].n];
-            if (held == FASST_PIECE_WORDS || i + 1 == plan->step_count) {
-                FASST_TRY(put_lines(writer, FASST_TRACE_FILE, held / 2, pairs, slice->piece, error));
-                held = 0;
-            }
-        }
-    }
-    return FASST_OK;
+    trace_job job = {user, slice->piece};
+    return job.writer->spec.has_trace
+               ? fasst_trace_blocks(&job.writer->plans, &slice->blocks, put_trace_lines, &job, error)
+               : FASST_OK;
 }
 
 static const fasst_pipeline_stage stages[] = {{run_model, false}, {put_outputs, true},

@@ -3,7 +3,6 @@
 #include "model/codec/files/codec_files.h"
 #include "support/files/path.h"
 #include "support/folder.h"
-#include "support/pictures/picture_file.h"
 #include "support/tables/npy.h"
 
 #include <sys/stat.h>
@@ -61,6 +60,7 @@ static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, co
                                   fasst_error *error) {
     fasst_encoding encoding = {.kernels = kernels,
                                .settings = fasst_config_default(),
+                               .raw = harvest->raw,
                                .max_frames = harvest->max_frames,
                                .observer = {keep_block, h}};
     /* A wrong name should not cost the hours that the pictures before it take. A pipe is read only once. */
@@ -69,7 +69,8 @@ static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, co
         if (stat(harvest->pictures[i], &file) == 0 && S_ISFIFO(file.st_mode))
             continue;
         fasst_picture_reader *reader = NULL;
-        FASST_TRY(fasst_picture_reader_open(harvest->pictures[i], &reader, error));
+        FASST_TRY(fasst_picture_reader_open(harvest->pictures[i],
+                                            &(fasst_picture_request){.raw = harvest->raw}, &reader, error));
         fasst_picture_reader_close(reader);
     }
     const int total = harvest->picture_count * harvest->qp_count;

@@ -4,11 +4,13 @@
 
 #include "model/codec/predict.h"
 #include "support/base/progress.h"
+#include "support/pictures/picture_file.h"
 
 typedef struct fasst_harvest {
     const char *const *pictures;
     int picture_count;
-    const int *qps; /* each picture is coded once at each */
+    fasst_raw_format raw; /* of those that are raw YUV */
+    const int *qps;       /* each picture is coded once at each */
     int qp_count;
     int64_t max_frames; /* of each picture; 0 for all */
     const fasst_progress *progress;

@@ -201,6 +201,21 @@ void fasst_text_skip(fasst_text *text, size_t size, int64_t lines) {
     text->lines_read += lines;
 }
 
+fasst_status fasst_text_sample(fasst_text *text, char **sample, fasst_error *error) {
+    while (!text->has_ended && !text->is_binary && text->end - text->start < CHUNK)
+        FASST_TRY(refill(text, error));
+    fasst_line held = {text->decoded + text->start, text->end - text->start, 0};
+    drop_byte_order_marks(&held);
+    /* A pipe's reads end anywhere, and must not change the sample. */
+    const bool is_cut = held.length >= CHUNK - 3;
+    held.length = is_cut ? CHUNK - 3 : held.length;
+    while (held.length > 0 && (is_cut ? !strchr("\n\t ,;", held.text[held.length - 1])
+                                      : held.text[held.length - 1] == DOS_END_OF_FILE))
+        held.length--;
+    *sample = strndup(held.text, held.length);
+    return *sample ? FASST_OK : FASST_FAIL_MEMORY(error);
+}
+
 /* By chunks, not lines: a whole JSON file may be one long line. */
 static fasst_status copy_all(fasst_text *text, size_t limit, FILE *copy, fasst_error *error) {
     for (size_t total = 0; !text->has_ended;) {

@@ -31,6 +31,9 @@ fasst_status fasst_text_next(fasst_text *text, fasst_line *line, fasst_error *er
 fasst_status fasst_text_peek(fasst_text *text, const char **ahead, size_t *size, fasst_error *error);
 void fasst_text_skip(fasst_text *text, size_t size, int64_t lines);
 
+/* Before the first line is read: a copy of the first 64 KiB, cut at a gap, for the caller to free. */
+fasst_status fasst_text_sample(fasst_text *text, char **sample, fasst_error *error);
+
 /* A whole text of at most `limit` bytes, decoded, with a NUL after it. The caller frees it. */
 fasst_status fasst_text_read(const char *path, size_t limit, char **contents, size_t *length,
                              fasst_error *error);

@@ -4,13 +4,32 @@
 
 #include "support/base/picture.h"
 
+/* What a raw YUV file does not say of itself. A zero leaves it to the file's name, and then to 8-bit 4:2:0.
+ */
+typedef struct fasst_raw_format {
+    int width, height, bit_depth;
+    int chroma; /* 400, 420, 422 or 444 */
+} fasst_raw_format;
+
+/* NULL stands for a zeroed one. */
+typedef struct fasst_picture_request {
+    fasst_raw_format raw;
+    bool keeps_depth; /* up to 12 bits, where the codec stops at 10 */
+} fasst_picture_request;
+
 /* The first frame of a file. The caller releases it. */
-fasst_status fasst_picture_load(const char *path, fasst_picture *picture, fasst_error *error);
+fasst_status fasst_picture_read(const char *path, const fasst_picture_request *request,
+                                fasst_picture *picture, fasst_error *error);
+
+static inline fasst_status fasst_picture_load(const char *path, fasst_picture *picture, fasst_error *error) {
+    return fasst_picture_read(path, NULL, picture, error);
+}
 
 /* The contents decide the format, not the name. A file without a frame is refused. */
 typedef struct fasst_picture_reader fasst_picture_reader;
 
-fasst_status fasst_picture_reader_open(const char *path, fasst_picture_reader **reader, fasst_error *error);
+fasst_status fasst_picture_reader_open(const char *path, const fasst_picture_request *request,
+                                       fasst_picture_reader **reader, fasst_error *error);
 void fasst_picture_reader_close(fasst_picture_reader *reader);
 
 /* The next frame, valid until the next call; NULL at the end. All frames have one format. */

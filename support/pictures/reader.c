@@ -10,6 +10,7 @@ enum { MAX_ENCODED_TEXT = 256 << 20 };
 
 struct fasst_picture_reader {
     char path[FASST_PATH_ROOM];
+    fasst_picture_request request;
     FILE *stream;
     char *text; /* behind `stream`, for a plain PGM that an editor has saved with a mark or as UTF-16 */
     enum { PNG, NETPBM, Y4M } format;
@@ -64,8 +65,11 @@ static fasst_status start_reading(fasst_picture_reader *reader, const char *path
     return FASST_OK;
 }
 
-fasst_status fasst_picture_reader_open(const char *path, fasst_picture_reader **reader, fasst_error *error) {
+fasst_status fasst_picture_reader_open(const char *path, const fasst_picture_request *request,
+                                       fasst_picture_reader **reader, fasst_error *error) {
     *reader = calloc(1, sizeof **reader);
+    if (*reader && request)
+        (*reader)->request = *request;
     const fasst_status status = *reader ? start_reading(*reader, path, error) : FASST_FAIL_MEMORY(error);
     if (status != FASST_OK) {
         fasst_picture_reader_close(*reader);
@@ -116,11 +120,12 @@ fasst_display fasst_picture_reader_display(const fasst_picture_reader *reader) {
     return reader->display;
 }
 
-fasst_status fasst_picture_load(const char *path, fasst_picture *picture, fasst_error *error) {
+fasst_status fasst_picture_read(const char *path, const fasst_picture_request *request,
+                                fasst_picture *picture, fasst_error *error) {
     *picture = (fasst_picture){0};
     fasst_picture_reader *reader = NULL;
     const fasst_picture *first = NULL;
-    FASST_TRY(fasst_picture_reader_open(path, &reader, error));
+    FASST_TRY(fasst_picture_reader_open(path, request, &reader, error));
     const fasst_status status = fasst_picture_reader_next(reader, &first, error);
     if (first) {
         *picture = *first;

@@ -33,8 +33,8 @@ START_TEST(the_figures_are_those_of_the_files) {
     ck_assert(integer_at(one, "frames") == 1 && integer_at(one, "cascade_blocks") == 0);
     expect_exit(0, "fasst decode s --out back.pgm");
     fasst_picture source, back;
-    assert_ok(fasst_picture_load("card.y4m", &source, &test_error));
-    assert_ok(fasst_picture_load("back.pgm", &back, &test_error));
+    assert_ok(fasst_picture_read("card.y4m", NULL, &source, &test_error));
+    assert_ok(fasst_picture_read("back.pgm", NULL, &back, &test_error));
     double sum = 0;
     for (int i = 0; i < 33 * 20; i++)
         sum += pow(source.planes[0][i] - back.planes[0][i], 2);

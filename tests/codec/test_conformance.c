@@ -129,11 +129,11 @@ static watcher find_block(const char *path, int wanted) {
 
 static void assert_shows_the_difference(const char *path, fasst_block_place block) {
     fasst_picture map, frames[2];
-    assert_ok(fasst_picture_load(path, &map, &test_error));
+    assert_ok(fasst_picture_read(path, NULL, &map, &test_error));
     /* The second frame of each. */
     expect_exit(0, "for f in right wrong; do tail -c $(($(wc -c <$f.pgm) / 2)) $f.pgm >$f.1.pgm; done");
-    assert_ok(fasst_picture_load("right.1.pgm", &frames[0], &test_error));
-    assert_ok(fasst_picture_load("wrong.1.pgm", &frames[1], &test_error));
+    assert_ok(fasst_picture_read("right.1.pgm", NULL, &frames[0], &test_error));
+    assert_ok(fasst_picture_read("wrong.1.pgm", NULL, &frames[1], &test_error));
     int in_block = 0, outline = 0, misdrawn = 0;
     for (int i = 0; i < map.width * map.height; i++) {
         const int x = i % map.width - block.x, y = i / map.width - block.y;

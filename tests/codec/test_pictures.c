@@ -15,7 +15,7 @@ static const char *describe(const char *path) {
     static char text[1 << 14];
     fasst_picture_reader *reader = NULL;
     const fasst_picture *picture = NULL;
-    fasst_status status = fasst_picture_reader_open(path, &reader, &test_error);
+    fasst_status status = fasst_picture_reader_open(path, NULL, &reader, &test_error);
     FILE *to = fmemopen(text, sizeof text, "w");
     while (status == FASST_OK &&
            (status = fasst_picture_reader_next(reader, &picture, &test_error)) == FASST_OK && picture) {
@@ -212,8 +212,8 @@ END_TEST
 /* The test data has one photograph as a PNG and as ffmpeg's Y4M of it. */
 START_TEST(colours_are_those_of_another_converter) {
     fasst_picture ours, theirs;
-    assert_ok(fasst_picture_load(TEST_DATA "/jxl/flower/flower.png", &ours, &test_error));
-    assert_ok(fasst_picture_load(TEST_DATA "/jxl/flower/flower.png.ffmpeg.y4m", &theirs, &test_error));
+    assert_ok(fasst_picture_read(TEST_DATA "/jxl/flower/flower.png", NULL, &ours, &test_error));
+    assert_ok(fasst_picture_read(TEST_DATA "/jxl/flower/flower.png.ffmpeg.y4m", NULL, &theirs, &test_error));
     ck_assert(fasst_picture_same_format(&ours, &theirs));
     for (int plane = 0; plane < 3; plane++) {
         size_t distance = 0;

@@ -92,7 +92,7 @@ START_TEST(the_picture_is_as_near_as_the_step_says) {
     const int depth = _i ? 10 : 8;
     write_card("card.y4m", (fasst_picture){48, 40, depth, 3, {NULL}}, 1);
     fasst_picture source;
-    assert_ok(fasst_picture_load("card.y4m", &source, &test_error));
+    assert_ok(fasst_picture_read("card.y4m", NULL, &source, &test_error));
     int64_t bytes_before = INT64_MAX;
     for (encoding.qp = 4; encoding.qp <= 46; encoding.qp += 14) {
         fasst_encoder *encoder = NULL;

@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     fasst_picture_reader *reader = NULL;
     const fasst_picture *picture = NULL;
     fasst_error error;
-    if (fasst_picture_reader_open(fuzz_input_file(data, size), &reader, &error) != FASST_OK)
+    if (fasst_picture_reader_open(fuzz_input_file(data, size), NULL, &reader, &error) != FASST_OK)
         return 0;
     while (fasst_picture_reader_next(reader, &picture, &error) == FASST_OK && picture)
         check_samples(picture);

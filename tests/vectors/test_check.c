@@ -227,6 +227,44 @@ START_TEST(a_damaged_set_gives_no_verdict) {
 }
 END_TEST
 
+START_TEST(a_damaged_trace_gives_no_verdict) {
+    static const char *const cases[][2] = {{"sed -i '50s/0/1/' set/trace.hex", "trace.hex: block 8 is not"},
+                                           {"sed -i '$d' set/trace.hex", "trace.hex: it ends before"},
+                                           {"sed -i '$p' set/trace.hex", "trace.hex: it has more"},
+                                           {"rm set/trace.hex", "trace.hex: cannot"}};
+    make_set(4, "--count 20 --trace");
+    expect_exit(0, "fasst check set out.hex");
+    assert_contains(expect_exit(2, "%s; fasst check set out.hex", cases[_i][0]).err, cases[_i][1]);
+}
+END_TEST
+
+/* By the shell's printf, from the unsigned value $u or the signed $s. A binary digit is a hex digit too. */
+START_TEST(a_dump_in_another_notation_passes_if_right_and_fails_if_wrong) {
+    static const char *const spellings[][2] = {
+        {"'%#x\\n' $u", "hex after 0x"},
+        {"'0x%08X,' $((s & 0xffffffff))", "hex after 0x"},
+        {"'%6d\\n' $s", "decimal"},
+        {"'%d ' $u", "decimal"},
+        {"'%s\\n' $(for i in {15..0}; do b+=$((u >> i & 1)); done; echo $b)", "binary"}};
+    make_set(3, "--count 12");
+    expect_exit(0,
+                "spell() { for w in $(cat); do u=$((16#$w)) s=$((u - (u & 32768) * 2)); printf %s; done; }; "
+                "spell <out.hex >right; sed 9s/0/1/ out.hex | spell >wrong",
+                spellings[_i][0]);
+    assert_contains(expect_exit(0, "fasst check set right").out, spellings[_i][1]);
+    assert_contains(expect_exit(1, "fasst check set - <wrong").out, "block 8, word 0, expected 0, got 4096");
+}
+END_TEST
+
+START_TEST(a_dump_that_two_notations_could_spell_gives_no_verdict_unless_it_passes_as_hex) {
+    make_set(2, "--count 2");
+    assert_contains(expect_exit(2, "echo 12 345 0 7 | fasst check set -").err, "just as well be decimal");
+    assert_contains(expect_exit(2, "echo 0x12 0x34 0x00 0x07 | fasst check set -").err, "hex after 0x");
+    expect_exit(1, "echo 0012 0345 0000 0007 | fasst check set -");
+    expect_exit(1, "echo 0 0 1 0 | fasst check set -");
+}
+END_TEST
+
 START_TEST(a_set_survives_windows_and_an_editor) {
     make_set(4, "--count 20");
     expect_exit(
@@ -291,6 +329,9 @@ void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, any_changed_bit_fails, 0, 6);
     tcase_add_test(tests, a_wrong_word_is_found_at_the_edge_of_any_slice_on_any_threads);
     tcase_add_loop_test(tests, a_damaged_set_gives_no_verdict, 0, 14);
+    tcase_add_loop_test(tests, a_damaged_trace_gives_no_verdict, 0, 4);
+    tcase_add_loop_test(tests, a_dump_in_another_notation_passes_if_right_and_fails_if_wrong, 0, 5);
+    tcase_add_test(tests, a_dump_that_two_notations_could_spell_gives_no_verdict_unless_it_passes_as_hex);
     tcase_add_test(tests, a_set_survives_windows_and_an_editor);
     tcase_add_test(tests, a_pass_says_what_it_does_not_show);
     tcase_add_test(tests, junit_tells_a_pass_from_a_failure_and_an_error);

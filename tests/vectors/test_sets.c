@@ -270,6 +270,20 @@ START_TEST(the_pinned_sets_are_sound_and_come_out_bit_for_bit) {
 }
 END_TEST
 
+START_TEST(a_set_keeps_its_generator) {
+    write_kernel(SIZE, 4);
+    expect_exit(0,
+                "for i in 0 1; do fasst vectors --kernel kernel.json --count 9 --shard $i/2 --out $i; done");
+    assert_member(parse_json(read_text("0/manifest.json")), "generator", 2);
+    assert_contains(expect_exit(2, "sed -i /generator/d 0/*.json; fasst vectors --merge 0 1 --out a").err,
+                    "differ in their generator");
+    expect_exit(1,
+                "sed -i /generator/d 1/*.json; fasst vectors --merge 0 1 --out a; grep generator a/*.json");
+    expect_exit(0, "sed -i '3a\"generator\": 99,' a/*.json; fasst check a a/expected.hex");
+    assert_contains(expect_exit(2, "fasst vectors --from a --out b").err, "generator: 99 is newer");
+}
+END_TEST
+
 START_TEST(bad_requests_are_refused_and_leave_nothing) {
     static const char *const cases[][2] = {{"--forward --inverse", "or neither"},
                                            {"--count 0", "--count"},
@@ -323,6 +337,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_picture_set_needs_its_own_picture);
     tcase_add_test(tests, a_set_of_any_other_kind_is_made_again_from_its_inputs);
     tcase_add_test(tests, the_pinned_sets_are_sound_and_come_out_bit_for_bit);
+    tcase_add_test(tests, a_set_keeps_its_generator);
     tcase_add_test(tests, bad_requests_are_refused_and_leave_nothing);
     tcase_add_test(tests, a_full_disk_leaves_the_old_set_or_none);
     tcase_add_test(tests, a_users_files_are_never_lost);

@@ -42,7 +42,8 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
         return fasst_vectors_merge(folder, cli->operand_count, cli->operands, &cli->progress, written,
                                    &cli->error);
     if (given->from)
-        return fasst_vectors_remake(folder, given->from, given->image, &cli->progress, written, &cli->error);
+        return fasst_vectors_remake(folder, given->from, given->image, cli->raw, &cli->progress, written,
+                                    &cli->error);
     const fasst_recipe recipe = {.kernels = cli->kernels,
                                  .settings = cli->settings,
                                  .directions = given->forward   ? FASST_FORWARD_ONLY
@@ -51,6 +52,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                  .seed = given->seed == NO_SEED ? FASST_DEFAULT_SEED : given->seed,
                                  .count = given->count,
                                  .picture = given->image,
+                                 .raw = cli->raw,
                                  .shard_index = given->shard.index,
                                  .shard_count = given->shard.count,
                                  .has_trace = given->trace,

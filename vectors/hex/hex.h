@@ -39,6 +39,8 @@ typedef struct fasst_hex_notes {
     char first_damage[FASST_HEX_NOTE_ROOM];
     char doubt[FASST_HEX_NOTE_ROOM]; /* why words that look sound may not be what the design gave */
     char title[FASST_HEX_NOTE_ROOM]; /* a heading that was skipped */
+    const char *notation;            /* as in "decimal"; NULL for plain hex */
+    const char *rival_notation;      /* what a file that is read as hex could be just as well, or NULL */
 } fasst_hex_notes;
 
 typedef struct fasst_hex_reader fasst_hex_reader;
@@ -49,8 +51,9 @@ fasst_status fasst_hex_open(const char *path, fasst_hex_layout layout, fasst_hex
 void fasst_hex_close(fasst_hex_reader *reader);
 
 /* The next `count` words, sign-extended; `got` is smaller only at the end. `damage` takes a
- * fasst_hex_damage for each word, and a damaged word reads as 0. If `damage` is NULL, damage and doubt
- * are errors. Text that is not hex, and an @ address other than the next word's, are always errors. */
+ * fasst_hex_damage for each word, and a damaged word reads as 0. With `damage` the file is a DUT's
+ * dump, which may also be binary, decimal or hex after 0x; without it, damage and doubt are errors. Other
+ * text, a simulator's error message, and an @ address other than the next word's are always errors. */
 fasst_status fasst_hex_read(fasst_hex_reader *reader, size_t count, int32_t *words, uint8_t *damage,
                             size_t *got, fasst_error *error);
 

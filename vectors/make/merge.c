@@ -20,6 +20,7 @@ static const char *difference(const fasst_manifest *first, const fasst_manifest 
     return first->spec.shard.count != other->spec.shard.count   ? "number of shards"
            : first->spec.shard.total != other->spec.shard.total ? "number of blocks"
            : first->spec.has_trace != other->spec.has_trace     ? "trace"
+           : first->spec.generator != other->spec.generator     ? "generator's version"
                                                                 : NULL;
 }
 

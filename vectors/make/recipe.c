@@ -47,7 +47,9 @@ static fasst_status copy_picture(const maker *make, uint64_t *checksum, fasst_er
 static fasst_status prepare_picture(maker *make, fasst_error *error) {
     const fasst_recipe *recipe = make->recipe;
     uint64_t checksum;
-    FASST_TRY(fasst_picture_load(recipe->picture, &make->picture, error));
+    const fasst_picture_request request = {recipe->raw,
+                                           .keeps_depth = make->spec.generator > FASST_FIRST_GENERATOR};
+    FASST_TRY(fasst_picture_read(recipe->picture, &request, &make->picture, error));
     FASST_TRY(copy_picture(make, &checksum, error));
     make->picture_blocks =
         fasst_picture_blocks_of(&make->picture, recipe->kernels, recipe->settings.data_bits);
@@ -124,12 +126,14 @@ fasst_status fasst_vectors_add(fasst_folder *folder, const char *prefix, const f
         return FASST_FAIL(error, "a set needs a direction");
     if (recipe->shard_count > FASST_MAX_SHARDS)
         return FASST_FAIL(error, "a set has at most %d shards", FASST_MAX_SHARDS);
-    maker make = {
-        .recipe = recipe,
-        .folder = folder,
-        .prefix = prefix,
-        .spec = {.kernels = recipe->kernels, .settings = recipe->settings, .has_trace = recipe->has_trace},
-        .blocks.size = recipe->kernels->size};
+    maker make = {.recipe = recipe,
+                  .folder = folder,
+                  .prefix = prefix,
+                  .spec = {.kernels = recipe->kernels,
+                           .settings = recipe->settings,
+                           .has_trace = recipe->has_trace,
+                           .generator = recipe->generator ? recipe->generator : FASST_GENERATOR},
+                  .blocks.size = recipe->kernels->size};
     fasst_status status = prepare(&make, error);
     if (status == FASST_OK)
         status = write_set(&make, written, error);

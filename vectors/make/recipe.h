@@ -3,6 +3,7 @@
 #define FASST_VECTORS_MAKE_RECIPE_H
 
 #include "support/base/progress.h"
+#include "support/pictures/picture_file.h"
 #include "vectors/set_writer.h"
 #include "vectors/stimulus.h"
 
@@ -17,8 +18,10 @@ typedef struct fasst_recipe {
     int64_t count;                    /* of the whole set, or 0 */
     const char *picture;              /* a path, or NULL */
     const char *picture_name;         /* for the manifest; NULL for the file's own */
+    fasst_raw_format raw;             /* if the picture is raw YUV */
     int64_t shard_index, shard_count; /* zeros for a whole set */
     bool has_trace;
+    int generator;                  /* an earlier set's; 0 for FASST_GENERATOR */
     json_t *score;                  /* an earlier run's, to keep in place of this one's; or NULL */
     const fasst_progress *progress; /* may be NULL */
 } fasst_recipe;
@@ -32,8 +35,8 @@ fasst_status fasst_vectors_add(fasst_folder *folder, const char *prefix, const f
 /* Makes again the set of a manifest, or of a folder's manifest, and refuses a result with other checksums.
  * `picture` is NULL to use the set's own copy. */
 fasst_status fasst_vectors_remake(fasst_folder *folder, const char *from, const char *picture,
-                                  const fasst_progress *progress, fasst_manifest *written,
-                                  fasst_error *error);
+                                  fasst_raw_format raw, const fasst_progress *progress,
+                                  fasst_manifest *written, fasst_error *error);
 
 /* Joins all the shards of one set, given in any order, into the bytes that one run would have written. */
 fasst_status fasst_vectors_merge(fasst_folder *folder, int count, char *const *shards,

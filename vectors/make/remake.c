@@ -11,6 +11,7 @@
 typedef struct remaker {
     char path[FASST_PATH_ROOM], home[FASST_PATH_ROOM]; /* the manifest's, and its folder's */
     fasst_manifest manifest;
+    fasst_raw_format raw;
     fasst_folder *folder;
     fasst_manifest *written;
 } remaker;
@@ -54,8 +55,13 @@ static fasst_status generate(const remaker *make, const char *picture, const fas
                            .shard_index = spec->shard.index,
                            .shard_count = spec->shard.count,
                            .has_trace = spec->has_trace,
+                           .generator = spec->generator,
+                           .raw = make->raw,
                            .score = spec->score,
                            .progress = progress};
+    if (spec->generator > FASST_GENERATOR)
+        return FASST_FAIL(error, "%s: generator: %d is newer than this release has (up to %d); upgrade fasst",
+                          make->path, spec->generator, FASST_GENERATOR);
     FASST_TRY_AT(read_source(&make->manifest, &recipe, error), error, "%s: source", make->path);
     char own_copy[FASST_PATH_ROOM];
     FASST_TRY(fasst_path_format(own_copy, error, "%s/" FASST_SET_PICTURE_NAME, make->home));
@@ -112,11 +118,11 @@ static fasst_status remake(const remaker *make, const char *picture, const fasst
 }
 
 fasst_status fasst_vectors_remake(fasst_folder *folder, const char *from, const char *picture,
-                                  const fasst_progress *progress, fasst_manifest *written,
-                                  fasst_error *error) {
+                                  fasst_raw_format raw, const fasst_progress *progress,
+                                  fasst_manifest *written, fasst_error *error) {
     struct stat about;
     const bool is_folder = stat(from, &about) == 0 && S_ISDIR(about.st_mode);
-    remaker make = {.folder = folder, .written = written};
+    remaker make = {.raw = raw, .folder = folder, .written = written};
     FASST_TRY(fasst_path_format(make.path, error, "%s%s", from, is_folder ? "/" FASST_MANIFEST_NAME : ""));
     const int length = (int)(fasst_path_name(make.path) - make.path);
     FASST_TRY(fasst_path_format(make.home, error, "%.*s", length > 1 ? length - 1 : 1,

@@ -3,7 +3,6 @@
 #include "model/codec/stream_bank.h"
 #include "model/files/documents.h"
 #include "support/files/path.h"
-#include "support/pictures/picture_file.h"
 
 #include <stdlib.h>
 #include <unistd.h>
@@ -33,7 +32,8 @@ fasst_status fasst_encode_file(const char *picture_path, const fasst_encoding *e
                                fasst_encoder **encoder, fasst_error *error) {
     *encoder = NULL;
     fasst_picture_reader *reader = NULL;
-    FASST_TRY(fasst_picture_reader_open(picture_path, &reader, error));
+    FASST_TRY(fasst_picture_reader_open(picture_path, &(fasst_picture_request){.raw = encoding->raw}, &reader,
+                                        error));
     const fasst_status status = encode_frames(reader, encoding, file, encoder, error);
     fasst_picture_reader_close(reader);
     return status;

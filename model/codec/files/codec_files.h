@@ -4,6 +4,7 @@
 
 #include "model/codec/decoder.h"
 #include "model/codec/encoder.h"
+#include "support/pictures/picture_file.h"
 
 #define FASST_BANK_BESIDE_STREAM "bank.json"
 
@@ -15,6 +16,7 @@ typedef struct fasst_encoding {
     int64_t max_frames; /* 0 for all */
     fasst_block_observer observer;
     const fasst_progress *progress;
+    fasst_raw_format raw; /* if the picture is raw YUV */
 } fasst_encoding;
 
 /* Writes a whole stream to `file`, which may be NULL. `*encoder` is set before the first block and holds
