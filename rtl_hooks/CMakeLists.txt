@@ -6,6 +6,16 @@ fasst_embed(fasst_jobs fasst_bench_sources bench/* dpi/*.sv vhdl/*.vhd)
 fasst_embed(fasst_jobs fasst_dense_sources synthesis/*.sv)
 fasst_embed(fasst_jobs fasst_device_sources device/*.sv)
 
+# No compiler sees the RTL during the build, so a rotator without its module is stopped here.
+file(GLOB descriptions CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/model/core/rotator_*.c)
+file(READ rtl/fasst_rotator.sv choices)
+foreach(description ${descriptions})
+    string(REGEX REPLACE ".*/rotator_(.*)[.]c" "fasst_\\1_rotator" module ${description})
+    if(NOT EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/rtl/${module}.sv OR NOT choices MATCHES ${module})
+        message(FATAL_ERROR "${description} needs rtl/${module}.sv, and a branch in rtl/fasst_rotator.sv")
+    endif()
+endforeach()
+
 # One file that a simulator loads: the model is inside it, and only the fasst_dpi_ names are exported.
 add_library(fasst_dpi SHARED dpi/fasst_dpi.c)
 fasst_strict(fasst_dpi)

@@ -1,6 +1,6 @@
 #include "fingerprint.h"
 
-#include "model/core/constants.h"
+#include "model/core/rotators.h"
 
 #include <xxhash.h>
 
@@ -30,7 +30,7 @@ uint64_t fasst_fingerprint(const fasst_kernel_set *kernels, const fasst_config *
                           settings->frac_bits,
                           settings->angle_bits,
                           settings->coef_bits,
-                          settings->rotator == FASST_CORDIC ? settings->cordic_iterations : 0,
+                          fasst_rotator_of(settings)->iterates ? settings->cordic_iterations : 0,
                           settings->rounding,
                           settings->overflow};
     uint64_t hash = 0;

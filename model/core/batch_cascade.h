@@ -8,7 +8,7 @@
 #include <string.h>
 
 /* A rotation often needs the result of the one before, and the other vectors of a row fill that wait. */
-enum { ROW = 4, MAX_CORDIC_ITERATIONS = 24, CACHE_LINE_WORDS = 16 };
+enum { ROW = 4, CACHE_LINE_WORDS = 16 };
 
 typedef struct lane_state {
     lanes registers[FASST_MAX_SIZE][ROW];
@@ -86,10 +86,11 @@ LANE_FUNCTION void store_vector(lane_state *state, const fasst_group *group, int
 LANE_FUNCTION void run_steps(lane_state *state, const fasst_group *group, int rotator, extra_work extra,
                              int vectors) {
     const fasst_config settings = group->plan->settings;
-    const rounder product = rounder_for(settings.rounding, settings.coef_bits);
-    rounder iterations[MAX_CORDIC_ITERATIONS];
-    for (int i = 0; rotator == FASST_CORDIC && i < settings.cordic_iterations; i++)
-        iterations[i] = rounder_for(settings.rounding, i + 1);
+    rounders with;
+    with.product = rounder_for(settings.rounding, settings.coef_bits);
+    with.iterations = fasst_rotators[rotator]->iterates ? settings.cordic_iterations : 0;
+    for (int i = 0; i < with.iterations; i++)
+        with.iteration[i] = rounder_for(settings.rounding, i + 1);
     const fasst_step *step = group->plan->pass[group->direction].steps;
     const int32_t *in = group->in, *out = group->out;
     size_t next = state->next;
@@ -104,10 +105,9 @@ LANE_FUNCTION void run_steps(lane_state *state, const fasst_group *group, int ro
         lanes *x = state->registers[step->m], *y = state->registers[step->n];
         for (int i = 0; i < vectors; i++) {
             lane_pair p = {x[i], y[i]};
-            p = rotator == FASST_TABLE ? rotate_by_table(extra, &product, &by, p)
-                : rotator == FASST_CORDIC
-                    ? rotate_by_cordic(extra, &product, iterations, settings.cordic_iterations, &by, p)
-                    : rotate_by_lifting(extra, &product, &by, p);
+#define ROTATE_IF_CHOSEN(NAME, name)                                                                         \
+    p = rotator == FASST_ROTATOR_##NAME ? rotate_by_##name(extra, &with, &by, p) : p;
+            FASST_ROTATORS(ROTATE_IF_CHOSEN)
             if (extra.fitting) {
                 p.x = fit(p.x, fasst_register_bits(&settings), settings.overflow, &state->changed[i]);
                 p.y = fit(p.y, fasst_register_bits(&settings), settings.overflow, &state->changed[i]);
@@ -152,12 +152,10 @@ LANE_FUNCTION bool run_members(const fasst_group *group, const uint16_t *members
                                   settings->rounding != FASST_FLOOR && settings->rounding != FASST_HALF_UP,
                               .long_products = needs_long_products(settings),
                               .fitting = safe_bits == 0 || magnitude >> (safe_bits - 1)};
-    if (settings->rotator == FASST_TABLE)
-        run_rotator(&state, group, FASST_TABLE, extra);
-    else if (settings->rotator == FASST_CORDIC)
-        run_rotator(&state, group, FASST_CORDIC, extra);
-    else
-        run_rotator(&state, group, FASST_LIFTING, extra);
+#define RUN_IF_CHOSEN(NAME, name)                                                                            \
+    if (settings->rotator == FASST_ROTATOR_##NAME)                                                           \
+        run_rotator(&state, group, FASST_ROTATOR_##NAME, extra);
+    FASST_ROTATORS(RUN_IF_CHOSEN)
     for (int vector = 0; vector < state.vectors; vector++) {
         if (extra.varying_offset || settings->overflow == FASST_WRAP)
             store_vector(&state, group, vector, extra, settings->overflow);

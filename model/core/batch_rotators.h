@@ -1,4 +1,4 @@
-/* Rounding, fitting and the three rotators on vectors of 32-bit lanes, for any instruction set. Lanes add
+/* Rounding, fitting and the rotators on vectors of 32-bit lanes, for any instruction set. Lanes add
  * and multiply modulo 2^32, so only what is then shifted or compared has to fit.
  *
  * The including file defines LANES; the types `lanes` (uint32_t), `signed_lanes` and `long_lanes` (uint64_t);
@@ -8,7 +8,7 @@
 #define FASST_CORE_BATCH_ROTATORS_H
 
 #include "batch_paths.h"
-#include "config.h"
+#include "rotators.h"
 
 /* What the settings ask for beyond the plainest arithmetic. Where the compiler knows that none is, it
  * leaves them all out. */
@@ -22,6 +22,12 @@ typedef struct extra_work {
 typedef struct rounder {
     uint32_t shift, offset, if_negative, if_odd;
 } rounder;
+
+/* rs() of a product, and of a value that is shifted by 1, 2 and so on. */
+typedef struct rounders {
+    rounder product, iteration[FASST_MAX_STAGES];
+    int iterations;
+} rounders;
 
 typedef struct lane_pair {
     lanes x, y;
@@ -101,14 +107,15 @@ LANE_FUNCTION lane_pair turn(lane_pair p, int turns) {
     return turns & 2 ? (lane_pair){-p.x, -p.y} : p;
 }
 
-/* In all three rotators, a value is below 3 * 2^(W - 1) and a rounded product or sum of products below
+/* In every rotator, a value is below 3 * 2^(W - 1) and a rounded product or sum of products below
  * 2^(W + C), so short products serve while W + C is at most 31. */
 static inline bool needs_long_products(const fasst_config *settings) {
     return fasst_register_bits(settings) + settings->coef_bits > 31;
 }
 
-LANE_FUNCTION lane_pair rotate_by_table(extra_work extra, const rounder *product, const fasst_constants *by,
+LANE_FUNCTION lane_pair rotate_by_table(extra_work extra, const rounders *with, const fasst_constants *by,
                                         lane_pair p) {
+    const rounder *product = &with->product;
     const lanes c = all_lanes((uint32_t)by->c), s = all_lanes((uint32_t)by->s);
     if (extra.long_products)
         return (lane_pair){round_long(product, multiply_even(p.x, c) + multiply_even(p.y, s),
@@ -121,30 +128,30 @@ LANE_FUNCTION lane_pair rotate_by_table(extra_work extra, const rounder *product
                        finish_rounding(extra, product, shared - (s + c) * p.x)};
 }
 
-LANE_FUNCTION lane_pair rotate_by_cordic(extra_work extra, const rounder *product, const rounder *iterations,
-                                         int count, const fasst_constants *by, lane_pair p) {
+LANE_FUNCTION lane_pair rotate_by_cordic(extra_work extra, const rounders *with, const fasst_constants *by,
+                                         lane_pair p) {
     p = turn(p, by->turns);
-    for (int i = 0; i < count; i++) {
+    for (int i = 0; i < with->iterations; i++) {
         /* All ones where d is -1; then (v ^ minus) - minus is -v. */
         const lanes minus = all_lanes(-((by->decisions >> i) & 1));
-        p = (lane_pair){(p.x - minus) + (round_shift(extra, &iterations[i], p.y) ^ minus),
-                        (p.y + minus) - (round_shift(extra, &iterations[i], p.x) ^ minus)};
+        p = (lane_pair){(p.x - minus) + (round_shift(extra, &with->iteration[i], p.y) ^ minus),
+                        (p.y + minus) - (round_shift(extra, &with->iteration[i], p.x) ^ minus)};
     }
-    return (lane_pair){scale(extra, product, by->c, p.x), scale(extra, product, by->c, p.y)};
+    return (lane_pair){scale(extra, &with->product, by->c, p.x), scale(extra, &with->product, by->c, p.y)};
 }
 
-LANE_FUNCTION lane_pair rotate_by_lifting(extra_work extra, const rounder *product, const fasst_constants *by,
+LANE_FUNCTION lane_pair rotate_by_lifting(extra_work extra, const rounders *with, const fasst_constants *by,
                                           lane_pair p) {
     if (by->is_reversed) {
-        p.x -= scale(extra, product, by->c, p.y);
-        p.y += scale(extra, product, by->s, p.x);
-        p.x -= scale(extra, product, by->c, p.y);
+        p.x -= scale(extra, &with->product, by->c, p.y);
+        p.y += scale(extra, &with->product, by->s, p.x);
+        p.x -= scale(extra, &with->product, by->c, p.y);
         return turn(p, by->turns);
     }
     p = turn(p, by->turns);
-    p.x += scale(extra, product, by->c, p.y);
-    p.y -= scale(extra, product, by->s, p.x);
-    p.x += scale(extra, product, by->c, p.y);
+    p.x += scale(extra, &with->product, by->c, p.y);
+    p.y -= scale(extra, &with->product, by->s, p.x);
+    p.x += scale(extra, &with->product, by->c, p.y);
     return p;
 }
 

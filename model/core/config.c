@@ -1,4 +1,5 @@
 #include "config.h"
+#include "rotators.h"
 #include "support/base/fail.h"
 #include "support/base/names.h"
 
@@ -7,7 +8,8 @@
 #include <stdlib.h>
 #include <string.h>
 
-static const char *const rotators[] = {"table", "cordic", "lifting", NULL};
+#define ROTATOR_NAME(NAME, name) #name,
+static const char *const rotators[] = {FASST_ROTATORS(ROTATOR_NAME) NULL};
 static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half-away", "half-even", NULL};
 static const char *const overflows[] = {"saturate", "wrap", NULL};
 static const char *const architectures[] = {"folded", "unrolled", NULL};
@@ -16,7 +18,7 @@ static const char *const architectures[] = {"folded", "unrolled", NULL};
 #define ARCHITECTURE(field) #field, offsetof(fasst_config, field), FASST_ARCHITECTURE_SETTINGS
 
 const fasst_setting fasst_setting_table[] = {
-    {ARITHMETIC(rotator), 0, 2, FASST_TABLE, rotators, "how a rotation is computed"},
+    {ARITHMETIC(rotator), 0, FASST_ROTATOR_COUNT - 1, FASST_TABLE, rotators, "how a rotation is computed"},
     {ARITHMETIC(data_bits), 8, 24, 16, NULL, "width of a signed word at the ports"},
     {ARITHMETIC(guard_bits), 0, 8, 3, NULL, "bits that a register adds above a word"},
     {ARITHMETIC(frac_bits), 0, 8, 2, NULL, "bits that a register adds below a word"},

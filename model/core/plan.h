@@ -2,8 +2,8 @@
 #ifndef FASST_CORE_PLAN_H
 #define FASST_CORE_PLAN_H
 
-#include "constants.h"
 #include "kernel_set.h"
+#include "rotators.h"
 #include <fasst/cascade.h>
 
 typedef struct fasst_step {

@@ -1,9 +1,9 @@
-/* The three rotators, up to the fit() that ends each of them. */
+/* The scalar rotators, up to the fit() that ends each of them. */
 #ifndef FASST_CORE_ROTATOR_H
 #define FASST_CORE_ROTATOR_H
 
-#include "constants.h"
 #include "fixed.h"
+#include "rotators.h"
 
 typedef struct fasst_pair {
     int64_t x, y;
@@ -51,14 +51,11 @@ static inline fasst_pair fasst_rotate_by_lifting(const fasst_config *settings, f
 
 static inline fasst_pair fasst_rotate_unfitted(const fasst_config *settings, fasst_pair p,
                                                const fasst_constants *by) {
-    switch (settings->rotator) {
-    case FASST_CORDIC:
-        return fasst_rotate_by_cordic(settings, p, by);
-    case FASST_LIFTING:
-        return fasst_rotate_by_lifting(settings, p, by);
-    default:
-        return fasst_rotate_by_table(settings, p, by);
-    }
+#define FASST_ROTATE_IF_CHOSEN(NAME, name)                                                                   \
+    if (settings->rotator == FASST_ROTATOR_##NAME)                                                           \
+        return fasst_rotate_by_##name(settings, p, by);
+    FASST_ROTATORS(FASST_ROTATE_IF_CHOSEN)
+    __builtin_unreachable();
 }
 
 #endif

@@ -1,11 +1,11 @@
-// The combinational steps of the three rotators, each on wires no wider than the RTL's.
+// The combinational steps of the rotators, each on wires no wider than the RTL's.
 #ifndef FASST_MODEL_SYSTEMC_ROTATOR_STEPS_HPP
 #define FASST_MODEL_SYSTEMC_ROTATOR_STEPS_HPP
 
 #include "arithmetic.hpp"
 
 extern "C" {
-#include "model/core/constants.h"
+#include "model/core/rotators.h"
 }
 
 namespace fasst::model {
@@ -17,25 +17,22 @@ public:
           gain(fasst_cordic_gain(settings.cordic_iterations, settings.coef_bits)) {
         for (int i = 1; i <= settings.cordic_iterations; i++)
             arctangents.emplace_back(fasst_cordic_arctangent(i));
-        for (int code = 0; settings.rotator != FASST_CORDIC && code < 1 << settings.angle_bits; code++)
+        for (int code = 0; !fasst_rotator_of(&settings)->iterates && code < 1 << settings.angle_bits; code++)
             table.push_back(fasst_constants_for(&settings, code, FASST_INVERSE));
     }
 
     int count() const {
-        return settings.rotator == FASST_CORDIC    ? settings.cordic_iterations + 3
-               : settings.rotator == FASST_LIFTING ? 5
-                                                   : 4;
+#define FASST_STEP_COUNT(NAME, name) name##_steps(),
+        const int counts[] = {FASST_ROTATORS(FASST_STEP_COUNT)};
+        return counts[settings.rotator];
     }
 
     void run(int step, operation &op) const {
         if (step == 0)
             decode(op);
-        if (settings.rotator == FASST_TABLE)
-            table_step(step, op);
-        else if (settings.rotator == FASST_CORDIC)
-            cordic_step(step, op);
-        else
-            lifting_step(step, op);
+#define FASST_STEP(NAME, name) &rotator_steps::name##_step,
+        static constexpr decltype(&rotator_steps::table_step) steps[] = {FASST_ROTATORS(FASST_STEP)};
+        (this->*steps[settings.rotator])(step, op);
         if (step == count() - 1) {
             op.x = fitted(op.x, width, settings.overflow, op.overflow);
             op.y = fitted(op.y, width, settings.overflow, op.overflow);
@@ -51,9 +48,9 @@ private:
 
     void decode(operation &op) const {
         const int bits = settings.angle_bits;
-        if (!op.inverse && settings.rotator != FASST_LIFTING)
+        if (!op.inverse && !fasst_rotator_of(&settings)->undoes_backward)
             op.code = sc_uint<16>(-op.code).range(bits - 1, 0);
-        // The low bits, read as signed, are the rest; a negative rest borrows a quarter turn.
+        // The low bits, read as signed, are the residual angle; a negative one borrows a quarter turn.
         op.turns = op.code.range(bits - 1, bits - 2).to_uint() + op.code[bits - 3].to_bool();
         op.angle_left = narrowed(op.code.to_int64(), bits - 2) * (sc_dt::int64{1} << (32 - bits));
         if (!table.empty()) {
@@ -74,6 +71,10 @@ private:
         return narrowed(rounded(product, settings.coef_bits, settings.rounding), width + 1);
     }
 
+    int table_steps() const {
+        return 4;
+    }
+
     void table_step(int step, operation &op) const {
         const int sum_bits = width + settings.coef_bits + 1;
         if (step == 1) {
@@ -88,6 +89,10 @@ private:
             op.x = scaled_down(op.x);
             op.y = scaled_down(op.y);
         }
+    }
+
+    int cordic_steps() const {
+        return settings.cordic_iterations + 3;
     }
 
     void cordic_step(int step, operation &op) const {
@@ -106,6 +111,10 @@ private:
             op.x = scaled_down(op.x);
             op.y = scaled_down(op.y);
         }
+    }
+
+    int lifting_steps() const {
+        return 5;
     }
 
     void lifting_step(int step, operation &op) const {

@@ -2,7 +2,7 @@
 #ifndef FASST_TIMING_AREA_TERMS_H
 #define FASST_TIMING_AREA_TERMS_H
 
-#include "model/core/constants.h"
+#include "model/core/rotators.h"
 #include "rom.h"
 
 /* Counted in bits, except where it says otherwise. Each part of a design has a range of terms. */

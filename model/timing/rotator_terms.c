@@ -1,6 +1,8 @@
 /* The area terms of the rotators in rtl_hooks/rtl. */
 #include "area_terms.h"
 
+#include "model/core/rotators.h"
+
 typedef struct rotator {
     const fasst_config *settings;
     int width;
@@ -104,33 +106,29 @@ static void add_lifting_rotator(const rotator *self) {
 
 void fasst_add_rotator_terms(const fasst_config *settings, const fasst_constants *fixed, double *counts) {
     const rotator self = {settings, fasst_register_bits(settings), fixed, counts};
-    if (settings->rotator == FASST_TABLE)
-        add_table_rotator(&self);
-    else if (settings->rotator == FASST_CORDIC)
-        add_cordic_rotator(&self);
-    else
-        add_lifting_rotator(&self);
+#define ADD_ROTATOR(NAME, name) add_##name##_rotator,
+    static void (*const add[])(const rotator *) = {FASST_ROTATORS(ADD_ROTATOR)};
+    add[settings->rotator](&self);
     if (settings->overflow == FASST_SATURATE)
         counts[FASST_TERM_SATURATION] += 2 * self.width;
 }
 
 static uint32_t angle_field(const void *contents, int part, int word, int field) {
     (void)part;
-    const fasst_config *settings = contents;
-    const int quarter = 1 << (settings->angle_bits - 2);
-    const fasst_constants by =
-        fasst_constants_for(settings, word < quarter / 2 ? word : word + 3 * quarter, FASST_INVERSE);
-    return settings->rotator == FASST_CORDIC ? by.decisions : (uint32_t)(field ? by.s : by.c);
+    fasst_rom_field fields[FASST_MAX_ROM_FIELDS];
+    fasst_angle_rom_fields(contents, word, fields);
+    return (uint32_t)fields[field].value;
 }
 
 void fasst_add_angle_table_terms(const fasst_config *settings, int copies, double *counts) {
-    const bool is_cordic = settings->rotator == FASST_CORDIC;
-    const fasst_rom_gates table = fasst_count_rom_gates(
-        &(fasst_rom){.parts = 1,
-                     .words = 1 << (settings->angle_bits - 2),
-                     .fields = is_cordic ? 1 : 2,
-                     .field_bits = is_cordic ? settings->cordic_iterations : settings->coef_bits + 2,
-                     .field = angle_field,
-                     .contents = settings});
+    fasst_rom_field fields[FASST_MAX_ROM_FIELDS];
+    const int count = fasst_angle_rom_fields(settings, 0, fields);
+    const fasst_rom_gates table =
+        fasst_count_rom_gates(&(fasst_rom){.parts = 1,
+                                           .words = 1 << (settings->angle_bits - 2),
+                                           .fields = count,
+                                           .field_bits = fasst_larger(fields[0].bits, fields[count - 1].bits),
+                                           .field = angle_field,
+                                           .contents = settings});
     counts[FASST_TERM_ANGLE_TABLE] += copies * (table.leaves + table.branches);
 }

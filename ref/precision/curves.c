@@ -5,7 +5,7 @@
 
 #include <math.h>
 
-enum { WIDEST_REGISTER = 32, MOST_JOBS = FASST_CURVES * FASST_MAX_CURVE_VALUES * FASST_CURVE_ROTATORS * 2 };
+enum { WIDEST_REGISTER = 32, MOST_JOBS = FASST_CURVES * FASST_MAX_CURVE_VALUES * FASST_ROTATOR_COUNT * 2 };
 
 /* A rotation of 256 words can grow one by 16. */
 enum { AMPLE_GUARD_BITS = 4 };
@@ -57,8 +57,8 @@ static void add_job(job_list *jobs, fasst_config settings, const fasst_error_cur
                     int rotator, double *rms) {
     settings.rotator = rotator;
     fasst_setting_put(&settings, curve->setting, value, NULL);
-    const bool applies =
-        rotator == FASST_CORDIC || curve->setting->offset != offsetof(fasst_config, cordic_iterations);
+    const bool applies = fasst_rotators[rotator]->iterates ||
+                         curve->setting->offset != offsetof(fasst_config, cordic_iterations);
     *rms = NAN;
     if (applies && fasst_config_check(&settings, NULL) == FASST_OK)
         jobs->items[jobs->count++] = (job){settings, rms};
@@ -68,7 +68,7 @@ static void list_jobs(job_list *jobs, const fasst_config *settings, fasst_error_
     const fasst_config ample = with_ample_lengths(*settings, curves);
     for (fasst_error_curve *curve = curves; curve < curves + FASST_CURVES; curve++)
         for (fasst_error_point *point = curve->points; point < curve->points + curve->count; point++)
-            for (int rotator = 0; rotator < FASST_CURVE_ROTATORS; rotator++) {
+            for (int rotator = 0; rotator < FASST_ROTATOR_COUNT; rotator++) {
                 add_job(jobs, *settings, curve, point->value, rotator, &point->as_set[rotator]);
                 add_job(jobs, ample, curve, point->value, rotator, &point->alone[rotator]);
             }

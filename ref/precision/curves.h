@@ -3,17 +3,18 @@
 #define FASST_REF_PRECISION_CURVES_H
 
 #include "model/core/config.h"
+#include "model/core/rotators.h"
 #include "samples.h"
 #include "support/base/progress.h"
 
-enum { FASST_CURVES = 4, FASST_CURVE_ROTATORS = 3, FASST_MAX_CURVE_VALUES = 24 };
+enum { FASST_CURVES = 4, FASST_MAX_CURVE_VALUES = 24 };
 
 /* RMS errors as in fasst_error_figures; NaN where the settings are impossible, or the rotator has no such
  * setting. */
 typedef struct fasst_error_point {
     int value;
-    double as_set[FASST_CURVE_ROTATORS]; /* with the other word lengths as they are set */
-    double alone[FASST_CURVE_ROTATORS];  /* with the others so long that they add next to nothing */
+    double as_set[FASST_ROTATOR_COUNT]; /* with the other word lengths as they are set */
+    double alone[FASST_ROTATOR_COUNT];  /* with the others so long that they add next to nothing */
 } fasst_error_point;
 
 typedef struct fasst_error_curve {

@@ -21,10 +21,4 @@ fasst_status fasst_measure_error(const fasst_kernel_set *kernels, const fasst_co
                                  const fasst_samples *samples, fasst_direction direction,
                                  fasst_error_figures *figures, fasst_error *error);
 
-/* The nearest value that `data_bits` can hold, without rounding. */
-static inline double fasst_clamp_to_port(double value, int data_bits) {
-    const double full_scale = (double)(1 << (data_bits - 1));
-    return value > full_scale - 1 ? full_scale - 1 : value > -full_scale ? value : -full_scale;
-}
-
 #endif

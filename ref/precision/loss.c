@@ -1,6 +1,5 @@
 #include "loss.h"
 
-#include "error.h"
 #include "noise.h"
 #include "support/base/fail.h"
 #include "wide.h"

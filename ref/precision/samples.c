@@ -1,6 +1,5 @@
 #include "samples.h"
 
-#include "error.h"
 #include "model/codec/picture_blocks.h"
 #include "model/codec/primary.h"
 #include "model/core/fixed.h"

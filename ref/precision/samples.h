@@ -38,4 +38,10 @@ void fasst_sample_input(const fasst_samples *samples, int entry, size_t block,
                         const fasst_reference *reference, fasst_direction direction, int data_bits,
                         int32_t *in);
 
+/* The nearest value that `data_bits` can hold, without rounding. */
+static inline double fasst_clamp_to_port(double value, int data_bits) {
+    const double full_scale = (double)(1 << (data_bits - 1));
+    return value > full_scale - 1 ? full_scale - 1 : value > -full_scale ? value : -full_scale;
+}
+
 #endif

@@ -1,6 +1,5 @@
 #include "stages.h"
 
-#include "model/core/rotator.h"
 #include "support/base/fail.h"
 
 #include <math.h>
@@ -9,18 +8,9 @@
 /* More trailing zeros than any shift drops. */
 enum { ALL_ZEROS = 64 };
 
-/* The integer model's own form of a line. */
-typedef struct term {
-    bool keeps;
-    int sign;
-    int64_t factors[2];
-    int shift;
-} term;
-
 typedef struct builder {
     const fasst_config *settings;
     fasst_linear_stage *next;
-    int registers[2];
     int zeros[FASST_MAX_SIZE]; /* low bits of each register that are zero for every input */
 } builder;
 
@@ -48,83 +38,41 @@ static void rounding_range(int rounding, int lost_bits, double *low, double *hig
 }
 
 /* Fills in a line, and returns the trailing zeros of its result. */
-static int describe(fasst_stage_line *line, const term *by, int side, const int zeros[2], int rounding,
+static int describe(fasst_stage_line *line, const fasst_lane *by, int side, const int zeros[2], int rounding,
                     int unit_bits) {
     const int sum_zeros =
-        smaller(trailing_zeros(by->factors[0]) + zeros[0], trailing_zeros(by->factors[1]) + zeros[1]);
+        smaller(trailing_zeros(by->weight[0]) + zeros[0], trailing_zeros(by->weight[1]) + zeros[1]);
     const int lost_bits = by->shift - smaller(by->shift, sum_zeros);
     double low, high;
     rounding_range(rounding, lost_bits, &low, &high);
     *line = (fasst_stage_line){.low = ldexp(by->sign > 0 ? low : -high, -unit_bits),
                                .high = ldexp(by->sign > 0 ? high : -low, -unit_bits),
-                               .keeps = by->keeps,
+                               .keeps = by->keep,
                                .sign = (int8_t)by->sign,
                                .lost_bits = (int8_t)lost_bits};
     for (int i = 0; i < 2; i++)
-        line->from[i] = ldexp((double)(by->sign * by->factors[i]), -by->shift) + (by->keeps && i == side);
-    return smaller(sum_zeros + lost_bits - by->shift, by->keeps ? zeros[side] : ALL_ZEROS);
-}
-
-static void add_stage(builder *build, term x, term y) {
-    const term terms[2] = {x, y};
-    const int zeros[2] = {build->zeros[build->registers[0]], build->zeros[build->registers[1]]};
-    fasst_linear_stage *stage = build->next++;
-    for (int side = 0; side < 2; side++) {
-        stage->registers[side] = build->registers[side];
-        build->zeros[build->registers[side]] =
-            describe(&stage->to[side], &terms[side], side, zeros, build->settings->rounding,
-                     build->settings->frac_bits);
-    }
-}
-
-static void add_turn(builder *build, int turns) {
-    const fasst_pair of_x = fasst_turn((fasst_pair){1, 0}, turns),
-                     of_y = fasst_turn((fasst_pair){0, 1}, turns);
-    add_stage(build, (term){false, 1, {of_x.x, of_y.x}, 0}, (term){false, 1, {of_x.y, of_y.y}, 0});
-}
-
-static void add_cordic(builder *build, const fasst_constants *by) {
-    const int coef_bits = build->settings->coef_bits;
-    add_turn(build, by->turns);
-    for (int i = 1; i <= build->settings->cordic_iterations; i++) {
-        const int d = (by->decisions >> (i - 1)) & 1 ? -1 : 1;
-        add_stage(build, (term){true, d, {0, 1}, i}, (term){true, -d, {1, 0}, i});
-    }
-    add_stage(build, (term){false, 1, {by->c, 0}, coef_bits}, (term){false, 1, {0, by->c}, coef_bits});
-}
-
-static void add_lifting(builder *build, const fasst_constants *by) {
-    const int coef_bits = build->settings->coef_bits, sign = by->is_reversed ? -1 : 1;
-    const term unchanged = {true, 1, {0, 0}, 0}, by_tangent = {true, sign, {0, by->c}, coef_bits};
-    if (!by->is_reversed)
-        add_turn(build, by->turns);
-    add_stage(build, by_tangent, unchanged);
-    add_stage(build, unchanged, (term){true, -sign, {by->s, 0}, coef_bits});
-    add_stage(build, by_tangent, unchanged);
-    if (by->is_reversed)
-        add_turn(build, by->turns);
+        line->from[i] = ldexp((double)(by->sign * by->weight[i]), -by->shift) + (by->keep && i == side);
+    return smaller(sum_zeros + lost_bits - by->shift, by->keep ? zeros[side] : ALL_ZEROS);
 }
 
 static void add_step(builder *build, const fasst_step *step) {
-    const fasst_constants *by = &step->by;
-    const int coef_bits = build->settings->coef_bits;
-    build->registers[0] = step->m;
-    build->registers[1] = step->n;
-    if (build->settings->rotator == FASST_CORDIC)
-        add_cordic(build, by);
-    else if (build->settings->rotator == FASST_LIFTING)
-        add_lifting(build, by);
-    else
-        add_stage(build, (term){false, 1, {by->c, by->s}, coef_bits},
-                  (term){false, 1, {-by->s, by->c}, coef_bits});
+    fasst_stage program[FASST_MAX_STAGES];
+    const int count = fasst_rotator_program(build->settings, &step->by, program);
+    for (int i = 0; i < count; i++) {
+        const int zeros[2] = {build->zeros[step->m], build->zeros[step->n]};
+        fasst_linear_stage *stage = build->next++;
+        *stage = (fasst_linear_stage){.registers = {step->m, step->n}};
+        for (int side = 0; side < 2; side++)
+            build->zeros[stage->registers[side]] =
+                describe(&stage->to[side], &program[i].lane[side], side, zeros, build->settings->rounding,
+                         build->settings->frac_bits);
+    }
 }
 
 fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fasst_direction direction,
                                fasst_error *error) {
     const fasst_config *settings = &plan->settings;
-    const int per_step = settings->rotator == FASST_CORDIC    ? settings->cordic_iterations + 2
-                         : settings->rotator == FASST_LIFTING ? 4
-                                                              : 1;
+    const int per_step = fasst_rounding_stages(settings) + fasst_rotator_of(settings)->turns_the_pair;
     *stages = (fasst_stages){.plan = plan,
                              .direction = direction,
                              .per_step = per_step,
@@ -139,8 +87,8 @@ fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fas
         add_step(&build, &plan->pass[direction].steps[i]);
     for (int i = 0; i < plan->size; i++) {
         const int zeros[2] = {build.zeros[i], ALL_ZEROS};
-        describe(&stages->store[i], &(term){false, 1, {1, 0}, settings->frac_bits}, 0, zeros,
-                 settings->rounding, 0);
+        const fasst_lane store = fasst_replacing(1, 0, settings->frac_bits);
+        describe(&stages->store[i], &store, 0, zeros, settings->rounding, 0);
         /* The shift only changes the unit from a register's last bit to an output's. */
         stages->store[i].from[0] = 1;
     }

@@ -1,6 +1,7 @@
 #include "sweep.h"
 
 #include "model/core/arithmetic_settings.h"
+#include "model/core/rotators.h"
 #include "model/timing/area.h"
 #include "model/timing/estimate.h"
 #include "ref/precision/error.h"
@@ -68,7 +69,7 @@ static fasst_status measure_error(const fasst_sweep *sweep, fasst_sweep_point *p
 }
 
 static bool same_arithmetic(const fasst_config *a, fasst_config b) {
-    if (b.rotator != FASST_CORDIC)
+    if (!fasst_rotator_of(&b)->iterates)
         b.cordic_iterations = a->cordic_iterations;
     return !fasst_arithmetic_differs(a, &b, NULL);
 }

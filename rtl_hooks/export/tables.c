@@ -85,30 +85,25 @@ static bool add_places(fasst_tables *tables) {
 
 static bool add_angles(fasst_tables *tables) {
     const fasst_config *settings = &tables->settings;
-    const int coef_bits = settings->coef_bits, codes = 1 << settings->angle_bits;
-    const char *about = "for each angle code, the constants of rotate()";
-    const fasst_field turns = {"turns", 2, false};
-    const fasst_table layouts[] = {
-        [FASST_TABLE] = {"angles", about, codes,
-                         .fields = {{"cosine", coef_bits + 2, true}, {"sine", coef_bits + 2, true}}},
-        [FASST_CORDIC] = {"angles", about, codes,
-                          .fields = {{"decisions", settings->cordic_iterations, false}, turns}},
-        [FASST_LIFTING] = {
-            "angles", about, codes,
-            .fields = {{"tangent", coef_bits + 1, true}, {"sine", coef_bits + 1, true}, turns}}};
-    fasst_table *angles = add_table(tables, layouts[settings->rotator]);
-    for (int code = 0; angles && code < codes; code++) {
+    const fasst_rotator *rotator = fasst_rotator_of(settings);
+    fasst_table *angles =
+        add_table(tables, (fasst_table){"angles", "for each angle code, the constants of rotate()",
+                                        .depth = 1 << settings->angle_bits});
+    for (int code = 0; angles && code < angles->depth; code++) {
         const fasst_constants by = fasst_constants_for(settings, code, FASST_INVERSE);
-        if (settings->rotator == FASST_CORDIC)
-            set_row(angles, code, (int32_t)by.decisions, by.turns, 0);
-        else
-            set_row(angles, code, by.c, by.s, by.turns);
+        fasst_rom_field fields[FASST_MAX_ROM_FIELDS + 1];
+        const int count = rotator->rom_fields(settings, &by, fields);
+        fields[count] = (fasst_rom_field){"turns", 2, false, by.turns};
+        for (int i = 0; i < count + rotator->turns_the_pair; i++) {
+            angles->fields[i] = (fasst_field){fields[i].name, fields[i].bits, fields[i].is_signed};
+            angles->rows[code][i] = fields[i].value;
+        }
     }
     return angles != NULL;
 }
 
 static bool add_arctangents(fasst_tables *tables) {
-    if (tables->settings.rotator != FASST_CORDIC)
+    if (!fasst_rotator_of(&tables->settings)->iterates)
         return true;
     fasst_table *table = add_table(
         tables, (fasst_table){"arctangents", "at i - 1, the angle of CORDIC step i, in 2^-32 of a turn",

@@ -24,7 +24,7 @@ module fasst_rotator #(
   logic [A-1:0] code;
   assign code = inverse || ROTATOR == fasst_settings_pkg::ROTATOR_LIFTING ? angle : -angle;
 
-  // The code's low bits, read as signed, are its rest; a negative rest borrows a quarter turn.
+  // The code's low bits, read as signed, are its residual angle; a negative one borrows a quarter turn.
   logic [1:0] turns;
   logic [fasst_settings_pkg::ANGLE_WORD_BITS-1:0] word;
   assign turns = code[A-1:A-2] + {1'b0, code[A-3]};
@@ -42,7 +42,7 @@ module fasst_rotator #(
         .REG_BITS(W), .COEF_BITS(C), .ITERATIONS(fasst_settings_pkg::CORDIC_ITERATIONS),
         .GAIN(fasst_settings_pkg::CORDIC_GAIN), .ROUNDING(ROUNDING), .OVERFLOW(OVERFLOW), .STAGES(STAGES)
     ) rotator (.clk, .enable, .turns, .decisions(word), .x_in, .y_in, .x_out, .y_out, .overflow);
-  end else begin : g_lifting
+  end else if (ROTATOR == fasst_settings_pkg::ROTATOR_LIFTING) begin : g_lifting
     fasst_lifting_rotator #(
         .REG_BITS(W), .COEF_BITS(C), .ROUNDING(ROUNDING), .OVERFLOW(OVERFLOW), .STAGES(STAGES)
     ) rotator (

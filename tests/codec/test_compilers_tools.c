@@ -9,7 +9,7 @@
 #define SOURCES                                                                                              \
     "model/codec/"                                                                                           \
     "{block,cabac,coefficients,decoder,digest,encoder,predict,primary,quantiser,search,secondary,"           \
-    "stream,syntax}.c model/core/{cascade,constants,plan}.c tests/codec/round_trip/round_trip.c"
+    "stream,syntax}.c model/core/{cascade,constants,plan,rotator*}.c tests/codec/round_trip/round_trip.c"
 
 static const char *const compilers[] = {"gcc -O0", "gcc -O3", "clang -O0", "clang -O3"};
 

@@ -62,7 +62,7 @@ cli_phrase cli_arithmetic_phrase(const fasst_config *settings) {
     const cli_phrase iterations = cli_phrase_of(" of %d iterations", settings->cordic_iterations);
     return cli_phrase_of("%s rotator%s; bits: %d data, %d guard, %d fraction, %d angle, %d constant; %s, %s",
                          cli_setting_phrase(settings, "rotator").text,
-                         settings->rotator == FASST_CORDIC ? iterations.text : "", settings->data_bits,
+                         fasst_rotator_of(settings)->iterates ? iterations.text : "", settings->data_bits,
                          settings->guard_bits, settings->frac_bits, settings->angle_bits, settings->coef_bits,
                          cli_setting_phrase(settings, "rounding").text,
                          cli_setting_phrase(settings, "overflow").text);

@@ -13,7 +13,12 @@ enum { PAGE_WIDTH = 960, HALF_WIDTH = 440, MOST_FRONT_LINES = 5 };
 /* A logarithmic axis shows a smaller error, or none, at this height. */
 static const double LEAST_ERROR = 0.01;
 
-static const char rotator_names[] = "rotator(r) = word('table CORDIC lifting', r)\n";
+static void name_rotators(FILE *script) {
+    fprintf(script, "rotators = %d\nrotator(r) = word('", FASST_ROTATOR_COUNT);
+    for (int i = 0; i < FASST_ROTATOR_COUNT; i++)
+        fprintf(script, "%s ", fasst_rotators[i]->title);
+    fputs("', r)\n", script);
+}
 
 static double shown_error(double rms) {
     return rms < LEAST_ERROR ? LEAST_ERROR : rms;
@@ -25,9 +30,9 @@ static void write_curve(FILE *script, int index, const fasst_error_curve *curve,
     fprintf(script, "$curve%d << END\n", index);
     for (const fasst_error_point *point = curve->points; point < curve->points + curve->count; point++) {
         fprintf(script, "%d", point->value);
-        for (int column = 0; column < 2 * FASST_CURVE_ROTATORS; column++) {
-            const double *errors = column < FASST_CURVE_ROTATORS ? point->as_set : point->alone;
-            const double rms = shown_error(errors[column % FASST_CURVE_ROTATORS]);
+        for (int column = 0; column < 2 * FASST_ROTATOR_COUNT; column++) {
+            const double *errors = column < FASST_ROTATOR_COUNT ? point->as_set : point->alone;
+            const double rms = shown_error(errors[column % FASST_ROTATOR_COUNT]);
             fprintf(script, " %g", rms);
             *least = fmin(*least, rms);
             *most = fmax(*most, rms);
@@ -44,26 +49,26 @@ static void write_bits(fasst_chart *chart, const report_findings *found) {
     for (int i = 0; i < FASST_CURVES; i++)
         write_curve(script, i, &found->curves[i], &least, &most);
     fprintf(script,
-            "%sset logscale y\nset yrange [%g:%g]\nset format y '%%g'\nset xtics 2\n"
+            "set logscale y\nset yrange [%g:%g]\nset format y '%%g'\nset xtics 2\n"
             "set ytics ()\ndo for [e = -2:7] for [m = 1:3:2] { set ytics add (m * 10.0**e) }\n"
             "set ylabel 'RMS error against float (LSB)'\n"
             "set key at screen 0.53, 0.985 center top vertical maxrows 1 samplen 2.5 width -3\n"
             "set multiplot layout 1,%d margins 0.08, 0.99, 0.17, 0.88 spacing 0.025\n",
-            rotator_names, least / 1.5, most * 1.5, FASST_CURVES);
+            least / 1.5, most * 1.5, FASST_CURVES);
     for (int i = 0; i < FASST_CURVES; i++) {
         const fasst_error_curve *curve = &found->curves[i];
         const int own = fasst_setting_get(&study->settings, curve->setting);
-        const bool is_used =
-            study->settings.rotator == FASST_CORDIC || !isnan(curve->points[0].as_set[FASST_TABLE]);
-        fprintf(
-            script,
-            "set xlabel '%s'\nset xrange [%d - 0.5:%d + 0.5]\n"
-            "plot for [r = 1:3] $curve%d using 1:(column(r + 4)) with lines lt r lw 1.3 dt (5, 5) notitle, "
-            "for [r = 1:3] $curve%d using 1:(column(r + 1)) with linespoints lt r lw 4.4 - 1.1 * r ps 1.05 - "
-            "0.15 * r "
-            "title rotator(r), "
-            "keyentry with lines lc rgb muted lw 1.3 dt (5, 5) title 'that length alone'",
-            curve->setting->name, curve->points[0].value, curve->points[curve->count - 1].value, i, i);
+        const bool is_used = !isnan(curve->points[0].as_set[study->settings.rotator]);
+        fprintf(script,
+                "set xlabel '%s'\nset xrange [%d - 0.5:%d + 0.5]\n"
+                "plot for [r = 1:rotators] $curve%d using 1:(column(r + 1 + rotators)) with lines lt r lw "
+                "1.3 dt (5, 5) notitle, "
+                "for [r = 1:rotators] $curve%d using 1:(column(r + 1)) with linespoints lt r lw 4.4 - 1.1 * "
+                "r ps 1.05 - "
+                "0.15 * r "
+                "title rotator(r), "
+                "keyentry with lines lc rgb muted lw 1.3 dt (5, 5) title 'that length alone'",
+                curve->setting->name, curve->points[0].value, curve->points[curve->count - 1].value, i, i);
         if (is_used)
             fprintf(script,
                     ", '+' every ::0::0 using (%d):(%g) with points pt 6 ps 1.7 lw 1.5 lc rgb ink "
@@ -184,18 +189,18 @@ static void write_front(fasst_chart *chart, const report_findings *found) {
     for (int i = 0; i < lines; i++)
         write_points(script, cli_phrase_of("line%d", i).text, found, true, intervals[i]);
     fprintf(script,
-            "%sset xlabel 'area (thousands of transistors)'\nset ylabel '%s'\n"
+            "set xlabel 'area (thousands of transistors)'\nset ylabel '%s'\n"
             "set key outside right top\nset autoscale noextend\n"
             "set offsets graph 0.03, graph 0.03, graph 0.06, graph 0.06\n"
-            "faint(r) = word('#a6cee4 #f0c7a6 #a6ddce', r)\n"
-            "plot for [r = 1:3] $beaten using 1:($3 == r ? $2 : NaN) with points lt r ps 0.5 "
+            "faint(r) = word('#a6cee4 #f0c7a6 #a6ddce', (r - 1) %% 3 + 1)\n"
+            "plot for [r = 1:rotators] $beaten using 1:($3 == r ? $2 : NaN) with points lt r ps 0.5 "
             "lc rgb faint(r) notitle, ",
-            rotator_names, found->sweep_has_bd_rate ? "BD-rate loss (points)" : "SQNR (dB)");
+            found->sweep_has_bd_rate ? "BD-rate loss (points)" : "SQNR (dB)");
     for (int i = 0; i < lines; i++)
         fprintf(script,
                 "$line%d using 1:2 smooth unique with steps lw 1 dt %d lc rgb muted title 'interval %.0f', ",
                 i, i + 1, intervals[i]);
-    fputs("for [r = 1:3] $front using 1:($3 == r ? $2 : NaN) with points lt r ps 0.8 title rotator(r)",
+    fputs("for [r = 1:rotators] $front using 1:($3 == r ? $2 : NaN) with points lt r ps 0.8 title rotator(r)",
           script);
     if (found->own)
         mark_point(script, found->own, height_of(found, found->own, best_sqnr), 6, "this design");
@@ -223,6 +228,7 @@ fasst_status report_draw(const report_findings *found, report_charts *charts, fa
         fasst_chart chart;
         FASST_TRY(fasst_chart_open(&chart, kinds[i].width, kinds[i].height, error));
         fasst_status status = FASST_OK;
+        name_rotators(chart.script);
         if (i == REPORT_SCHEDULE_CHART)
             status = cli_chart_schedule(&chart, found->schedule, found->slowest_entry,
                                         found->precision.direction, error);

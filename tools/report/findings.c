@@ -130,7 +130,7 @@ static json_t *curve_to_json(const fasst_error_curve *curve) {
     fasst_setting_find("rotator", &rotators, NULL);
     json_t *list = json_array();
     for (const fasst_error_point *point = curve->points; point < curve->points + curve->count; point++)
-        for (int rotator = 0; rotator < FASST_CURVE_ROTATORS; rotator++)
+        for (int rotator = 0; rotator < FASST_ROTATOR_COUNT; rotator++)
             if (!isnan(point->as_set[rotator]))
                 json_array_append_new(
                     list, json_pack("{s:s, s:i, s:o, s:o}", "rotator", rotators->choices[rotator], "value",

@@ -53,8 +53,8 @@ cli_phrase report_changes(const fasst_config *own, const fasst_config *other, co
     for (const fasst_setting *setting = fasst_setting_table;
          setting < fasst_setting_table + fasst_setting_count; setting++) {
         const int value = fasst_setting_get(other, setting);
-        const bool is_unused =
-            setting->offset == offsetof(fasst_config, cordic_iterations) && other->rotator != FASST_CORDIC;
+        const bool is_unused = setting->offset == offsetof(fasst_config, cordic_iterations) &&
+                               !fasst_rotator_of(other)->iterates;
         char digits[16];
         if (value != fasst_setting_get(own, setting) && !is_unused)
             changes = cli_phrase_of("%s%s%s%s=%s", changes.text, *changes.text ? " " : "", before,

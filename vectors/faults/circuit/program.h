@@ -1,34 +1,14 @@
-/* Any rotator as a short list of stages, so that faults, proofs and the search treat all three alike. */
+/* Running a rotator's stages, with the right rounding or a wrong one. */
 #ifndef FASST_VECTORS_FAULTS_PROGRAM_H
 #define FASST_VECTORS_FAULTS_PROGRAM_H
 
 #include "model/core/rotator.h"
 
-/* A quarter turn, 24 CORDIC iterations and the gain. */
-enum { FASST_MAX_STAGES = 26 };
-
 /* Roundings that no setting offers, but that hardware has by mistake. */
 enum { FASST_HALF_DOWN = FASST_HALF_EVEN + 1, FASST_HALF_TOWARD_ZERO, FASST_CEILING, FASST_ROUNDINGS };
 
-/* One of a stage's two values becomes keep * itself + sign * rs(weight[0] * x + weight[1] * y, shift). */
-typedef struct fasst_lane {
-    int32_t weight[2];
-    int32_t granule; /* a power of two that divides the sum; 2^shift where nothing is ever rounded */
-    int16_t keep, sign, shift;
-} fasst_lane;
-
-typedef struct fasst_stage {
-    fasst_lane lane[2];
-    int number;        /* from 1 among the stages that round; 0 for the quarter turns */
-    int32_t stride[2]; /* a power of two that divides each value that comes in */
-} fasst_stage;
-
-/* Both return the number of stages. The store rounds x alone. */
-int fasst_rotator_program(const fasst_config *settings, const fasst_constants *by, fasst_stage *stages);
+/* The store rounds x alone. Returns the number of stages. */
 int fasst_store_program(const fasst_config *settings, fasst_stage *stages);
-
-/* How many of a rotator's stages round. */
-int fasst_rounding_stages(const fasst_config *settings);
 
 /* As fasst_round_shift, for any of FASST_ROUNDINGS. */
 int64_t fasst_round_any(int64_t value, int shift, int rounding);

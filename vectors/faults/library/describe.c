@@ -61,10 +61,8 @@ static json_t *constant_cause(const fasst_config *settings, const fasst_flaw *fl
         [FASST_TRUNCATED] = "truncated instead of rounded",
         [FASST_SIGN_FLIPPED] = "with the wrong sign",
         [FASST_LEFT_OUT] = "left at 1.0, so that the CORDIC's growth stays in"};
-    static const char *const firsts[] = {
-        [FASST_TABLE] = "cosine", [FASST_CORDIC] = "gain", [FASST_LIFTING] = "tangent"};
     return json_sprintf("has its %s %s",
-                        flaw->type == FASST_FIRST_CONSTANT ? firsts[settings->rotator] : "sine",
+                        fasst_rotator_of(settings)->constant_names[flaw->type != FASST_FIRST_CONSTANT],
                         slips[flaw->value]);
 }
 
@@ -147,16 +145,15 @@ json_t *fasst_flaw_cause(const fasst_config *settings, const fasst_flaw *flaw, f
     static const char *const sides[] = {"", ", on the positive side", ", on the negative side", ""};
     static const char *const outputs[] = {"", ", in register m", ", in register n", ""};
     static const char *const paths[] = {"", ", in the x path", ", in the y path", ""};
-    const bool has_stages = place == FASST_IN_ROTATION && settings->rotator != FASST_TABLE;
+    const fasst_rotator *rotator = fasst_rotator_of(settings);
+    const bool has_stages = place == FASST_IN_ROTATION && rotator->stage_name;
     const bool is_inside = has_stages && (flaw->type <= FASST_LOGICAL_SHIFT || fasst_is_constant_flaw(flaw));
-    const bool is_lifting_step = is_inside && flaw->stage > 0 && settings->rotator == FASST_LIFTING;
+    const bool is_lifting_step = is_inside && flaw->stage > 0 && rotator->undoes_backward;
     char stage[32] = "";
-    if (is_lifting_step)
-        snprintf(stage, sizeof stage, ", in step %d", flaw->stage);
-    else if (is_inside && flaw->stage > settings->cordic_iterations)
+    if (is_inside && rotator->iterates && flaw->stage > settings->cordic_iterations)
         snprintf(stage, sizeof stage, ", at the gain");
     else if (is_inside && flaw->stage > 0)
-        snprintf(stage, sizeof stage, ", in iteration %d", flaw->stage);
+        snprintf(stage, sizeof stage, ", in %s %d", rotator->stage_name, flaw->stage);
     json_t *bare = bare_cause(settings, flaw, place);
     const char *lanes =
         place != FASST_IN_ROTATION || is_lifting_step ? "" : (is_inside ? paths : outputs)[flaw->lanes];

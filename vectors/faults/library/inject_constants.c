@@ -14,13 +14,12 @@ static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, con
     enum { FINER_BITS = 10 };
     const bool is_first = flaw->type == FASST_FIRST_CONSTANT;
     const int bits = circuit->settings->coef_bits;
+    const bool turns = fasst_rotator_of(circuit->settings)->turns_the_pair;
     /* The table's forward rotation negates the stored sine; a slip is in what is stored. */
-    const int32_t sign =
-        !is_first && circuit->settings->rotator == FASST_TABLE && circuit->direction == FASST_FORWARD ? -1
-                                                                                                      : 1;
+    const int32_t sign = !is_first && !turns && circuit->direction == FASST_FORWARD ? -1 : 1;
     const int32_t value = sign * (is_first ? step->by.c : step->by.s);
     /* 1.0 needs bits + 2 signed bits, and the other rotators' constants need bits + 1. */
-    const int short_bits = bits + (circuit->settings->rotator == FASST_TABLE);
+    const int short_bits = bits + !turns;
     bool ignored = false;
     fasst_constants other;
     switch ((fasst_constant_slip)flaw->value) {
@@ -47,34 +46,19 @@ static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, con
     }
 }
 
-/* The constants of a rest outside the eighth of a turn, which no angle code has. */
-static fasst_constants with_rest(const fasst_config *settings, fasst_constants by, int rest) {
-    if (settings->rotator == FASST_LIFTING) {
-        const double angle = fasst_code_radians(rest, settings->angle_bits);
-        by.c = (int32_t)round(ldexp(tan(angle / 2), settings->coef_bits));
-        by.s = (int32_t)round(ldexp(sin(angle), settings->coef_bits));
-        return by;
-    }
-    int64_t left = rest * fasst_power_of_two(32 - settings->angle_bits);
-    by.decisions = 0;
-    for (int i = 0; i < settings->cordic_iterations; i++) {
-        by.decisions |= (uint32_t)(left < 0) << i;
-        left += (left < 0 ? 1 : -1) * (int64_t)fasst_cordic_arctangent(i + 1);
-    }
-    return by;
-}
-
 static fasst_constants across_quadrant_edge(const fasst_circuit *circuit, const fasst_step *step, int shift) {
     const fasst_config *settings = circuit->settings;
-    const bool is_negated = circuit->direction == FASST_FORWARD && settings->rotator == FASST_CORDIC;
+    const bool is_negated = circuit->direction == FASST_FORWARD && !step->by.is_reversed;
     const int eighth = 1 << (settings->angle_bits - 3);
     int quarters, rest;
     fasst_split_code((is_negated ? -step->code : step->code) & (8 * eighth - 1), settings->angle_bits,
                      &quarters, &rest);
     if (rest != (shift > 0 ? -eighth : eighth - 1))
         return step->by;
-    fasst_constants by = with_rest(settings, step->by, rest + shift * 2 * eighth);
-    by.turns = (uint8_t)((by.turns + (by.is_reversed ? shift : -shift)) & 3);
+    /* A residual angle outside the eighth of a turn, which no angle code has. */
+    fasst_constants by = fasst_rotator_of(settings)->constants(settings, rest + shift * 2 * eighth);
+    by.is_reversed = step->by.is_reversed;
+    by.turns = (uint8_t)((step->by.turns + (by.is_reversed ? shift : -shift)) & 3);
     return by;
 }
 

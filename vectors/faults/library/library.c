@@ -93,8 +93,10 @@ static void add_on_sides(builder *to, fasst_flaw flaw) {
     }
 }
 
-static bool uses(const builder *to, int rotator) {
-    return to->place == FASST_IN_ROTATION && to->settings->rotator == rotator;
+/* The last rounding has none of a rotator's traits. */
+static const fasst_rotator *rotator(const builder *to) {
+    static const fasst_rotator none = {0};
+    return to->place == FASST_IN_ROTATION ? fasst_rotator_of(to->settings) : &none;
 }
 
 /* A lifting step has one rounding: steps 1 and 3 change x, and step 2 changes y. */
@@ -102,12 +104,12 @@ static void add_in_stages(builder *to, fasst_flaw flaw) {
     const int count = to->place == FASST_IN_WORD ? 1 : fasst_rounding_stages(to->settings);
     if (count > 1 && !flaw.is_probe) {
         add(to, flaw);
-        for (flaw.lanes = 1; flaw.lanes <= (uses(to, FASST_LIFTING) ? 1U : 2U); flaw.lanes++)
+        for (flaw.lanes = 1; flaw.lanes <= (rotator(to)->undoes_backward ? 1U : 2U); flaw.lanes++)
             add(to, flaw);
     }
     for (flaw.stage = 1; flaw.stage <= count; flaw.stage++) {
         flaw.lanes = flaw.stage == 2 ? 2 : 1;
-        (uses(to, FASST_LIFTING) ? add : add_in_lanes)(to, flaw);
+        (rotator(to)->undoes_backward ? add : add_in_lanes)(to, flaw);
     }
 }
 
@@ -125,7 +127,9 @@ static void add_rounding_flaws(builder *to) {
         add(to, (fasst_flaw){FASST_OFFSET_AT_NO_SHIFT, .kind = kind});
     else
         add_in_lanes(to, (fasst_flaw){FASST_LOGICAL_SHIFT, .kind = FASST_KIND_SIGN});
-    for (int is_subtracted = 0; is_subtracted < 2 && uses(to, FASST_TABLE); is_subtracted++)
+    for (int is_subtracted = 0;
+         is_subtracted < 2 && to->place == FASST_IN_ROTATION && fasst_rounding_stages(to->settings) == 1;
+         is_subtracted++)
         add(to, (fasst_flaw){FASST_ROUNDS_PRODUCTS, is_subtracted, .kind = kind});
 }
 
@@ -174,7 +178,7 @@ static void add_width_flaws(builder *to) {
     for (int stuck = 0; stuck < 2 * bits; stuck++)
         add_in_lanes(to, (fasst_flaw){FASST_STUCK_BIT, stuck, .kind = kind, .point = FASST_POINT_BIT,
                                       .is_probe = stuck > 0});
-    if (!is_word && !uses(to, FASST_TABLE)) {
+    if (rotator(to)->turns_the_pair) {
         add(to, (fasst_flaw){FASST_NARROW_INSIDE, .kind = kind});
         add(to, (fasst_flaw){FASST_NARROW_NEGATION, .kind = kind});
     }
@@ -183,7 +187,7 @@ static void add_width_flaws(builder *to) {
 static void add_constant_slip(builder *to, fasst_flaw_type which, fasst_constant_slip slip) {
     const fasst_flaw flaw = {which, (int)slip,
                              .kind = slip == FASST_SIGN_FLIPPED ? FASST_KIND_SIGN : FASST_KIND_CONSTANT};
-    if (!uses(to, FASST_LIFTING)) {
+    if (!rotator(to)->undoes_backward) {
         add_in_lanes(to, flaw);
         return;
     }
@@ -195,27 +199,27 @@ static void add_constant_slip(builder *to, fasst_flaw_type which, fasst_constant
 static void add_constant_flaws(builder *to) {
     const fasst_fault_kind kind = FASST_KIND_CONSTANT;
     for (fasst_constant_slip slip = 0; slip <= FASST_SIGN_FLIPPED; slip++) {
-        /* Only the table's constants reach 1.0. */
-        if (!uses(to, FASST_TABLE) && slip == FASST_TOP_BIT_CLAMPS)
+        /* The constants of a residual angle stay below 1.0. */
+        if (rotator(to)->turns_the_pair && slip == FASST_TOP_BIT_CLAMPS)
             continue;
         add_constant_slip(to, FASST_FIRST_CONSTANT, slip);
-        if (!uses(to, FASST_CORDIC))
+        if (rotator(to)->constant_names[1])
             add_constant_slip(to, FASST_SECOND_CONSTANT, slip);
     }
     for (int step = -1; step <= 1; step += 2) {
         add(to, (fasst_flaw){FASST_ANGLE_CODE, step, .kind = kind});
-        if (!uses(to, FASST_TABLE))
+        if (rotator(to)->turns_the_pair)
             add(to, (fasst_flaw){FASST_QUADRANT_EDGE, step, .kind = kind});
     }
     add(to, (fasst_flaw){FASST_ANGLE_TRUNCATED, .kind = kind, .is_shared = true});
     add(to, (fasst_flaw){FASST_ANGLE_NEGATED, .kind = FASST_KIND_SIGN});
-    if (!uses(to, FASST_TABLE))
+    if (rotator(to)->turns_the_pair)
         add(to, (fasst_flaw){FASST_NO_TURN, .kind = FASST_KIND_SKIPPED});
     /* With a symmetric rounding the two ways of undoing agree. */
-    if (uses(to, FASST_LIFTING) &&
+    if (rotator(to)->undoes_backward &&
         (to->settings->rounding == FASST_FLOOR || to->settings->rounding == FASST_HALF_UP))
         add(to, (fasst_flaw){FASST_UNDO_BY_ROTATING, .kind = FASST_KIND_ROUNDING, .is_shared = true});
-    if (!uses(to, FASST_CORDIC))
+    if (!rotator(to)->iterates)
         return;
     add_constant_slip(to, FASST_FIRST_CONSTANT, FASST_LEFT_OUT);
     add(to, (fasst_flaw){FASST_ZERO_IS_NEGATIVE, .kind = kind});
@@ -238,7 +242,7 @@ static void add_wiring_flaws(builder *to) {
     for (int ends = 1; ends <= FASST_BOTH; ends++)
         add(to, (fasst_flaw){FASST_SWAPPED, ends, .kind = FASST_KIND_INDICES});
     add_in_lanes(to, (fasst_flaw){FASST_SKIPPED, .kind = FASST_KIND_SKIPPED});
-    if (!uses(to, FASST_LIFTING))
+    if (!rotator(to)->undoes_backward)
         add(to, (fasst_flaw){FASST_IN_PLACE, .kind = FASST_KIND_STALE});
 }
 
@@ -251,7 +255,7 @@ static void add_other_settings(builder *to) {
     for (int row = 0; row < fasst_setting_count; row++) {
         const fasst_setting *setting = &fasst_setting_table[row];
         if (setting->group != FASST_ARITHMETIC_SETTINGS || strcmp(setting->name, "data_bits") == 0 ||
-            (strcmp(setting->name, "cordic_iterations") == 0 && to->settings->rotator != FASST_CORDIC))
+            (strcmp(setting->name, "cordic_iterations") == 0 && !fasst_rotator_of(to->settings)->iterates))
             continue;
         for (int value = setting->min; value <= setting->max; value++) {
             fasst_config other = *to->settings;
