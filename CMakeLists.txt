@@ -1,6 +1,6 @@
 cmake_minimum_required(VERSION 3.21)
 
-file(STRINGS include/fasst/api.h version_line REGEX "define FASST_VERSION")
+file(STRINGS include/fasst/api.h version_line REGEX "^#define FASST_VERSION")
 string(REGEX MATCH "[0-9.]+" version "${version_line}")
 project(fasst VERSION ${version} LANGUAGES C
         DESCRIPTION "Bit-exact hardware reference for Givens-rotation secondary transforms")

@@ -43,7 +43,7 @@ if(FASST_COMMAND)
             DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst/rtl_hooks)
     install(DIRECTORY vectors/golden DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst)
     install(DIRECTORY docs examples TYPE DOC)
-    install(FILES README.md TYPE DOC)
+    install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)
 endif()
 
 set(CPACK_GENERATOR DEB)

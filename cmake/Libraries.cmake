@@ -1,7 +1,13 @@
 # libfasst, shared and static. Both export the public API and nothing else.
 
+function(fasst_exports library map)
+    target_link_options(${library} PRIVATE LINKER:--version-script=${PROJECT_SOURCE_DIR}/cmake/${map})
+    set_target_properties(${library} PROPERTIES LINK_DEPENDS ${PROJECT_SOURCE_DIR}/cmake/${map})
+endfunction()
+
 add_library(fasst_shared SHARED $<TARGET_OBJECTS:fasst_model>)
 target_link_libraries(fasst_shared PRIVATE ${FASST_MODEL_DEPENDENCIES})
+fasst_exports(fasst_shared libfasst.map)
 set_target_properties(fasst_shared PROPERTIES EXPORT_NAME fasst
     VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 
@@ -30,7 +36,7 @@ if(FASST_HAS_SYSTEMC)
     add_library(fasst_systemc SHARED $<TARGET_OBJECTS:fasst_systemc_model> $<TARGET_OBJECTS:fasst_systemc_wrapper>)
     target_link_libraries(fasst_systemc PRIVATE $<TARGET_FILE:fasst_jobs> fasst_systemc_support m
         PUBLIC fasst_shared PkgConfig::FASST_SC)
-    target_link_options(fasst_systemc PRIVATE LINKER:--exclude-libs,ALL)
+    fasst_exports(fasst_systemc libfasst_systemc.map)
     add_dependencies(fasst_systemc fasst_jobs)
     target_compile_features(fasst_systemc INTERFACE cxx_std_17)
     set_target_properties(fasst_systemc PROPERTIES EXPORT_NAME systemc LINKER_LANGUAGE CXX

@@ -2,7 +2,7 @@
 #ifndef FASST_API_H
 #define FASST_API_H
 
-#define FASST_VERSION "1.0.0"
+#define FASST_VERSION "1.1.0"
 
 #if defined(__GNUC__)
 #define FASST_API __attribute__((visibility("default")))
@@ -17,5 +17,12 @@
 #define FASST_BEGIN_DECLS
 #define FASST_END_DECLS
 #endif
+
+FASST_BEGIN_DECLS
+
+/* The FASST_VERSION of the library that is loaded, which may be later than these headers'. */
+FASST_API const char *fasst_version(void);
+
+FASST_END_DECLS
 
 #endif

@@ -12,7 +12,7 @@ FASST_BEGIN_DECLS
 
 typedef struct fasst_decoder fasst_decoder;
 
-/* A luma block that uses the cascade. Later releases may add fields at the end. */
+/* A luma block that uses the cascade. */
 typedef struct fasst_block_place {
     int x, y, size;
     int mode, primary;

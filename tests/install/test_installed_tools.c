@@ -47,8 +47,11 @@ START_TEST(libraries_export_exactly_the_public_api) {
     const char *declared =
         expect_exit(0, "grep -h '^FASST_API' usr/include/fasst/*.h | sed 's/(.*//; s/.*[ *]//' | sort").out;
     assert_contains(declared, "fasst_apply\n");
-    ck_assert_str_eq(expect_exit(0, "nm -jD --defined-only $(find usr -name libfasst.so) | sort").out,
-                     declared);
+    ck_assert_str_eq(
+        expect_exit(0,
+                    "nm -jD --defined-only $(find usr -name libfasst.so) | sed -n 's/@@FASST_.*//p' | sort")
+            .out,
+        declared);
     ck_assert_str_eq(
         expect_exit(0, "nm -jg --defined-only $(find usr -name libfasst.a) | grep -v '^$\\|:$' | sort").out,
         declared);
