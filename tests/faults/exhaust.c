@@ -86,7 +86,7 @@ static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_er
     fasst_tally *tally = &design->tally;
     FASST_TRY(fasst_tally_init(tally, &design->library, design->kernels, &design->plans,
                                fasst_control(0, design->direction), error));
-    FASST_TRY(fasst_prover_init(&design->prover, &tally->circuit, error));
+    FASST_TRY(fasst_prover_init(&design->prover, &tally->circuit, &tally->budget, error));
     size_t room = 1;
     for (int site = 0; site < fasst_site_count(&tally->circuit); site++)
         room += (size_t)tally->sites[site].list->count;

@@ -9,6 +9,7 @@ typedef struct arguments {
     const char *control;
     bool forward, inverse, decimal, all, without_flags, without_random;
     double least;
+    int64_t effort;
 } arguments;
 
 static fasst_status score_file(cli_context *cli, const arguments *given, const fasst_score_options *options,
@@ -29,6 +30,7 @@ static fasst_status score_file(cli_context *cli, const arguments *given, const f
 static fasst_status find_score(cli_context *cli, const arguments *given, json_t **score) {
     const fasst_score_options options = {.without_flags = given->without_flags,
                                          .lists_harmless = given->all,
+                                         .effort = (int)given->effort,
                                          .with_random = !given->without_random};
     struct stat about;
     if (given->forward && given->inverse)
@@ -52,6 +54,8 @@ static fasst_status run(cli_context *cli) {
                  "For a bench that does not compare the overflow flag"),
         CLI_FLAG("without-random", &given.without_random, "Save the time of scoring as many random blocks"),
         CLI_REAL("least", "PERCENT", &given.least, 0, 100, "Exit with 1 if the score is lower"),
+        CLI_INTEGER("effort", "N", &given.effort, 1, FASST_MAX_EFFORT,
+                    "Give the proofs N times their budget of steps (default 1)"),
         CLI_FLAG("decimal", &given.decimal, "FILE is decimal text, a block a line, as for apply"),
         CLI_FLAG("forward", &given.forward, "FILE's blocks run in the encoder's direction (default)"),
         CLI_FLAG("inverse", &given.inverse, "FILE's blocks run in the decoder's direction"),

@@ -21,6 +21,9 @@ void cli_print_score_summary(const json_t *score) {
         missed += cli_integer_at(row, "missed");
     }
     printf("Coverage: %lld of %lld ties, limits and bits show at the ports.\n", hit, hit + missed);
+    if (json_is_true(json_object_get(score, "stopped_early")))
+        puts("The search stopped early, at its budget of steps: a larger --effort may detect more faults, or "
+             "prove more of them untestable.");
 }
 
 static void print_table(const json_t *rows, const char *const keys[5], const char *const titles[5]) {

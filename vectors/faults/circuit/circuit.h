@@ -3,6 +3,7 @@
 #ifndef FASST_VECTORS_FAULTS_CIRCUIT_H
 #define FASST_VECTORS_FAULTS_CIRCUIT_H
 
+#include "budget.h"
 #include "events.h"
 #include "model/core/blocks.h"
 
@@ -60,6 +61,11 @@ typedef struct fasst_circuit {
 fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
                                 const fasst_plan_set *plans, uint16_t control, fasst_error *error);
 void fasst_circuit_release(fasst_circuit *circuit);
+
+/* The budget's steps for running so many units. */
+static inline int64_t fasst_steps_of_units(const fasst_circuit *circuit, int64_t count) {
+    return count * (1 + circuit->slot_count / 2);
+}
 
 /* The map of a unit's first `stage_count` stages, and the range that it gives one lane. */
 fasst_linear_map fasst_partial_map(const fasst_circuit *circuit, const fasst_unit *unit, int stage_count);

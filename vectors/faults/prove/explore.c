@@ -25,6 +25,7 @@ typedef struct bounded_wire {
 
 struct fasst_explorer {
     const fasst_circuit *circuit;
+    fasst_budget *budget;
     fasst_assumption (*assumed)[2];
     wire_state (*wires)[2];
     bool *cone;
@@ -43,12 +44,13 @@ struct fasst_explorer {
     fasst_simplex program;
 };
 
-fasst_explorer *fasst_explorer_create(const fasst_circuit *circuit) {
+fasst_explorer *fasst_explorer_create(const fasst_circuit *circuit, fasst_budget *budget) {
     fasst_explorer *explorer = malloc(sizeof *explorer);
     if (!explorer)
         return NULL;
     const size_t count = (size_t)circuit->unit_count;
     explorer->circuit = circuit;
+    explorer->budget = budget;
     explorer->assumed = calloc(count, sizeof *explorer->assumed);
     explorer->wires = calloc(count, sizeof *explorer->wires);
     explorer->cone = calloc(count, sizeof *explorer->cone);
@@ -255,6 +257,15 @@ static bool aim_straight(fasst_explorer *at) {
     return false;
 }
 
+/* Charges for the program that was just solved. With the budget spent, the question stays open. */
+static bool can_go_on(fasst_explorer *at) {
+    const int64_t rows = at->program.rows + 2, size = at->circuit->size;
+    at->budget->spent += 64 + rows * (4 * at->circuit->step_count + (rows + size) * size / 8);
+    if (!fasst_budget_allows(at->budget))
+        at->is_open = at->is_over = true;
+    return !at->is_over;
+}
+
 /* Solves the program, adding a passing fit's row only once it is needed. Returns the margin. */
 static double solve_lazily(fasst_explorer *at) {
     for (;;) {
@@ -291,6 +302,8 @@ static bool try_all_passing(fasst_explorer *at) {
     if (at->is_over)
         return false;
     const double margin = solve_lazily(at);
+    if (!can_go_on(at))
+        return false;
     if (margin >= 0)
         offer(at, margin);
     return margin < 0 && fasst_simplex_refutes(&at->program);
@@ -321,7 +334,7 @@ static void branch(fasst_explorer *at) {
         add_fit_rows(at, at->decisions[i], 3);
     const double margin =
         at->question.demand == FASST_ALONE ? solve_lazily(at) : fasst_simplex_solve(&at->program);
-    if (margin < 0 && fasst_simplex_refutes(&at->program))
+    if (!can_go_on(at) || (margin < 0 && fasst_simplex_refutes(&at->program)))
         return;
     fasst_wire wire = {0, 0};
     if (!find_loosest_fit(at, &wire) || at->decision_count == MAX_DECISIONS) {

@@ -54,7 +54,7 @@ typedef struct fasst_seeker {
 typedef struct fasst_explorer fasst_explorer;
 
 /* NULL if out of memory. */
-fasst_explorer *fasst_explorer_create(const fasst_circuit *circuit);
+fasst_explorer *fasst_explorer_create(const fasst_circuit *circuit, fasst_budget *budget);
 void fasst_explorer_free(fasst_explorer *explorer);
 
 /* True only with a proof that no input answers the question. `seeker` may be NULL, and does not change the
@@ -62,7 +62,7 @@ void fasst_explorer_free(fasst_explorer *explorer);
 bool fasst_rules_out(fasst_explorer *explorer, const fasst_question *question, const fasst_seeker *seeker);
 
 /* The same by trying every pair of values, for a rotation that undoes the one before. */
-bool fasst_rules_out_by_trial(const fasst_circuit *circuit, const fasst_question *question,
-                              const fasst_seeker *seeker);
+bool fasst_rules_out_by_trial(const fasst_circuit *circuit, fasst_budget *budget,
+                              const fasst_question *question, const fasst_seeker *seeker);
 
 #endif

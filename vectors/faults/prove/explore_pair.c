@@ -63,7 +63,7 @@ static bool is_alone(const twins *at, const int64_t in[2]) {
     return false;
 }
 
-static bool try_all(const twins *at, const fasst_seeker *seeker) {
+static bool try_all(const twins *at, fasst_budget *budget, const fasst_seeker *seeker) {
     const fasst_question *question = at->question;
     const fasst_range main = at->first->input[at->main], other = at->first->input[!at->main];
     const int64_t main_step = at->direction * at->first->stride[at->main],
@@ -78,6 +78,9 @@ static bool try_all(const twins *at, const fasst_seeker *seeker) {
             continue;
         in[at->main] = (at->direction > 0 ? main.high : main.low) / main_step * main_step;
         for (;; in[at->main] -= main_step) {
+            budget->spent += fasst_steps_of_units(at->circuit, 2);
+            if (!fasst_budget_allows(budget))
+                return false;
             const int64_t value = value_of(at, in);
             if ((double)value + 2 * at->noise < (double)question->from)
                 break;
@@ -92,8 +95,8 @@ static bool try_all(const twins *at, const fasst_seeker *seeker) {
     return hits == 0;
 }
 
-bool fasst_rules_out_by_trial(const fasst_circuit *circuit, const fasst_question *question,
-                              const fasst_seeker *seeker) {
+bool fasst_rules_out_by_trial(const fasst_circuit *circuit, fasst_budget *budget,
+                              const fasst_question *question, const fasst_seeker *seeker) {
     const fasst_unit *second = &circuit->units[question->wire.unit];
     const int first = second->writer[0].unit;
     if (!second->step || first < 0 || second->writer[1].unit != first ||
@@ -105,5 +108,5 @@ bool fasst_rules_out_by_trial(const fasst_circuit *circuit, const fasst_question
     return find_twins(&at) &&
            (double)fasst_range_extent(at.first->input[at.main], at.direction < 0) <
                (double)question->from + MAX_HITS &&
-           try_all(&at, seeker);
+           try_all(&at, budget, seeker);
 }

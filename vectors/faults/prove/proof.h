@@ -40,13 +40,15 @@ typedef struct fasst_answer {
 /* Many faults of one unit come down to the same question. */
 typedef struct fasst_prover {
     fasst_circuit *circuit;
+    fasst_budget *budget;
     fasst_explorer *explorer;
     int answer_count;
     fasst_answer answers[FASST_REMEMBERED_ANSWERS];
 } fasst_prover;
 
 /* Zeroed, or after a failure, a prover is safe to release. */
-fasst_status fasst_prover_init(fasst_prover *prover, fasst_circuit *circuit, fasst_error *error);
+fasst_status fasst_prover_init(fasst_prover *prover, fasst_circuit *circuit, fasst_budget *budget,
+                               fasst_error *error);
 void fasst_prover_release(fasst_prover *prover);
 
 /* For a fault that the quick proofs leave. `seeker`, which may be NULL, is given inputs that may catch it. */

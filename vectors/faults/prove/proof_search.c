@@ -9,10 +9,12 @@
 /* After so many searches in vain, a question's leads are taken to be of no use. */
 enum { MAX_FAILED_SEARCHES = 2 };
 
-fasst_status fasst_prover_init(fasst_prover *prover, fasst_circuit *circuit, fasst_error *error) {
+fasst_status fasst_prover_init(fasst_prover *prover, fasst_circuit *circuit, fasst_budget *budget,
+                               fasst_error *error) {
     prover->circuit = circuit;
+    prover->budget = budget;
     prover->answer_count = 0;
-    prover->explorer = fasst_explorer_create(circuit);
+    prover->explorer = fasst_explorer_create(circuit, budget);
     return prover->explorer ? FASST_OK : FASST_FAIL_MEMORY(error);
 }
 
@@ -43,6 +45,8 @@ static bool rules_out(attempt *now, const fasst_question *question, bool is_soug
     is_sought &= now->seeker != NULL;
     if (answer && (answer->is_ruled_out || !is_sought || answer->failed_searches == MAX_FAILED_SEARCHES))
         return answer->is_ruled_out;
+    if (!fasst_budget_allows(prover->budget))
+        return false;
     if (!answer) {
         answer = &prover->answers[prover->answer_count++ % FASST_REMEMBERED_ANSWERS];
         *answer = (fasst_answer){.question = *question};
@@ -50,7 +54,8 @@ static bool rules_out(attempt *now, const fasst_question *question, bool is_soug
     const fasst_seeker seeker = {pass_lead_on, now};
     answer->is_ruled_out =
         fasst_rules_out(prover->explorer, question, is_sought ? &seeker : NULL) ||
-        (!now->is_caught && fasst_rules_out_by_trial(prover->circuit, question, is_sought ? &seeker : NULL));
+        (!now->is_caught &&
+         fasst_rules_out_by_trial(prover->circuit, prover->budget, question, is_sought ? &seeker : NULL));
     answer->failed_searches += is_sought && !now->is_caught;
     return answer->is_ruled_out;
 }

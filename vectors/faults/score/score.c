@@ -57,20 +57,73 @@ static fasst_status open_tally(const fasst_scorer *scorer, uint16_t control, fas
     return status;
 }
 
-fasst_status fasst_for_each_circuit(fasst_scorer *scorer, fasst_circuit_job *job, void *user,
+/* All circuits share a few seconds' worth, so that a few small ones can take their time. Each also has what a
+ * trained kernel of its length needs at ordinary settings, up to that of the longest that is usual. */
+static int64_t budget_of(const fasst_scorer *scorer, const fasst_circuit *circuit, int percent) {
+    enum { SHARED_STEPS = 1500000000, RUNS_OF_A_UNIT = 300000, USUAL_UNITS = 320 };
+    const int circuits = scorer->plans.count * __builtin_popcount(scorer->options.directions);
+    const int64_t units = circuit->unit_count < USUAL_UNITS ? circuit->unit_count : USUAL_UNITS;
+    const int64_t steps = SHARED_STEPS / circuits + fasst_steps_of_units(circuit, units * RUNS_OF_A_UNIT);
+    const int effort = scorer->options.effort;
+    return effort == FASST_NO_BUDGET ? FASST_UNLIMITED_STEPS
+                                     : steps / 100 * percent * (effort > 0 ? effort : 1);
+}
+
+typedef struct progress_meter {
+    const fasst_progress *progress;
+    const char *task;
+    int circuits;
+    double done; /* circuits */
+} progress_meter;
+
+typedef struct circuit_meter {
+    progress_meter *all;
+    double steps;
+} circuit_meter;
+
+static void report_steps(void *user, int64_t steps) {
+    const circuit_meter *own = user;
+    progress_meter *all = own->all;
+#pragma omp critical(fasst_circuit_progress)
+    {
+        all->done += (double)steps / own->steps;
+        fasst_progress_update(all->progress, all->task, (int64_t)(100 * all->done / all->circuits + 1e-6),
+                              100);
+    }
+}
+
+fasst_status fasst_for_each_circuit(fasst_scorer *scorer, fasst_circuit_job *job, void *user, int percent,
                                     const char *task, const fasst_progress *progress, fasst_error *error) {
-    const int controls = 2 * scorer->plans.count;
-    int failures = 0, done = 0;
+    progress_meter meter = {progress, task,
+                            scorer->plans.count * __builtin_popcount(scorer->options.directions), 0};
+    int failures = 0;
 #pragma omp parallel for schedule(dynamic) reduction(+ : failures)
-    for (int control = 0; control < controls; control++) {
+    for (int control = 0; control < 2 * scorer->plans.count; control++) {
         fasst_tally *tally = &scorer->tallies[control];
-        if (fasst_has(scorer->options.directions, (int)fasst_control_direction((uint16_t)control)))
-            failures += (!tally->sites && open_tally(scorer, (uint16_t)control, tally) != FASST_OK) ||
-                        job(scorer, tally, user) != FASST_OK;
-#pragma omp critical(fasst_circuit_done)
-        fasst_progress_update(progress, task, ++done, controls);
+        if (!fasst_has(scorer->options.directions, (int)fasst_control_direction((uint16_t)control)))
+            continue;
+        if (!tally->sites && open_tally(scorer, (uint16_t)control, tally) != FASST_OK) {
+            failures++;
+            continue;
+        }
+        const int64_t steps = budget_of(scorer, &tally->circuit, percent);
+        tally->budget = (fasst_budget){.total = steps,
+                                       .stopped_early = tally->budget.stopped_early,
+                                       .report = report_steps,
+                                       .user = &(circuit_meter){&meter, (double)steps}};
+        fasst_budget_start_phase(&tally->budget, 100);
+        failures += job(scorer, tally, user) != FASST_OK;
+        fasst_budget_report(&tally->budget, steps);
+        tally->budget.report = NULL;
     }
     return failures == 0 ? FASST_OK : FASST_FAIL_MEMORY(error);
+}
+
+bool fasst_scorer_stopped_early(const fasst_scorer *scorer) {
+    bool has = false;
+    for (int control = 0; control < 2 * scorer->plans.count; control++)
+        has |= scorer->tallies[control].budget.stopped_early;
+    return has;
 }
 
 static fasst_status add_own_blocks(fasst_scorer *scorer, fasst_tally *tally, void *user) {
@@ -82,13 +135,15 @@ static fasst_status add_own_blocks(fasst_scorer *scorer, fasst_tally *tally, voi
         const int64_t number = scorer->blocks + (int64_t)i;
         if (blocks->control[i] != fasst_circuit_control(&tally->circuit))
             continue;
+        tally->blocks++;
+        if (scorer->is_searching && !fasst_budget_allows(&tally->budget))
+            continue;
         if (number > 0)
             fasst_history_run(&history, number - 1, i > 0 ? blocks->control[i - 1] : scorer->last_control,
                               i > 0 ? blocks->input + (i - 1) * size : scorer->last_input);
         fasst_run *run = fasst_history_run(&history, number, blocks->control[i], blocks->input + i * size);
         run->follows_overflow = number > scorer->first_overflow;
         fasst_tally_add(tally, run);
-        tally->blocks++;
     }
     fasst_history_release(&history);
     return status;
@@ -109,7 +164,7 @@ fasst_status fasst_scorer_add(fasst_scorer *scorer, const fasst_blocks *blocks, 
         if (flag)
             scorer->first_overflow = scorer->blocks + (int64_t)i;
     }
-    FASST_TRY(fasst_for_each_circuit(scorer, add_own_blocks, (void *)blocks, NULL, NULL, error));
+    FASST_TRY(fasst_for_each_circuit(scorer, add_own_blocks, (void *)blocks, 100, NULL, NULL, error));
     scorer->blocks += (int64_t)blocks->count;
     scorer->last_control = blocks->control[blocks->count - 1];
     memcpy(scorer->last_input, blocks->input + (blocks->count - 1) * size, size * sizeof *blocks->input);
@@ -159,7 +214,7 @@ static fasst_status score_random_blocks(fasst_scorer *scorer, const fasst_tally 
 static fasst_status prove_survivors(fasst_scorer *scorer, fasst_tally *tally, void *user) {
     (void)user;
     fasst_prover prover;
-    FASST_TRY(fasst_prover_init(&prover, &tally->circuit, NULL));
+    FASST_TRY(fasst_prover_init(&prover, &tally->circuit, &tally->budget, NULL));
     for (int site = 0; site < fasst_site_count(&tally->circuit); site++)
         for (int flaw = 0; flaw < tally->sites[site].list->count; flaw++)
             fasst_tally_prove(tally, &prover, site, flaw, NULL);
@@ -169,11 +224,13 @@ static fasst_status prove_survivors(fasst_scorer *scorer, fasst_tally *tally, vo
 
 fasst_status fasst_scorer_finish(fasst_scorer *scorer, const fasst_progress *progress, json_t **score,
                                  fasst_error *error) {
+    /* After a search, only what it had no steps for is left to prove. */
+    const int percent = fasst_scorer_stopped_early(scorer) ? 25 : 100;
     *score = NULL;
     if (scorer->options.directions == 0)
         return FASST_FAIL(error, "there are no blocks to score");
-    FASST_TRY(
-        fasst_for_each_circuit(scorer, prove_survivors, NULL, "proving survivors harmless", progress, error));
+    FASST_TRY(fasst_for_each_circuit(scorer, prove_survivors, NULL, percent, "proving survivors harmless",
+                                     progress, error));
     *score = fasst_score_to_json(scorer);
     return *score ? FASST_OK : FASST_FAIL_MEMORY(error);
 }

@@ -12,10 +12,13 @@ bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
 /* Sets of directions. */
 enum { FASST_FORWARD_BIT = 1 << FASST_FORWARD, FASST_INVERSE_BIT = 1 << FASST_INVERSE };
 
+enum { FASST_NO_BUDGET = -1, FASST_MAX_EFFORT = 100000 };
+
 typedef struct fasst_score_options {
     unsigned directions; /* every kernel's faults count in these, and in any other that a block uses */
     bool without_flags;  /* for a bench that does not compare the overflow flag */
     bool lists_harmless; /* list the survivors that are proved harmless, as well as those not caught */
+    int effort;          /* multiplies the budget of searches and proofs; FASST_NO_BUDGET lifts it */
     bool with_random;    /* add "random": the score of as many uniform blocks */
 } fasst_score_options;
 

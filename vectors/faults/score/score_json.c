@@ -127,6 +127,8 @@ json_t *fasst_score_to_json(const fasst_scorer *scorer) {
         "random", random, "kinds", rows_to_json(kind_keys, fasst_kind_names, FASST_KINDS, sums.of_kind),
         "coverage", rows_to_json(point_keys, point_names, FASST_POINTS, sums.of_point), "proofs", proofs,
         "survivors", sums.survivors, "missed_points", sums.missed_points);
+    if (fasst_scorer_stopped_early(scorer))
+        sums.failed |= json_object_set_new(score, "stopped_early", json_true());
     if (!sums.failed)
         return score;
     json_decref(score);

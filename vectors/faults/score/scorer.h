@@ -14,15 +14,19 @@ struct fasst_scorer {
     fasst_library library;
     fasst_tally tallies[FASST_MAX_CONTROLS]; /* by control word; without sites where faults do not count */
     int64_t caught_by_random[FASST_MAX_CONTROLS];
+    bool is_searching; /* then even the simulation of given blocks has a budget */
     int64_t blocks, first_overflow;
     uint16_t last_control;
     int32_t last_input[FASST_MAX_SIZE];
 };
 
-/* Runs a job, which can fail only for lack of memory, on each circuit whose faults count; on threads. */
+/* Runs a job, which can fail only for lack of memory, on each circuit whose faults count; on threads. Each
+ * tally's budget is renewed, to `percent` of the full one. */
 typedef fasst_status fasst_circuit_job(fasst_scorer *scorer, fasst_tally *tally, void *user);
-fasst_status fasst_for_each_circuit(fasst_scorer *scorer, fasst_circuit_job *job, void *user,
+fasst_status fasst_for_each_circuit(fasst_scorer *scorer, fasst_circuit_job *job, void *user, int percent,
                                     const char *task, const fasst_progress *progress, fasst_error *error);
+
+bool fasst_scorer_stopped_early(const fasst_scorer *scorer);
 
 /* NULL if out of memory. */
 json_t *fasst_score_to_json(const fasst_scorer *scorer);

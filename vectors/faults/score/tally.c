@@ -42,7 +42,8 @@ static fasst_status open_site(fasst_circuit *circuit, const fasst_library *libra
 fasst_status fasst_tally_init(fasst_tally *tally, const fasst_library *library,
                               const fasst_kernel_set *kernels, const fasst_plan_set *plans, uint16_t control,
                               fasst_error *error) {
-    *tally = (fasst_tally){0};
+    *tally = (fasst_tally){.budget.total = FASST_UNLIMITED_STEPS};
+    fasst_budget_start_phase(&tally->budget, 100);
     FASST_TRY(fasst_circuit_init(&tally->circuit, kernels, plans, control, error));
     tally->sites = calloc((size_t)fasst_site_count(&tally->circuit), sizeof *tally->sites);
     if (!tally->sites)
@@ -85,6 +86,10 @@ static int weigh(const fasst_tally *tally, const fasst_flaw *flaw, const fasst_r
 static int try_site(fasst_tally *tally, int index, const fasst_events *events, const fasst_run *run) {
     fasst_circuit *circuit = &tally->circuit;
     fasst_site *site = &tally->sites[index];
+    /* A difference reaches few of the next units, and nearly all of those much later. */
+    const int64_t later = circuit->unit_count - index;
+    const int64_t steps = fasst_steps_of_units(
+        circuit, later > 0 ? 8 + later * later / (later + 8 * circuit->size) : 3 * circuit->unit_count);
     fasst_events awaited = 0;
     int catches = 0;
     for (int slot = 0; slot < circuit->slot_count; slot++)
@@ -92,8 +97,10 @@ static int try_site(fasst_tally *tally, int index, const fasst_events *events, c
     for (int i = 0; awaited && i < site->live_count; i++) {
         const fasst_flaw *flaw = &site->list->flaws[site->live[i]];
         fasst_response got;
-        if (!(events[flaw->slot] & flaw->events) ||
-            !fasst_run_fault(circuit, (fasst_fault){flaw, index}, run, &got))
+        if (!(events[flaw->slot] & flaw->events))
+            continue;
+        tally->budget.spent += steps;
+        if (!fasst_run_fault(circuit, (fasst_fault){flaw, index}, run, &got))
             continue;
         const int weight = weigh(tally, flaw, &run->response, &got);
         site->fates[site->live[i]].catches = (uint8_t)(site->fates[site->live[i]].catches + weight);
@@ -108,6 +115,7 @@ int fasst_tally_add(fasst_tally *tally, const fasst_run *run) {
     const fasst_circuit *circuit = &tally->circuit;
     fasst_events anywhere[FASST_PLACES][FASST_MAX_SLOTS] = {{FASST_ALWAYS}, {FASST_ALWAYS}, {FASST_ALWAYS}};
     int catches = 0;
+    tally->budget.spent += fasst_steps_of_units(circuit, 4 * circuit->unit_count);
     for (int i = 0; i < circuit->unit_count; i++) {
         const fasst_place place = fasst_site_place(circuit, i);
         if (tally->sites[i].live_count == 0 && tally->sites[circuit->unit_count + (int)place].live_count == 0)
@@ -131,8 +139,9 @@ void fasst_tally_prove(fasst_tally *tally, fasst_prover *prover, int site, int f
     if (!fasst_is_live(at, flaw) || !fasst_fault_exists(&tally->circuit, fault) ||
         (!seeker && (fate->is_tried || fate->catches > 0)))
         return;
-    fate->is_tried = true;
+    fasst_budget_start_task(&tally->budget);
     fate->proof = (uint8_t)fasst_prove_by_search(prover, fault, seeker);
+    fate->is_tried = tally->budget.spent <= tally->budget.task_end;
     if (fate->proof)
         drop_settled(&tally->circuit, at);
 }

@@ -25,6 +25,7 @@ typedef struct fasst_site {
 typedef struct fasst_tally {
     fasst_circuit circuit;
     fasst_site *sites;
+    fasst_budget budget; /* unlimited at first */
     bool without_flags;
     int64_t blocks;
 } fasst_tally;

@@ -40,7 +40,7 @@ static fasst_status generate(fasst_scorer *scorer, findings *found, const fasst_
     FASST_TRY(add_opening(scorer, found->seed, blocks, error));
     const fasst_blocks opening = fasst_blocks_view(blocks, start, blocks->count - start);
     FASST_TRY(fasst_scorer_add(scorer, &opening, error));
-    FASST_TRY(fasst_for_each_circuit(scorer, search, found, "aiming at faults", progress, error));
+    FASST_TRY(fasst_for_each_circuit(scorer, search, found, 100, "aiming at faults", progress, error));
     for (int control = 0; control < FASST_MAX_CONTROLS; control++) {
         const fasst_blocks *kept = &found->of_control[control];
         for (size_t i = 0; i < kept->count; i++)
@@ -55,12 +55,17 @@ fasst_status fasst_directed_blocks(const fasst_kernel_set *kernels, const fasst_
                                    unsigned directions, uint64_t seed, const fasst_progress *progress,
                                    fasst_blocks *blocks, json_t **score, fasst_error *error) {
     /* For a bank these two would take megabytes and seconds; fasst_score_set gives them on request. */
-    const fasst_score_options options = {
-        .directions = directions, .lists_harmless = kernels->count == 1, .with_random = kernels->count == 1};
+    const fasst_score_options options = {.directions = directions,
+                                         .effort = FASST_NO_BUDGET,
+                                         .lists_harmless = kernels->count == 1,
+                                         .with_random = kernels->count == 1};
     fasst_scorer *scorer;
     FASST_TRY(fasst_scorer_create(kernels, settings, &options, &scorer, error));
+    scorer->is_searching = true;
     findings found = {.seed = seed};
     fasst_status status = generate(scorer, &found, progress, blocks, error);
+    /* What makes the search slow makes the comparison slow too. */
+    scorer->options.with_random &= !fasst_scorer_stopped_early(scorer);
     if (status == FASST_OK && score)
         status = fasst_scorer_finish(scorer, NULL, score, error);
     for (int control = 0; control < FASST_MAX_CONTROLS; control++)

@@ -98,6 +98,9 @@ static bool follow(void *user, const fasst_lead *lead) {
 
     for (int attempt = 0; attempt < (lead->pair ? PAIR_TRIES : now->tries); attempt++) {
         int32_t block[FASST_MAX_SIZE];
+        if (!fasst_budget_allows(&search->tally->budget))
+            break;
+        search->tally->budget.spent += 16 + 8 * search->circuit->size;
         if (land(search, lead, attempt, block) && fasst_search_shows(search, now->fault, block) &&
             fasst_search_offer(search, block) &&
             !fasst_is_live(&search->tally->sites[now->fault.site], now->flaw))

@@ -198,7 +198,9 @@ static bool scan_for(draft *now, fasst_fault point) {
     }
     draft others = *now;
     lock_feeders(&others, point.site);
-    for (int i = 0; is_there && i < 2 << circuit->settings->frac_bits; i++) {
+    for (int i = 0;
+         is_there && i < 2 << circuit->settings->frac_bits && fasst_budget_allows(&search->tally->budget);
+         i++) {
         if (fasst_search_shows(search, point, others.block)) {
             memcpy(now->block, others.block, sizeof now->block);
             return true;
@@ -216,9 +218,11 @@ static bool place_point(draft *now, int unit, const point_list *points, bool is_
     int32_t before[FASST_MAX_SIZE];
     bool has_grip = true, is_placed = false;
     memcpy(before, now->block, bytes);
-    for (int i = 0, misses = 0, scans = 0;
-         i < tries && (has_grip || is_first) && !is_placed && scans < MAX_SCANS; i++) {
+    for (int i = 0, misses = 0, scans = 0; i < tries && (has_grip || is_first) && !is_placed &&
+                                           scans < MAX_SCANS && fasst_budget_allows(&search->tally->budget);
+         i++) {
         int64_t in[2];
+        search->tally->budget.spent += fasst_steps_of_units(search->circuit, 32);
         if (i > 0)
             draw_free_words(now, i < LATER_TRIES ? unit : ANY_UNIT);
         fasst_values_at(&search->steering, unit, 0, now->block, in);
@@ -268,6 +272,7 @@ static bool make_block(fasst_search *search, uint8_t *failures) {
 
 void fasst_search_ties(fasst_search *search) {
     uint8_t failures[MAX_UNITS] = {0};
-    while (make_block(search, failures) && search->status == FASST_OK)
+    while (fasst_budget_start_task(&search->tally->budget) && make_block(search, failures) &&
+           search->status == FASST_OK)
         continue;
 }

@@ -32,9 +32,11 @@ static void inherit(fasst_steering *steering, int index, int input) {
     cone[from.unit / 64] |= (uint64_t)1 << (from.unit % 64);
 }
 
-fasst_status fasst_steering_init(fasst_steering *steering, const fasst_circuit *circuit, fasst_error *error) {
+fasst_status fasst_steering_init(fasst_steering *steering, const fasst_circuit *circuit, fasst_budget *budget,
+                                 fasst_error *error) {
     const size_t count = (size_t)circuit->unit_count;
-    *steering = (fasst_steering){.circuit = circuit, .cone_length = circuit->step_count / 64 + 1};
+    *steering =
+        (fasst_steering){.circuit = circuit, .budget = budget, .cone_length = circuit->step_count / 64 + 1};
     steering->weights = calloc(2 * count * (size_t)circuit->size, sizeof *steering->weights);
     steering->cones = calloc(count * (size_t)steering->cone_length, sizeof *steering->cones);
     if (!steering->weights || !steering->cones)
@@ -57,14 +59,17 @@ void fasst_values_at(const fasst_steering *steering, int unit, int stage_count, 
     const fasst_config settings = *circuit->settings;
     int32_t registers[FASST_MAX_SIZE];
     fasst_load_registers(circuit->plan, circuit->direction, block, registers);
+    int count = 4;
     for (int i = 0; i < steering->cone_length; i++)
-        for (uint64_t left = steering->cones[unit * steering->cone_length + i]; left; left &= left - 1) {
+        for (uint64_t left = steering->cones[unit * steering->cone_length + i]; left;
+             left &= left - 1, count++) {
             const fasst_unit *before = &circuit->units[64 * i + __builtin_ctzll(left)];
             int32_t *x = &registers[before->registers[0]], *y = &registers[before->registers[1]];
             const fasst_outcome out = fasst_run_unit(&settings, before, (int64_t[2]){*x, *y});
             *x = (int32_t)out.pair[0];
             *y = (int32_t)out.pair[1];
         }
+    steering->budget->spent += fasst_steps_of_units(circuit, count) + 4 * circuit->size;
     const fasst_unit *last = &circuit->units[unit];
     pair[0] = registers[last->registers[0]];
     pair[1] = last->step ? registers[last->registers[1]] : 0;

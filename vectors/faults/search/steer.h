@@ -18,13 +18,15 @@ typedef struct fasst_aim {
 
 typedef struct fasst_steering {
     const fasst_circuit *circuit;
+    fasst_budget *budget;
     double *weights; /* by unit, input and word, with every fit passing */
     uint64_t *cones; /* by unit: a bit for each rotation that it depends on */
     int cone_length;
 } fasst_steering;
 
 /* Zeroed, or after a failure, it is safe to release. */
-fasst_status fasst_steering_init(fasst_steering *steering, const fasst_circuit *circuit, fasst_error *error);
+fasst_status fasst_steering_init(fasst_steering *steering, const fasst_circuit *circuit, fasst_budget *budget,
+                                 fasst_error *error);
 void fasst_steering_release(fasst_steering *steering);
 
 static inline double *fasst_input_weights(const fasst_steering *steering, int unit, int input) {
