@@ -16,7 +16,7 @@ typedef struct cli_experiment {
 #define CLI_PROTOCOL_OPTIONS(given) \
     CLI_INTEGER("size", "N", &(given)->size, 8, 32, "Only blocks of 8, 16 or 32"), \
     CLI_INTEGER("bit-depth", "BITS", &(given)->bit_depth, 8, 16, "Of the residuals' pictures (default 8)"), \
-    CLI_FLAG("plain", &(given)->plain, "Round to nearest, keep every level, and give empty blocks their flags")
+    CLI_FLAG("plain", &(given)->plain, "No RDOQ: round to nearest, keep every level, and give empty blocks their flags")
 #define CLI_EXPERIMENT_OPTIONS(given) \
     CLI_PROTOCOL_OPTIONS(given), \
     {"hold-out", "I/N", "Only the blocks that `train --hold-out I/N` left out", CLI_KIND_SHARD, \

@@ -1,5 +1,5 @@
 /* The experiment's stream: each block's levels, then a bit for its primary transform, and a bit for the
- * secondary transform if the bank has one after that primary. */
+ * secondary transform if the kernel set has one after that primary. */
 #ifndef FASST_REF_CODING_BLOCK_STREAM_H
 #define FASST_REF_CODING_BLOCK_STREAM_H
 

@@ -53,8 +53,8 @@ static fasst_status find_sizes(run *self, fasst_error *error) {
         if (all_cover(self, present[i]))
             self->sizes[self->size_count++] = present[i];
     if (self->size_count == 0)
-        return FASST_FAIL(error, "the bank has no kernel for the %dx%d blocks of %s", present[0], present[0],
-                          experiment->residuals);
+        return FASST_FAIL(error, "the kernel set has no kernel for the %dx%d blocks of %s", present[0],
+                          present[0], experiment->residuals);
     return FASST_OK;
 }
 

@@ -1,5 +1,5 @@
 /* The paper's experiment: code every residual block at six QPs with the primary transforms alone, and
- * again with a bank's secondary transforms. docs/coding-gain.md describes the protocol. */
+ * again with a kernel set's secondary transforms. docs/coding-gain.md describes the protocol. */
 #ifndef FASST_REF_CODING_EXPERIMENT_H
 #define FASST_REF_CODING_EXPERIMENT_H
 
@@ -15,13 +15,13 @@ enum { FASST_FIRST_STUDY_QP = 26, FASST_STUDY_QPS = 6 };
 /* Zeroed but for the folder, it is the default experiment. */
 typedef struct fasst_experiment {
     const char *residuals;
-    int block_size;          /* 0 for each that both the folder and every bank have */
+    int block_size;          /* 0 for each that both the folder and every kernel set have */
     fasst_hold_out hold_out; /* only the held-out run is coded */
     int every;               /* code one block in so many */
     int bit_depth;           /* of the pictures; 0 stands for 8 */
     bool plain;              /* round to nearest, keep every level, and give empty blocks their flags too */
     /* The scans of blocks without a secondary transform. NULL sorts them on the residuals themselves, which
-     * gives every bank the same baseline. */
+     * gives every kernel set the same baseline. */
     const fasst_kernel_set *scans;
 } fasst_experiment;
 

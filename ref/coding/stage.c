@@ -55,10 +55,10 @@ void fasst_stage_release(fasst_coding_stage *stage) {
 
 static void forward_in_integers(const fasst_coding_stage *stage, fasst_stage_block *block) {
     for (int i = 0; i < stage->size; i++)
-        block->words[i] = fasst_fit(fasst_nearest_int(block->inputs[i] * stage->port_scale), stage->data_bits,
-                                    FASST_SATURATE, &block->overflow);
+        block->integers[i] = fasst_fit(fasst_nearest_int(block->inputs[i] * stage->port_scale),
+                                       stage->data_bits, FASST_SATURATE, &block->overflow);
     bool overflow = false;
-    fasst_apply(stage->plan, FASST_FORWARD, block->words, block->words, &overflow);
+    fasst_apply(stage->plan, FASST_FORWARD, block->integers, block->integers, &overflow);
     block->overflow |= overflow;
 }
 
@@ -88,7 +88,7 @@ void fasst_stage_ticks(const fasst_coding_stage *stage, const fasst_stage_block 
     const double scale = FASST_STEP / stage->steps[qp], limit = (double)FASST_MAX_LEVEL * FASST_STEP;
     for (int i = 0; i < stage->outputs; i++)
         if (stage->plan) {
-            ticks[i] = fasst_ticks(&stage->quantisers[qp], block->words[i]);
+            ticks[i] = fasst_ticks(&stage->quantisers[qp], block->integers[i]);
         } else {
             const double value = block->outputs[i] * scale;
             ticks[i] = fasst_nearest_int(fabs(value) < limit ? value : copysign(limit, value));
@@ -97,15 +97,15 @@ void fasst_stage_ticks(const fasst_coding_stage *stage, const fasst_stage_block 
 
 static void restore_in_integers(const fasst_coding_stage *stage, int qp, const int32_t *levels, int length,
                                 double *restored, bool *overflow) {
-    int32_t words[FASST_MAX_SIZE];
+    int32_t integers[FASST_MAX_SIZE];
     for (int i = 0; i < stage->size; i++)
-        words[i] = i < length ? fasst_dequantise(&stage->quantisers[qp], levels[i], overflow) : 0;
+        integers[i] = i < length ? fasst_dequantise(&stage->quantisers[qp], levels[i], overflow) : 0;
     bool inside = false;
-    fasst_apply(stage->plan, FASST_INVERSE, words, words, &inside);
+    fasst_apply(stage->plan, FASST_INVERSE, integers, integers, &inside);
     *overflow |= inside;
     const double unit = 1 / stage->port_scale;
     for (int i = 0; i < stage->size; i++)
-        restored[i] = words[i] * unit;
+        restored[i] = integers[i] * unit;
 }
 
 static void restore_in_float(const fasst_coding_stage *stage, int qp, const int32_t *levels, int length,

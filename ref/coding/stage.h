@@ -1,4 +1,5 @@
-/* The experiment's secondary stage for one bank entry: the integer cascade, the float one or a matrix. */
+/* The experiment's secondary stage for one kernel set entry: the integer cascade, the float one or a matrix.
+ */
 #ifndef FASST_REF_CODING_STAGE_H
 #define FASST_REF_CODING_STAGE_H
 
@@ -8,7 +9,7 @@
 #include <fasst/reference.h>
 
 typedef struct fasst_coding_stage {
-    int size;    /* 0 if the bank has no entry for these blocks */
+    int size;    /* 0 if the kernel set has no entry for these blocks */
     int outputs; /* if fewer than `size`, the rest of the block is zeroed */
     /* The entry's inputs and then the other coefficients, as positions in the spectra's scan. */
     uint16_t positions[FASST_MAX_BLOCK_AREA];
@@ -16,7 +17,7 @@ typedef struct fasst_coding_stage {
     fasst_reference *reference;
     fasst_plan *plan;
     int data_bits;
-    double port_scale; /* from orthonormal units to the cascade's words */
+    double port_scale; /* from orthonormal units to the cascade's integer coefficients */
     fasst_quantiser quantisers[FASST_STUDY_QPS];
     double steps[FASST_STUDY_QPS];
 } fasst_coding_stage;
@@ -24,8 +25,8 @@ typedef struct fasst_coding_stage {
 /* One block after the forward transform, which is the same at every QP. */
 typedef struct fasst_stage_block {
     double inputs[FASST_MAX_SIZE];
-    double outputs[FASST_MAX_SIZE]; /* of a float transform */
-    int32_t words[FASST_MAX_SIZE];  /* of the integer cascade */
+    double outputs[FASST_MAX_SIZE];   /* of a float transform */
+    int32_t integers[FASST_MAX_SIZE]; /* of the integer cascade */
     bool overflow;
 } fasst_stage_block;
 

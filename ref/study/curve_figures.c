@@ -27,10 +27,10 @@ static double mean_rotations(const fasst_kernel_set *kernels, int mode) {
 static fasst_status add_rotations_panel(const fasst_study *study, const fasst_curve *curve, FILE *script,
                                         fasst_error *error) {
     int count = 0;
-    const fasst_study_bank *banks = fasst_study_banks_of(study, curve, &count);
+    const fasst_study_set *sets = fasst_study_sets_of(study, curve, &count);
     for (int i = 0; i < count; i++) {
         fasst_kernel_set *kernels = NULL;
-        FASST_TRY(fasst_study_load(study, &banks[i], &kernels, error));
+        FASST_TRY(fasst_study_load(study, &sets[i], &kernels, error));
         fprintf(script, "$tau%d << END\n", i);
         for (int d = 0; d < DIRECTIONS; d++)
             fprintf(script, "%d %g\n", directions[d].degrees, mean_rotations(kernels, directions[d].mode));
@@ -41,7 +41,7 @@ static fasst_status add_rotations_panel(const fasst_study *study, const fasst_cu
             curve->level ? "levelled" : "plain");
     for (int i = 0; i < count; i++)
         fprintf(script, "$tau%d with linespoints lt %d title '%s%g'%s", i, i + 1,
-                i ? "" : "tau = ", banks[i].budget, i + 1 < count ? ", " : "\n");
+                i ? "" : "tau = ", sets[i].budget, i + 1 < count ? ", " : "\n");
     return FASST_OK;
 }
 
@@ -68,8 +68,9 @@ static void write_style(FILE *script, const fasst_curve *curve) {
         fprintf(script, "points lc rgb ink pt %d ps 1.1 title 'shipped: %s'",
                 strcmp(curve->name, "default") == 0 ? 13 : 12, curve->name);
     } else if (curve->kind == FASST_NO_BUDGET) {
-        fprintf(script, "points lc rgb ink lw 1.5 pt %d ps 0.9 title '%s'",
-                curve->mirror ? 9 : 4 + (int)curve->method, curve->name);
+        const char *title = curve->method == FASST_METHOD_CUT_KLT ? "trained 32x48" : curve->name;
+        fprintf(script, "points lc rgb ink lw 1.5 pt %d ps 0.9 title '%s%s'",
+                curve->mirror ? 9 : 4 + (int)curve->method, title, curve->mirror ? ", mirrored" : "");
     } else {
         const int type = curve->method == FASST_METHOD_PAPER     ? by_reading[curve->reading]
                          : curve->method == FASST_METHOD_LAYERED ? 2
@@ -83,10 +84,10 @@ static void write_style(FILE *script, const fasst_curve *curve) {
 static void add_gain_panel(const fasst_study *study, bool level, FILE *script) {
     fprintf(script, "set title '%s'\nplot %.4f with lines lc rgb muted lw 1 dt 3 notitle",
             level ? "Trained on levelled blocks" : "Trained on plain blocks, as in the paper",
-            fasst_study_lfnst(study, level));
+            fasst_study_baseline(study, level));
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         int count = 0;
-        fasst_study_banks_of(study, curve, &count);
+        fasst_study_sets_of(study, curve, &count);
         if (count == 0 || curve->level != level)
             continue;
         fprintf(script, ", $curve%d with ", (int)(curve - fasst_curves));
@@ -100,11 +101,11 @@ fasst_status fasst_figure_gain(const fasst_study *study, FILE *script, fasst_err
     double best = 0, worst = 0;
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         int count = 0;
-        const fasst_study_bank *banks = fasst_study_banks_of(study, curve, &count);
+        const fasst_study_set *sets = fasst_study_sets_of(study, curve, &count);
         fprintf(script, "$curve%d << END\n", (int)(curve - fasst_curves));
         for (int i = 0; i < count; i++) {
-            const double bd_rate = fasst_study_figure(&banks[i], "bd_rate");
-            fprintf(script, "%g %.4f\n", fasst_study_figure(&banks[i], "multiplications"), bd_rate);
+            const double bd_rate = fasst_study_figure(&sets[i], "bd_rate");
+            fprintf(script, "%g %.4f\n", fasst_study_figure(&sets[i], "multiplications"), bd_rate);
             best = fmin(best, bd_rate);
             worst = fmax(worst, bd_rate);
         }
@@ -116,7 +117,7 @@ fasst_status fasst_figure_gain(const fasst_study *study, FILE *script, fasst_err
         fprintf(script, "%s %dx%d", i ? "," : "", study->sizes[i], study->sizes[i]);
     fputs("'\n"
           "set logscale x 2; set xrange [45:2900]; set xtics (64, 128, 256, 512, 1024, 2048)\n"
-          "set xlabel 'multiplications a kernel; the dotted line is at LFNST'\n"
+          "set xlabel 'multiplications a kernel; the dotted line is at the trained 32x48 matrix'\n"
           "set bmargin at screen 0.35; set key at graph 0, -0.19 left top vertical maxrows 7 width -5\n"
           "set multiplot layout 1,2\n",
           script);

@@ -12,9 +12,9 @@ enum { PLAIN, LEVELLED };
 
 const fasst_curve fasst_curves[] = {
     DENSE("klt", PLAIN, KLT, true),
-    DENSE("lfnst", PLAIN, LFNST, true),
+    DENSE("lfnst", PLAIN, CUT_KLT, true),
     DENSE("sot", PLAIN, SOT, true),
-    DENSE("lf-sot", PLAIN, LF_SOT, true),
+    DENSE("lf-sot", PLAIN, CUT_SOT, true),
     BY_ROTATIONS("klt-gr", PLAIN, KLT_GR, 0, {32, 64, 128, 256}, {128}),
     BY_ROTATIONS("fasst-paper-product", PLAIN, PAPER, FASST_READING_PRODUCT, {64, 128, 256, 512}, {128}),
     BY_ROTATIONS("fasst-paper-collapsed", PLAIN, PAPER, FASST_READING_COLLAPSED, {64, 128, 256, 512}, {128}),
@@ -24,17 +24,17 @@ const fasst_curve fasst_curves[] = {
     BY_TAU("fasst-tau", PLAIN, FASST, 0, {0.05, 0.03, 0.02}, {0}),
     BY_ROTATIONS("layered", PLAIN, LAYERED, 0, {128}, {0}),
     DENSE("klt", LEVELLED, KLT, true),
-    DENSE("lfnst", LEVELLED, LFNST, true),
+    DENSE("lfnst", LEVELLED, CUT_KLT, true),
     DENSE("sot", LEVELLED, SOT, false),
-    DENSE("lf-sot", LEVELLED, LF_SOT, false),
+    DENSE("lf-sot", LEVELLED, CUT_SOT, false),
     BY_ROTATIONS("klt-gr", LEVELLED, KLT_GR, 0, {16, 32, 64, 128, 256}, {0}),
     BY_ROTATIONS("fasst-paper-product", LEVELLED, PAPER, FASST_READING_PRODUCT, {128, 512}, {0}),
     BY_ROTATIONS("fasst-paper-collapsed", LEVELLED, PAPER, FASST_READING_COLLAPSED, {128, 512}, {0}),
     BY_ROTATIONS("fasst", LEVELLED, FASST, 0, {16, 32, 64, 128, 256}, {32, 128}),
     BY_TAU("fasst-tau", LEVELLED, FASST, 0, {0.07, 0.05, 0.03, 0.02}, {0.05}),
     BY_ROTATIONS("layered", LEVELLED, LAYERED, 0, {16, 32, 64, 128}, {128}),
-    /* With all the help that the shipped banks had. */
-    {"lfnst-mirror", LEVELLED, true, FASST_NO_BUDGET, FASST_METHOD_LFNST, 0, {1}, {0}},
+    /* With all the help that the shipped kernel sets had. */
+    {"lfnst-mirror", LEVELLED, true, FASST_NO_BUDGET, FASST_METHOD_CUT_KLT, 0, {1}, {0}},
     SHIPPED("small"),
     SHIPPED("default"),
     {0}};

@@ -10,7 +10,7 @@ typedef enum fasst_budget_kind {
     FASST_NO_BUDGET, /* a dense matrix */
     FASST_BY_ROTATIONS,
     FASST_BY_TAU,
-    FASST_AS_SHIPPED /* not trained: the curve's name is a shipped bank's */
+    FASST_AS_SHIPPED /* not trained: the curve's name is a shipped kernel set's */
 } fasst_budget_kind;
 
 typedef struct fasst_curve {

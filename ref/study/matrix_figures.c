@@ -1,4 +1,4 @@
-/* The figures that are pictures of matrices. They show levelled banks on the training residuals. */
+/* The figures that are pictures of matrices. They show levelled kernel sets on the training residuals. */
 #include "figures.h"
 
 #include "model/codec/primary.h"
@@ -34,24 +34,25 @@ static fasst_status choose_subject(const fasst_study *study, subject *shown, fas
     return FASST_OK;
 }
 
-static const fasst_study_bank *nearest_bank(const fasst_study *study, const char *curve, double budget) {
+static const fasst_study_set *nearest_set(const fasst_study *study, const char *curve, double budget) {
     int count = 0, best = 0;
-    const fasst_study_bank *banks = fasst_study_banks_of(study, fasst_curve_named(curve, true), &count);
+    const fasst_study_set *sets = fasst_study_sets_of(study, fasst_curve_named(curve, true), &count);
     for (int i = 1; i < count; i++)
-        best = fabs(banks[i].budget - budget) < fabs(banks[best].budget - budget) ? i : best;
-    return &banks[best];
+        best = fabs(sets[i].budget - budget) < fabs(sets[best].budget - budget) ? i : best;
+    return &sets[best];
 }
 
-/* The subject's entry, of which only the place and the scan outlive the bank. */
-static fasst_status fetch(const subject *shown, const fasst_study_bank *which, fasst_entry *entry,
+/* The subject's entry, of which only the place and the scan outlive the kernel set. */
+static fasst_status fetch(const subject *shown, const fasst_study_set *which, fasst_entry *entry,
                           fasst_taps_matrix *matrix, fasst_error *error) {
     fasst_kernel_set *kernels = NULL;
     FASST_TRY(fasst_study_load(shown->study, which, &kernels, error));
     const int index = kernels->size == FASST_TAPS
                           ? fasst_kernel_set_find(kernels, shown->size, shown->mode, FASST_DCT)
                           : -1;
-    const fasst_status status = index >= 0 ? fasst_entry_matrix(&kernels->entries[index], matrix, error)
-                                           : FASST_FAIL(error, "the bank %s lacks a kernel", which->name);
+    const fasst_status status = index >= 0
+                                    ? fasst_entry_matrix(&kernels->entries[index], matrix, error)
+                                    : FASST_FAIL(error, "the kernel set %s lacks a kernel", which->name);
     if (status == FASST_OK) {
         *entry = kernels->entries[index];
         entry->kernel = NULL;
@@ -98,7 +99,7 @@ static void add_panel(FILE *script, const char *title, const double *values, int
             title);
 }
 
-static void add_kernel(FILE *script, const fasst_study_bank *which, const fasst_taps_matrix *matrix) {
+static void add_kernel(FILE *script, const fasst_study_set *which, const fasst_taps_matrix *matrix) {
     char title[TITLE_ROOM], name[TITLE_ROOM / 2] = "KLT";
     if (which->curve->kind == FASST_BY_ROTATIONS)
         snprintf(name, sizeof name, "%g rotations", which->budget);
@@ -107,12 +108,12 @@ static void add_kernel(FILE *script, const fasst_study_bank *which, const fasst_
 }
 
 static fasst_status write_correlation(subject *shown, FILE *script, fasst_error *error) {
-    const fasst_study_bank *const banks[] = {nearest_bank(shown->study, "klt", 0),
-                                             nearest_bank(shown->study, "fasst", PAPER_ROTATIONS)};
+    const fasst_study_set *const sets[] = {nearest_set(shown->study, "klt", 0),
+                                           nearest_set(shown->study, "fasst", PAPER_ROTATIONS)};
     fasst_entry entries[2];
     fasst_taps_matrix matrices[2], correlation;
     for (int i = 0; i < 2; i++) {
-        FASST_TRY(fetch(shown, banks[i], &entries[i], &matrices[i], error));
+        FASST_TRY(fetch(shown, sets[i], &entries[i], &matrices[i], error));
         fasst_keep_served(&shown->residuals, &entries[i], &matrices[i]);
     }
     char heading[2 * TITLE_ROOM];
@@ -125,7 +126,7 @@ static fasst_status write_correlation(subject *shown, FILE *script, fasst_error 
     fasst_correlation(&shown->residuals, &entries[0], NULL, &correlation);
     add_panel(script, "correlation before", correlation.at, FASST_TAPS);
     for (int i = 0; i < 2; i++) {
-        add_kernel(script, banks[i], &matrices[i]);
+        add_kernel(script, sets[i], &matrices[i]);
         fasst_correlation(&shown->residuals, &entries[i], &matrices[i], &correlation);
         add_panel(script, i == 0 ? "correlation after the KLT" : "after the rotations", correlation.at,
                   FASST_TAPS);
@@ -148,7 +149,7 @@ fasst_status fasst_figure_kernels(const fasst_study *study, FILE *script, fasst_
     FASST_TRY(choose_subject(study, &shown, error));
     fasst_residuals_release(&shown.residuals);
     int count = 0;
-    const fasst_study_bank *banks = fasst_study_banks_of(study, fasst_curve_named("fasst", true), &count);
+    const fasst_study_set *sets = fasst_study_sets_of(study, fasst_curve_named("fasst", true), &count);
     char heading[2 * TITLE_ROOM];
     snprintf(heading, sizeof heading,
              "Levelled fasst kernels for %dx%d %s blocks after the DCT; a row is an output", shown.size,
@@ -159,15 +160,15 @@ fasst_status fasst_figure_kernels(const fasst_study *study, FILE *script, fasst_
     for (int i = 0; i < count; i++) {
         fasst_entry entry;
         fasst_taps_matrix matrix;
-        FASST_TRY(fetch(&shown, &banks[i], &entry, &matrix, error));
-        add_kernel(script, &banks[i], &matrix);
+        FASST_TRY(fetch(&shown, &sets[i], &entry, &matrix, error));
+        add_kernel(script, &sets[i], &matrix);
     }
     fputs("unset multiplot\n", script);
     return FASST_OK;
 }
 
 fasst_status fasst_figure_bases(const fasst_study *study, FILE *script, fasst_error *error) {
-    const fasst_study_bank *which = nearest_bank(study, "fasst-tau", PAPER_TAU);
+    const fasst_study_set *which = nearest_set(study, "fasst-tau", PAPER_TAU);
     subject shown = {.study = study, .size = study->sizes[0]};
     char heading[2 * TITLE_ROOM];
     snprintf(heading, sizeof heading,

@@ -8,20 +8,20 @@
 
 #include <inttypes.h>
 
-double fasst_study_lfnst(const fasst_study *study, bool level) {
+double fasst_study_baseline(const fasst_study *study, bool level) {
     int count = 0;
-    return fasst_study_figure(fasst_study_banks_of(study, fasst_curve_named("lfnst", level), &count),
+    return fasst_study_figure(fasst_study_sets_of(study, fasst_curve_named("lfnst", level), &count),
                               "bd_rate");
 }
 
-fasst_standing fasst_study_standing(const fasst_study *study, const fasst_curve *curve, bool lfnst_level) {
+fasst_standing fasst_study_standing(const fasst_study *study, const fasst_curve *curve, bool baseline_level) {
     fasst_curve_point points[FASST_MAX_BUDGETS];
     int count = 0;
-    const fasst_study_bank *banks = fasst_study_banks_of(study, curve, &count);
+    const fasst_study_set *sets = fasst_study_sets_of(study, curve, &count);
     for (int i = 0; i < count; i++)
-        points[i] = (fasst_curve_point){fasst_study_figure(&banks[i], "multiplications"),
-                                        fasst_study_figure(&banks[i], "bd_rate")};
-    return fasst_standing_of(points, count, fasst_study_lfnst(study, lfnst_level));
+        points[i] = (fasst_curve_point){fasst_study_figure(&sets[i], "multiplications"),
+                                        fasst_study_figure(&sets[i], "bd_rate")};
+    return fasst_standing_of(points, count, fasst_study_baseline(study, baseline_level));
 }
 
 static json_t *standing_to_json(fasst_standing standing) {
@@ -33,7 +33,7 @@ static json_t *curves_to_json(const fasst_study *study) {
     json_t *curves = json_array();
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         int count = 0;
-        fasst_study_banks_of(study, curve, &count);
+        fasst_study_sets_of(study, curve, &count);
         if (count > 0 && curve->kind != FASST_NO_BUDGET)
             json_array_append_new(curves,
                                   json_pack("{ss sb so so}", "curve", curve->name, "levelled", curve->level,
@@ -46,18 +46,18 @@ static json_t *curves_to_json(const fasst_study *study) {
 }
 
 json_t *fasst_study_to_json(const fasst_study *study) {
-    json_t *root = fasst_json_document("fasst-study", 1), *banks = json_array();
-    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+    json_t *root = fasst_json_document("fasst-study", 1), *sets = json_array();
+    for (const fasst_study_set *kernels = study->sets; kernels < study->sets + study->count; kernels++) {
         json_t *object =
             json_pack("{ss ss sb so so}", "name", kernels->name, "curve", kernels->curve->name, "levelled",
                       kernels->curve->level, "command", fasst_json_text(kernels->command), "checksum",
                       json_sprintf("%016" PRIx64, kernels->checksum));
         json_object_update(object, kernels->gain);
-        json_array_append_new(banks, object);
+        json_array_append_new(sets, object);
     }
     json_object_set(root, "conditions", study->conditions);
     json_object_set_new(root, "curves", curves_to_json(study));
-    json_object_set_new(root, "banks", banks);
+    json_object_set_new(root, "banks", sets);
     return root;
 }
 
@@ -69,10 +69,10 @@ static void write_csv(FILE *stream, const fasst_study *study) {
         fprintf(stream, ",%s", *column);
     size_t index;
     const json_t *size;
-    json_array_foreach(json_object_get(study->banks[0].gain, "sizes"), index, size) {
+    json_array_foreach(json_object_get(study->sets[0].gain, "sizes"), index, size) {
         fprintf(stream, ",bd_rate_%d", (int)json_integer_value(json_object_get(size, "size")));
     }
-    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+    for (const fasst_study_set *kernels = study->sets; kernels < study->sets + study->count; kernels++) {
         fprintf(stream, "\n%s,%s,%d", kernels->name, kernels->curve->name, kernels->curve->level);
         for (const char *const *column = columns; *column; column++)
             fprintf(stream, ",%.7g", fasst_study_figure(kernels, *column));

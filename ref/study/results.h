@@ -5,10 +5,10 @@
 #include "standing.h"
 #include "study.h"
 
-/* The BD-rate of the study's LFNST. */
-double fasst_study_lfnst(const fasst_study *study, bool level);
+/* The BD-rate of the study's trained 32x48 matrix. */
+double fasst_study_baseline(const fasst_study *study, bool level);
 
-fasst_standing fasst_study_standing(const fasst_study *study, const fasst_curve *curve, bool lfnst_level);
+fasst_standing fasst_study_standing(const fasst_study *study, const fasst_curve *curve, bool baseline_level);
 
 json_t *fasst_study_to_json(const fasst_study *study);
 

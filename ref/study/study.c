@@ -14,10 +14,10 @@
 #define LEDGER_NAME "ledger.json"
 #define LEDGER_FORMAT "fasst-study-ledger"
 
-/* The banks of a batch share the baseline, which is half the work of one alone. */
+/* The kernel sets of a batch share the baseline, which is half the work of one alone. */
 enum { BATCH = 8, KEY_ROOM = 40, QPS_PER_BIT = 6 };
 
-static fasst_train_options training_of(const fasst_study *study, const fasst_study_bank *kernels) {
+static fasst_train_options training_of(const fasst_study *study, const fasst_study_set *kernels) {
     const fasst_study_options *options = &study->options;
     const fasst_curve *curve = kernels->curve;
     fasst_train_options training = fasst_train_defaults(curve->method, options->training);
@@ -37,12 +37,12 @@ static fasst_train_options training_of(const fasst_study *study, const fasst_stu
     return training;
 }
 
-static void list_banks(fasst_study *study) {
+static void list_sets(fasst_study *study) {
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         const double *budget = study->options.quick ? curve->quick_budgets : curve->budgets;
-        for (; *budget > 0 && study->count < FASST_MAX_STUDY_BANKS; budget++) {
-            fasst_study_bank *kernels = &study->banks[study->count++];
-            *kernels = (fasst_study_bank){.curve = curve, .budget = *budget};
+        for (; *budget > 0 && study->count < FASST_MAX_STUDY_SETS; budget++) {
+            fasst_study_set *kernels = &study->sets[study->count++];
+            *kernels = (fasst_study_set){.curve = curve, .budget = *budget};
             char number[24] = "";
             if (curve->kind == FASST_BY_ROTATIONS || curve->kind == FASST_BY_TAU)
                 snprintf(number, sizeof number, "-%g", *budget);
@@ -124,8 +124,8 @@ fasst_status fasst_study_open(fasst_study *study, const fasst_study_options *opt
     if (!*options->folder)
         return FASST_FAIL(error, "the output folder's name is empty");
     FASST_TRY(agree_on_sizes(study, error));
-    list_banks(study);
-    const fasst_train_options first = training_of(study, &study->banks[0]);
+    list_sets(study);
+    const fasst_train_options first = training_of(study, &study->sets[0]);
     FASST_TRY_AT(fasst_train_check(&first, error), error, "cannot train for %d-bit pictures",
                  options->experiment.bit_depth);
     char training[KEY_ROOM], test[KEY_ROOM];
@@ -148,21 +148,21 @@ void fasst_study_release(fasst_study *study) {
     study->ledger = study->conditions = NULL;
 }
 
-const fasst_study_bank *fasst_study_banks_of(const fasst_study *study, const fasst_curve *curve, int *count) {
+const fasst_study_set *fasst_study_sets_of(const fasst_study *study, const fasst_curve *curve, int *count) {
     int first = 0;
-    while (first < study->count && study->banks[first].curve != curve)
+    while (first < study->count && study->sets[first].curve != curve)
         first++;
-    for (*count = 0; first + *count < study->count && study->banks[first + *count].curve == curve;)
+    for (*count = 0; first + *count < study->count && study->sets[first + *count].curve == curve;)
         ++*count;
-    return study->banks + first;
+    return study->sets + first;
 }
 
-static fasst_status path_of(const fasst_study *study, const fasst_study_bank *kernels,
+static fasst_status path_of(const fasst_study *study, const fasst_study_set *kernels,
                             char path[FASST_PATH_ROOM], fasst_error *error) {
     return fasst_path_format(path, error, "%s/banks/%s.json", study->options.folder, kernels->name);
 }
 
-fasst_status fasst_study_load(const fasst_study *study, const fasst_study_bank *which,
+fasst_status fasst_study_load(const fasst_study *study, const fasst_study_set *which,
                               fasst_kernel_set **kernels, fasst_error *error) {
     if (which->curve->kind == FASST_AS_SHIPPED)
         return fasst_kernel_set_shipped(which->curve->name, kernels, error);
@@ -181,7 +181,7 @@ static const char *without_folder(const char *command) {
 
 fasst_status fasst_study_provide(fasst_study *study, int index, const fasst_progress *progress,
                                  fasst_kernel_set **trained, fasst_train_report *report, fasst_error *error) {
-    fasst_study_bank *which = &study->banks[index];
+    fasst_study_set *which = &study->sets[index];
     const fasst_train_options training = training_of(study, which);
     const bool is_shipped = which->curve->kind == FASST_AS_SHIPPED;
     char path[FASST_PATH_ROOM];
@@ -207,7 +207,7 @@ fasst_status fasst_study_provide(fasst_study *study, int index, const fasst_prog
     return FASST_OK;
 }
 
-static const char *key_of(const fasst_study *study, const fasst_study_bank *kernels, char key[KEY_ROOM]) {
+static const char *key_of(const fasst_study *study, const fasst_study_set *kernels, char key[KEY_ROOM]) {
     char conditions[1024];
     const size_t length = json_dumpb(study->conditions, conditions, sizeof conditions, JSON_SORT_KEYS);
     snprintf(key, KEY_ROOM, "%016" PRIx64,
@@ -217,17 +217,17 @@ static const char *key_of(const fasst_study *study, const fasst_study_bank *kern
 
 typedef struct batch {
     const fasst_progress *progress;
-    int before, total; /* of the study's banks */
+    int before, total; /* of the study's kernel sets */
     int count;
-    fasst_study_bank *members[BATCH];
-    fasst_kernel_set *banks[BATCH];
+    fasst_study_set *members[BATCH];
+    fasst_kernel_set *sets[BATCH];
     fasst_kernel_set_gain gains[BATCH];
 } batch;
 
 static void report_within_batch(void *user, const char *task, int64_t done, int64_t total) {
     const batch *work = user;
     (void)task;
-    fasst_progress_update(work->progress, "measuring banks", work->before + work->count * done / total,
+    fasst_progress_update(work->progress, "measuring kernel sets", work->before + work->count * done / total,
                           work->total);
 }
 
@@ -235,8 +235,8 @@ static fasst_status measure_batch(fasst_study *study, batch *work, fasst_error *
     const fasst_study_options *options = &study->options;
     fasst_contender contenders[BATCH];
     for (int i = 0; i < work->count; i++) {
-        FASST_TRY(fasst_study_load(study, work->members[i], &work->banks[i], error));
-        contenders[i] = (fasst_contender){work->banks[i], options->settings, options->in_float};
+        FASST_TRY(fasst_study_load(study, work->members[i], &work->sets[i], error));
+        contenders[i] = (fasst_contender){work->sets[i], options->settings, options->in_float};
     }
     const fasst_progress progress = {report_within_batch, work};
     FASST_TRY(
@@ -253,10 +253,10 @@ static fasst_status measure_batch(fasst_study *study, batch *work, fasst_error *
     return save_ledger(study, error);
 }
 
-/* The next banks that the ledger lacks. The others get their gains. */
+/* The next kernel sets that the ledger lacks. The others get their gains. */
 static void gather_batch(fasst_study *study, batch *work) {
     work->count = work->before = 0;
-    for (fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+    for (fasst_study_set *kernels = study->sets; kernels < study->sets + study->count; kernels++) {
         char key[KEY_ROOM];
         kernels->gain = json_object_get(json_object_get(study->ledger, "gains"), key_of(study, kernels, key));
         if (json_is_number(json_object_get(kernels->gain, "bd_rate")))
@@ -276,8 +276,8 @@ fasst_status fasst_study_measure(fasst_study *study, const fasst_progress *progr
     for (gather_batch(study, work); work->count > 0 && status == FASST_OK; gather_batch(study, work)) {
         status = measure_batch(study, work, error);
         for (int i = 0; i < work->count; i++) {
-            fasst_kernel_set_free(work->banks[i]);
-            work->banks[i] = NULL;
+            fasst_kernel_set_free(work->sets[i]);
+            work->sets[i] = NULL;
         }
     }
     free(work);

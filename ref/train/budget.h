@@ -1,4 +1,4 @@
-/* Sharing a mean number of rotations out among a bank's kernels. */
+/* Sharing a mean number of rotations out among a kernel set's kernels. */
 #ifndef FASST_TRAIN_BUDGET_H
 #define FASST_TRAIN_BUDGET_H
 

@@ -52,7 +52,7 @@ static void split_by_primary(const fasst_mode_samples *samples, bool is_soft, fl
     }
 }
 
-/* LFNST drops its last outputs and the rest of the block. */
+/* A 32x48 matrix drops its last outputs and the rest of the block. */
 static void drop_the_rest(const fasst_tile *y, int qp, fasst_tile_tail *tail) {
     const float per_lambda = (float)(1 / fasst_training_lambda(qp));
     for (int i = FASST_KEPT_TAPS; i < FASST_TAPS; i++)
@@ -88,7 +88,7 @@ typedef struct workspace {
 /* A cluster that would become too small stays as it is. */
 static void reassign(const fasst_train_options *options, const fasst_mode_samples *samples, int qp,
                      const workspace *work, fasst_cluster *clusters) {
-    const bool zeroes = options->method == FASST_METHOD_LFNST || options->method == FASST_METHOD_LF_SOT;
+    const bool zeroes = options->method == FASST_METHOD_CUT_KLT || options->method == FASST_METHOD_CUT_SOT;
     for (int primary = 0; primary < FASST_PRIMARIES; primary++)
         measure(options, samples->sets[primary], &clusters[primary].dense, zeroes, qp,
                 work->with_secondary[primary]);
@@ -104,7 +104,7 @@ static void reassign(const fasst_train_options *options, const fasst_mode_sample
 }
 
 static bool starts_from_sot(fasst_method method) {
-    return method == FASST_METHOD_SOT || method == FASST_METHOD_LF_SOT || method == FASST_METHOD_PAPER ||
+    return method == FASST_METHOD_SOT || method == FASST_METHOD_CUT_SOT || method == FASST_METHOD_PAPER ||
            method == FASST_METHOD_FASST;
 }
 

@@ -2,7 +2,7 @@
 #ifndef FASST_TRAIN_MATRIX_H
 #define FASST_TRAIN_MATRIX_H
 
-#include "train.h"
+#include "options.h"
 
 typedef struct fasst_matrix {
     double at[FASST_TAPS][FASST_TAPS];

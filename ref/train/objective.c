@@ -84,7 +84,7 @@ static inline void turn_lanes(float *restrict x, float *restrict y, float c, flo
     }
 }
 
-FASST_WIDE_VECTORS static void run_forward(const program *cascade, const fasst_tile *x, fasst_tile *y) {
+FASST_VECTOR_CLONES static void run_forward(const program *cascade, const fasst_tile *x, fasst_tile *y) {
     for (int i = 0; i < FASST_TAPS; i++)
         memcpy(y->at[i], x->at[cascade->kernel->order[i]], sizeof y->at[i]);
     for (const struct turn *by = cascade->turns; by < cascade->turns + cascade->kernel->rotation_count; by++)
@@ -92,9 +92,9 @@ FASST_WIDE_VECTORS static void run_forward(const program *cascade, const fasst_t
 }
 
 /* Rotations can be undone, so the way back needs nothing stored from the way forward. */
-FASST_WIDE_VECTORS static void run_backward(const program *cascade, const float *restrict factors,
-                                            fasst_tile *restrict y, fasst_tile *restrict slope,
-                                            float (*restrict gradient)[SUMS]) {
+FASST_VECTOR_CLONES static void run_backward(const program *cascade, const float *restrict factors,
+                                             fasst_tile *restrict y, fasst_tile *restrict slope,
+                                             float (*restrict gradient)[SUMS]) {
     for (int i = 0; i < FASST_TAPS; i++)
         for (int lane = 0; lane < FASST_TILE; lane++)
             slope->at[i][lane] *= factors[lane];

@@ -1,4 +1,4 @@
-#include "train.h"
+#include "options.h"
 
 #include "model/codec/quantiser.h"
 #include "support/base/fail.h"

@@ -34,8 +34,8 @@ static void reach_at_end(const fasst_kernel *kernel, fasst_matrix *reach) {
 }
 
 /* Turning registers that reach `a` and `b` turns outputs p and q by a[p] b[q] - b[p] a[q]. */
-FASST_WIDE_VECTORS static double pair_curvature(const fasst_survey *survey, const double *a,
-                                                const double *b) {
+FASST_VECTOR_CLONES static double pair_curvature(const fasst_survey *survey, const double *a,
+                                                 const double *b) {
     double sums[FASST_TAPS] = {0}, sum = 0;
     for (int p = 0; p < FASST_TAPS; p++)
         for (int q = 0; q < FASST_TAPS; q++)
@@ -57,7 +57,7 @@ void fasst_angle_curvatures(const fasst_survey *survey, const fasst_kernel *kern
 }
 
 /* `shares` is kept transposed, so that one register is weighed against all others at once. */
-FASST_WIDE_VECTORS static void weigh_register(const fasst_survey *survey, cut *at, int r) {
+FASST_VECTOR_CLONES static void weigh_register(const fasst_survey *survey, cut *at, int r) {
     double sums[FASST_TAPS] = {0};
     for (int p = 0; p < FASST_TAPS; p++) {
         const double share = at->shares.at[p][r] = at->reach.at[r][p] * at->reach.at[r][p];
@@ -73,9 +73,9 @@ static double turning_gain(double slope, double curvature) {
 }
 
 /* Tries register m with every other. A rough curvature, without the cross terms, screens the pairs. */
-FASST_WIDE_VECTORS static void try_register(const fasst_survey *survey, const cut *at,
-                                            const int *layers_before, int depth, int place, int m,
-                                            insertion *best) {
+FASST_VECTOR_CLONES static void try_register(const fasst_survey *survey, const cut *at,
+                                             const int *layers_before, int depth, int place, int m,
+                                             insertion *best) {
     double rough[FASST_TAPS] = {0};
     for (int p = 0; p < FASST_TAPS; p++)
         for (int n = 0; n < FASST_TAPS; n++)

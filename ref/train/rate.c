@@ -81,22 +81,22 @@ static inline __attribute__((always_inline)) void code_rows(const fasst_tile *re
     }
 }
 
-FASST_WIDE_VECTORS static void code_plainly(const fasst_tile *restrict y, int rows, double qp,
-                                            fasst_coder_state *restrict state) {
+FASST_VECTOR_CLONES static void code_plainly(const fasst_tile *restrict y, int rows, double qp,
+                                             fasst_coder_state *restrict state) {
     code_rows(y, rows, qp, state, NULL);
 }
 
-FASST_WIDE_VECTORS __attribute__((nonnull)) static void code_with_trail(const fasst_tile *restrict y,
-                                                                        int rows, double qp,
-                                                                        fasst_coder_state *restrict state,
-                                                                        trail *restrict back) {
+FASST_VECTOR_CLONES __attribute__((nonnull)) static void code_with_trail(const fasst_tile *restrict y,
+                                                                         int rows, double qp,
+                                                                         fasst_coder_state *restrict state,
+                                                                         trail *restrict back) {
     code_rows(y, rows, qp, state, back);
 }
 
 /* `ended` is the chance that a block has ended before the position in hand. */
-FASST_WIDE_VECTORS static void walk_back(const fasst_tile *restrict y, int positions, double qp,
-                                         const trail *restrict back, float *restrict ended,
-                                         fasst_tile *restrict slope) {
+FASST_VECTOR_CLONES static void walk_back(const fasst_tile *restrict y, int positions, double qp,
+                                          const trail *restrict back, float *restrict ended,
+                                          fasst_tile *restrict slope) {
     const float per_lambda = (float)(1 / fasst_training_lambda(qp));
     float by_activity[FASST_TILE] = {0};
     for (int i = positions - 1; i >= 0; i--) {

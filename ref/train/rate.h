@@ -1,4 +1,4 @@
-/* A smooth stand-in for the coder: a block's D / lambda + R, in bits, and its gradient.
+/* A smooth model of the coder: a block's D / lambda + R, in bits, and its gradient.
  *
  * It follows model/codec/coefficients.c part by part. A coefficient is coded or zero by degrees; its rate
  * depends on a running mean of the magnitudes before it; and the block ends at the cheapest position, by a

@@ -27,8 +27,9 @@ void fasst_project(const fasst_projector *projector, fasst_sample_set tile, fass
                        (fasst_strided){(const float *)&x, FASST_TILE}, FASST_TAPS, FASST_TILE, (float *)y);
 }
 
-/* Floats within a tile and doubles across tiles, so that the error does not grow with the set. */
-void fasst_correlate(const fasst_tile *y, fasst_sample_set tile, fasst_matrix *sum) {
+/* Adds y x' over a tile's samples: in floats within a tile and doubles across tiles, so that the error does
+ * not grow with the set. */
+static void correlate(const fasst_tile *y, fasst_sample_set tile, fasst_matrix *sum) {
     float part[FASST_TAPS][FASST_TAPS];
     fasst_tile_product((fasst_strided){(const float *)y, FASST_TILE},
                        (fasst_strided){(const float *)tile.at, STRIDE}, tile.count, FASST_TAPS,
@@ -64,7 +65,7 @@ double fasst_covariance(fasst_sample_set set, fasst_matrix *covariance) {
             for (int i = 0; i < FASST_TAPS; i++)
                 weighted.at[i][lane] = factor * sample->x[i];
         }
-        fasst_correlate(&weighted, tile, covariance);
+        correlate(&weighted, tile, covariance);
     }
     for (int i = 0; i < FASST_TAPS; i++)
         for (int j = 0; j <= i; j++)
@@ -95,7 +96,7 @@ double fasst_sparse_correlation(fasst_sample_set set, const fasst_matrix *transf
             }
         for (size_t lane = 0; lane < tile.count; lane++)
             cost += factors[lane] * costs[lane];
-        fasst_correlate(&y, tile, gamma);
+        correlate(&y, tile, gamma);
     }
     return cost;
 }

@@ -36,9 +36,6 @@ void fasst_projector_init(fasst_projector *projector, const fasst_matrix *transf
 /* y = F x for a tile's samples; the lanes beyond them are zero. */
 void fasst_project(const fasst_projector *projector, fasst_sample_set tile, fasst_tile *y);
 
-/* Adds y x' over a tile's samples. */
-void fasst_correlate(const fasst_tile *y, fasst_sample_set tile, fasst_matrix *sum);
-
 /* The tails of a tile's samples, at a trained QP or midway between two. */
 void fasst_tails_of(fasst_sample_set tile, int first_qp, double qp, fasst_tile_tail *tail);
 

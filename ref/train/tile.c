@@ -2,8 +2,8 @@
 
 #include <string.h>
 
-FASST_WIDE_VECTORS static void multiply(fasst_strided left, fasst_strided right, size_t inner, size_t columns,
-                                        float *product) {
+FASST_VECTOR_CLONES static void multiply(fasst_strided left, fasst_strided right, size_t inner,
+                                         size_t columns, float *product) {
     /* A patch of sums that stays in vector registers. */
     enum { ROWS = 6, LANES = 16 };
     for (size_t row = 0; row < FASST_TAPS; row += ROWS)

@@ -2,20 +2,14 @@
 #ifndef FASST_TRAIN_TILE_H
 #define FASST_TRAIN_TILE_H
 
-#include "train.h"
+#include "options.h"
+#include "support/base/clones.h"
 
 enum { FASST_TILE = 64 };
 
 typedef struct fasst_tile {
     _Alignas(64) float at[FASST_TAPS][FASST_TILE];
 } fasst_tile;
-
-/* For loops whose lanes never mix, so that every clone gives the same bits. */
-#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__)
-#define FASST_WIDE_VECTORS __attribute__((target_clones("avx512f", "avx2", "default")))
-#else
-#define FASST_WIDE_VECTORS
-#endif
 
 /* Rows of floats that lie `stride` apart. */
 typedef struct fasst_strided {

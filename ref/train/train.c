@@ -10,10 +10,10 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* Decimal places in the bank. Those of an angle are finer than the 16-bit grid. */
+/* Decimal places in the kernel set. Those of an angle are finer than the 16-bit grid. */
 static const double ANGLE_SCALE = 1e5, MATRIX_SCALE = 1e9;
 
-/* One call of fasst_train. The arrays go by the bank's entry, and each job writes only its own. */
+/* One call of fasst_train. The arrays go by the kernel set's entry, and each job writes only its own. */
 typedef struct training {
     const fasst_train_options *options;
     const fasst_progress *progress;
@@ -133,7 +133,7 @@ static fasst_status share_rotations(training *run, fasst_error *error) {
 
 static fasst_status store_matrix(fasst_method method, fasst_cluster *cluster, fasst_entry *entry,
                                  fasst_error *error) {
-    const bool zeroes = method == FASST_METHOD_LFNST || method == FASST_METHOD_LF_SOT;
+    const bool zeroes = method == FASST_METHOD_CUT_KLT || method == FASST_METHOD_CUT_SOT;
     entry->matrix_rows = zeroes ? FASST_KEPT_TAPS : FASST_TAPS;
     entry->matrix = calloc(FASST_TAPS, FASST_TAPS * sizeof *entry->matrix);
     if (!entry->matrix)

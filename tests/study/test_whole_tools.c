@@ -17,7 +17,7 @@ static void check_figures(void) {
                    "exit; done");
     assert_contains(read_text("s/figures/rotations.svg"), "tau = 0.05");
     static const char *const methods[] = {">klt<",
-                                          ">lfnst<",
+                                          ">trained 32x48<",
                                           ">sot<",
                                           ">lf-sot<",
                                           ">klt-gr<",
@@ -45,7 +45,7 @@ START_TEST(a_study_agrees_with_train_and_eval_and_resumes) {
     expect_exit(0, "cp s/study.json before.json");
 
     const command_result third = expect_exit(0, STUDY " --out s");
-    assert_contains(third.err, "holds all the banks already");
+    assert_contains(third.err, "holds all the kernel sets already");
     assert_contains(third.out, "fasst, levelled");
     expect_exit(0, "cmp before.json s/study.json");
     check_figures();

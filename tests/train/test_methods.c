@@ -43,7 +43,7 @@ START_TEST(every_method_finds_the_planted_transform) {
         ck_assert_int_le(rotations_of(kernels, DC), limit);
     else
         ck_assert_int_eq(entry->matrix_rows,
-                         method == FASST_METHOD_LFNST || method == FASST_METHOD_LF_SOT ? 32 : 48);
+                         method == FASST_METHOD_CUT_KLT || method == FASST_METHOD_CUT_SOT ? 32 : 48);
     /* The loudest source comes out first; the cascade leaves cos 0.5 cos 0.35 of it in the DC coefficient. */
     double rows[FASST_TAPS * FASST_TAPS];
     entry_rows(entry, rows);

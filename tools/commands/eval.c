@@ -25,12 +25,12 @@ static fasst_status run(cli_context *cli) {
         CLI_FLAG("modes", &by_mode, "Print a row for each mode; --json always has them"),
         CLI_EXPERIMENT_OPTIONS(&given),
         CLI_FLAG("bank-scans", &bank_scans,
-                 "Give the baseline the bank's scans, not ones sorted on the residuals"),
+                 "Give the baseline the kernel set's scans, not ones sorted on the residuals"),
         CLI_END};
     const cli_usage usage = {
-        .about =
-            "Codes every residual block at QP 26 to 31 with DCT and ADST alone, and again with the bank's "
-            "secondary transforms, and gives the BD-rate between them. Negative is better.",
+        .about = "Codes every residual block at QP 26 to 31 with DCT and ADST alone, and again with the "
+                 "kernel set's "
+                 "secondary transforms, and gives the BD-rate between them. Negative is better.",
         .example = "fasst eval --residuals test\n"
                    "fasst eval --residuals test --bank mine.json --set angle_bits=6 --modes",
         .shared = CLI_SETTINGS | CLI_KERNELS | CLI_DENSE | CLI_THREADS,
@@ -56,4 +56,4 @@ static fasst_status run(cli_context *cli) {
     return status;
 }
 
-const cli_command cli_command_eval = {"measure a bank's coding gain on residuals, as a BD-rate", run};
+const cli_command cli_command_eval = {"measure a kernel set's coding gain on residuals, as a BD-rate", run};

@@ -9,29 +9,29 @@
 
 #include <stdlib.h>
 
-static fasst_status provide_banks(cli_context *cli, fasst_study *study) {
+static fasst_status provide_sets(cli_context *cli, fasst_study *study) {
     int trained_count = 0;
     for (int i = 0; i < study->count; i++) {
         fasst_kernel_set *trained = NULL;
         fasst_train_report report;
         const fasst_status status =
             fasst_study_provide(study, i, &cli->progress, &trained, &report, &cli->error);
-        /* The warnings are about the residuals, so one bank's stand for all. */
+        /* The warnings are about the residuals, so one kernel set's stand for all. */
         if (status == FASST_OK && trained && trained_count++ == 0)
             cli_warn_of_training(trained, &report);
         if (status == FASST_OK && trained)
-            cli_note("trained %s (%d of %d)", study->banks[i].name, i + 1, study->count);
+            cli_note("trained %s (%d of %d)", study->sets[i].name, i + 1, study->count);
         fasst_kernel_set_free(trained);
         FASST_TRY(status);
     }
     if (trained_count == 0)
-        cli_note("%s holds all the banks already", study->options.folder);
+        cli_note("%s holds all the kernel sets already", study->options.folder);
     return FASST_OK;
 }
 
 static fasst_status carry_out(cli_context *cli, const fasst_study_options *options, fasst_study *study) {
     FASST_TRY(fasst_study_open(study, options, &cli->error));
-    FASST_TRY(provide_banks(cli, study));
+    FASST_TRY(provide_sets(cli, study));
     FASST_TRY(fasst_study_measure(study, &cli->progress, &cli->error));
     cli_warn_of_study(study);
     FASST_TRY(fasst_study_write_tables(study, &cli->error));
@@ -50,14 +50,15 @@ static fasst_status run(cli_context *cli) {
         CLI_INPUT("train", "DIR", &asked.training, "Residuals to train on: 8x8/mode00.npy and so on"),
         CLI_INPUT("test", "DIR", &given.residuals, "Residuals of other pictures, to measure on"),
         CLI_OUTPUT("out", "DIR", &asked.folder,
-                   "For the banks, the tables and the figures. The same command resumes from it"),
-        CLI_FLAG("quick", &asked.quick, "A first look: one size and fewer banks"),
+                   "For the kernel sets, the tables and the figures. The same command resumes from it"),
+        CLI_FLAG("quick", &asked.quick, "A first look: one size and fewer kernel sets"),
         CLI_FLAG("float", &asked.in_float, "Run the cascades in floating point, at their real angles"),
         CLI_PROTOCOL_OPTIONS(&given),
         CLI_END};
     const cli_usage usage = {
-        .about = "Repeats the paper's study: trains every method at several budgets, measures each bank as "
-                 "`fasst eval` does, sets each against LFNST, and draws the paper's figures.",
+        .about =
+            "Repeats the paper's study: trains every method at several budgets, measures each kernel set as "
+            "`fasst eval` does, compares each with the trained 32x48 matrix, and draws the paper's figures.",
         .example = "fasst study --train RESIDUALS/train --test RESIDUALS/test --quick --out first-look\n"
                    "fasst study --train RESIDUALS/train --test RESIDUALS/test --out study",
         .shared = CLI_SETTINGS | CLI_THREADS,

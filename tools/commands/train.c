@@ -20,9 +20,10 @@ typedef struct request {
 static fasst_status parse(cli_context *cli, request *asked, fasst_train_options *training) {
     const cli_option options[] = {
         CLI_INPUT("residuals", "DIR", &training->residuals, "Holds 8x8/mode00.npy (or .csv) and so on"),
-        CLI_CHOICE("method", "M", &asked->method, fasst_method_names, "The trainer; layered gains the most"),
-        CLI_OUTPUT("out", "BANK", &asked->out, "The bank file to write"),
-        CLI_TEXT("name", "TEXT", &asked->name, "The bank's name (default: the method)"),
+        CLI_CHOICE("method", "M", &asked->method, fasst_method_names,
+                   "The trainer. layered gains the most; lfnst is the trained 32x48 matrix, not VVC's LFNST"),
+        CLI_OUTPUT("out", "BANK", &asked->out, "The kernel set file to write"),
+        CLI_TEXT("name", "TEXT", &asked->name, "The kernel set's name (default: the method)"),
         CLI_INTEGER("size", "N", &asked->size, 8, FASST_MAX_BLOCK_SIZE, "Only this block size: 8, 16 or 32"),
         CLI_INTEGER("rotations", "J", &asked->rotations, 0, FASST_MAX_TRAINED_ROTATIONS,
                     "The most rotations in a kernel (default 128, or 512 with --tau)"),
@@ -55,11 +56,11 @@ static fasst_status parse(cli_context *cli, request *asked, fasst_train_options 
         CLI_FLAG("strict", &training->strict, "Refuse a mode with too few blocks, in place of a fallback"),
         CLI_END};
     const cli_usage usage = {
-        .about = "Train a bank of secondary transforms, one for each block size, intra mode and primary "
+        .about = "Train a set of secondary transforms, one for each block size, intra mode and primary "
                  "transform.",
         .example = "fasst train --residuals RESIDUALS/train --method layered --rotations 64 --mirror --out "
                    "bank.json\n"
-                   "fasst train --residuals RESIDUALS/train --method lfnst --level --size 8 --out lfnst.json",
+                   "fasst train --residuals RESIDUALS/train --method lfnst --level --size 8 --out 32x48.json",
         .shared = CLI_THREADS,
         .options = options,
         .required = (const char *const[]){"residuals", "method", "out", NULL}};
@@ -135,4 +136,4 @@ static fasst_status run(cli_context *cli) {
 
 #endif
 
-const cli_command cli_command_train = {"train a bank of kernels on a folder of residuals", run};
+const cli_command cli_command_train = {"train a kernel set on a folder of residuals", run};

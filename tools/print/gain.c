@@ -52,8 +52,9 @@ static void warn_of_size(json_t *warnings, const fasst_size_gain *size) {
     if (size->all.complexity.kernels < expected)
         json_array_append_new(
             warnings,
-            json_sprintf("%dx%d: the bank has %d of %d kernels; the other blocks have no secondary transform",
-                         side, side, size->all.complexity.kernels, expected));
+            json_sprintf(
+                "%dx%d: the kernel set has %d of %d kernels; the other blocks have no secondary transform",
+                side, side, size->all.complexity.kernels, expected));
     const int64_t overflowed = size->all.coded[0].overflowed_blocks;
     if (overflowed > 0)
         json_array_append_new(warnings,

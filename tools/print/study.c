@@ -12,7 +12,7 @@ static double member(const json_t *object, const char *name) {
 }
 
 void cli_warn_of_study(const fasst_study *study) {
-    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+    for (const fasst_study_set *kernels = study->sets; kernels < study->sets + study->count; kernels++) {
         size_t index;
         const json_t *size;
         json_array_foreach(json_object_get(kernels->gain, "sizes"), index, size) {
@@ -24,18 +24,18 @@ void cli_warn_of_study(const fasst_study *study) {
     }
 }
 
-static void print_banks(const fasst_study *study) {
+static void print_sets(const fasst_study *study) {
     size_t index;
     const json_t *size;
     printf("BD-rate in percent against the primary transforms alone; negative is better.\n\n%-32s %15s %5s",
-           "bank", "multiplications", "depth");
-    json_array_foreach(json_object_get(study->banks[0].gain, "sizes"), index, size) {
+           "kernel set", "multiplications", "depth");
+    json_array_foreach(json_object_get(study->sets[0].gain, "sizes"), index, size) {
         char name[32];
         snprintf(name, sizeof name, "%gx%g", member(size, "size"), member(size, "size"));
         printf(" %6s", name);
     }
     printf(" %6s\n", "mean");
-    for (const fasst_study_bank *kernels = study->banks; kernels < study->banks + study->count; kernels++) {
+    for (const fasst_study_set *kernels = study->sets; kernels < study->sets + study->count; kernels++) {
         printf("%-32s %15.1f", kernels->name, fasst_study_figure(kernels, "multiplications"));
         if (kernels->curve->kind == FASST_NO_BUDGET)
             printf(" %5s", "-");
@@ -58,15 +58,15 @@ static void print_standing(fasst_standing standing) {
 }
 
 static void print_curves(const fasst_study *study) {
-    printf(
-        "\nThe mean rotations that match LFNST, and the lead over it in points within %d multiplications.\n\n"
-        "%-32s %18s %18s\n%-32s %10s %7s %10s %7s\n",
-        FASST_CLAIMED_MULTIPLICATIONS, "", "plain LFNST", "levelled LFNST", "method", "match", "lead",
-        "match", "lead");
+    printf("\nmatch: the mean rotations that gain as much as the trained 32x48 matrix (--method lfnst).\n"
+           "lead: the most points of BD-rate beyond that matrix, within %d multiplications.\n\n"
+           "%-32s %18s %18s\n%-32s %10s %7s %10s %7s\n",
+           FASST_CLAIMED_MULTIPLICATIONS, "", "plain 32x48", "levelled 32x48", "method", "match", "lead",
+           "match", "lead");
     printf("%-32s %10d %+7.2f\n", "the paper, on its own data", 63, 1.80);
     for (const fasst_curve *curve = fasst_curves; curve->name; curve++) {
         int count = 0;
-        fasst_study_banks_of(study, curve, &count);
+        fasst_study_sets_of(study, curve, &count);
         if (count == 0 || curve->kind == FASST_NO_BUDGET)
             continue;
         char name[64];
@@ -82,7 +82,7 @@ static void print_curves(const fasst_study *study) {
 }
 
 void cli_print_study(const fasst_study *study) {
-    print_banks(study);
+    print_sets(study);
     print_curves(study);
     if (study->options.quick)
         printf("\nA quick study covers one size, and trains on at most %d blocks a mode.\n",

@@ -1,4 +1,4 @@
-/* What `fasst train` says about the bank that it made. */
+/* What `fasst train` says about the kernel set that it made. */
 #ifndef FASST_TOOLS_PRINT_TRAINING_H
 #define FASST_TOOLS_PRINT_TRAINING_H
 
