@@ -49,6 +49,7 @@ lint lifting lone_checker bench/fasst_stream_checker.sv "$root/tests/rtl_hooks/l
 "$fasst" export --kernel kernel.json --format sv --out table >/dev/null
 lint table my_cascade fasst_rom_pkg.sv "$root/examples/rtl/my_cascade.sv"
 lint table own_cascade "$root/tests/codec/own_cascade.sv"
+lint table sum_of_products_bench "$root"/{rtl_hooks/rtl/fasst_sum_of_products,tests/rtl_hooks/sum_of_products_bench}.sv
 
 echo "$root/tests/rtl_hooks/lone_checker.vhd" >>vhdl/files.f
 (cd vhdl && xargs -d '\n' ghdl -a --std=08 -Wunused -Wothers -Wbinding -Werror <files.f) || failed=1
