@@ -55,8 +55,9 @@ static void start(trial *set, const fasst_kernel_set *kernels, int rotator, int 
     set->settings.rotator = rotator;
     set->settings.guard_bits = guard_bits;
     set->seconds = -cpu_seconds();
-    must(fasst_directed_blocks(kernels, &set->settings, directions, 1, NULL, &set->blocks, &set->score,
-                               &error));
+    const fasst_directed_request request = {
+        .kernels = kernels, .settings = &set->settings, .directions = directions, .seed = 1};
+    must(fasst_directed_blocks(&request, &set->blocks, &set->score, &error));
     set->seconds += cpu_seconds();
     must(fasst_plan_set_init(&set->plans, kernels, &set->settings, &error));
     must(fasst_blocks_apply(&set->plans, &set->blocks));

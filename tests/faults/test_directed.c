@@ -149,7 +149,43 @@ START_TEST(a_kernel_too_long_to_model_gets_seeded_blocks) {
 }
 END_TEST
 
+/* Each rotation nearly undoes the one before, and without guard bits every limit needs an exhaustive trial.
+ * The same search without a budget takes minutes. */
+START_TEST(a_hard_search_stops_early_and_is_repeatable) {
+    write_text(
+        "kernel.json",
+        "{\"format\": \"fasst-kernel\", \"version\": 1, \"size\": 2, \"rotations\": "
+        "[[0, 1, 0.6], [0, 1, -0.6], [0, 1, 0.001], [0, 1, 0.007], [1, 0, 2.4], [1, 0, -2.4], [0, 1, 1.1]]}");
+    const char *out =
+        expect_exit(0, "fasst vectors --kernel kernel.json --set rotator=lifting --set data_bits=10 "
+                       "--set guard_bits=0 --set frac_bits=8 --set angle_bits=12 --set coef_bits=16 "
+                       "--threads 1 --out set")
+            .out;
+    assert_contains(out, "stopped early");
+    json_t *score = member(parse_json(read_text("set/manifest.json")), "score");
+    ck_assert(json_is_true(member(score, "stopped_early")));
+    ck_assert_int_gt(integer_at(score, "caught"), integer_at(score, "not_caught"));
+    expect_exit(0, "cp set/manifest.json . && fasst vectors --from manifest.json --threads 2 --out again && "
+                   "diff -r set again");
+}
+END_TEST
+
+START_TEST(effort_is_recorded_and_changes_nothing_where_the_budget_suffices) {
+    write_bank();
+    json_t *usual = parse_json(expect_exit(0, "fasst vectors --bank bank.json --out usual --json").out);
+    json_t *more =
+        parse_json(expect_exit(0, "fasst vectors --bank bank.json --effort 9 --out more --json").out);
+    ck_assert_ptr_null(json_object_get(member(usual, "score"), "stopped_early"));
+    ck_assert_int_eq(integer_at(more, "source.effort"), 9);
+    expect_exit(0, "cmp usual/input.hex more/input.hex && cp more/manifest.json . && "
+                   "fasst vectors --from manifest.json --out again && diff -r more again");
+    assert_contains(expect_exit(2, "fasst vectors --count 9 --effort 2 --out set").err, "directed set");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, a_hard_search_stops_early_and_is_repeatable);
+    tcase_add_test(tests, effort_is_recorded_and_changes_nothing_where_the_budget_suffices);
     tcase_add_loop_test(tests, a_shipped_kernel_has_no_survivor_without_a_proof, 0, 4);
     tcase_add_loop_test(tests, bugs_written_apart_from_the_library_are_caught, 0, 4);
     tcase_add_test(tests, threads_shards_and_the_manifest_give_one_set);

@@ -15,14 +15,14 @@ enum { NO_SEED = -1 };
 typedef struct arguments {
     const char *out, *image, *from;
     bool forward, inverse, trace, merge;
-    int64_t count, seed;
+    int64_t count, seed, effort;
     cli_shard shard;
 } arguments;
 
 static fasst_status check_arguments(cli_context *cli, const arguments *given) {
     const bool shapes_the_set = given->forward || given->inverse || given->trace || given->count > 0 ||
-                                given->seed != NO_SEED || given->shard.count > 0 || cli->settings_given ||
-                                cli->kernels_given;
+                                given->effort > 0 || given->seed != NO_SEED || given->shard.count > 0 ||
+                                cli->settings_given || cli->kernels_given;
     if (given->forward && given->inverse)
         return FASST_FAIL(&cli->error, "give --forward or --inverse, or neither for both directions");
     if (given->merge && (shapes_the_set || given->image || given->from))
@@ -31,6 +31,8 @@ static fasst_status check_arguments(cli_context *cli, const arguments *given) {
     if (given->from && shapes_the_set)
         return FASST_FAIL(&cli->error,
                           "--from takes everything from the manifest: give only --out, and perhaps --image");
+    if (given->effort > 0 && (given->count > 0 || given->image))
+        return FASST_FAIL(&cli->error, "--effort is for a directed set: leave out --count and --image");
     if (!given->merge && cli->operand_count > 0)
         return FASST_FAIL(&cli->error, "unexpected argument \"%s\"; --help has an example", cli->operands[0]);
     return FASST_OK;
@@ -51,6 +53,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                                                 : FASST_BOTH_DIRECTIONS,
                                  .seed = given->seed == NO_SEED ? FASST_DEFAULT_SEED : given->seed,
                                  .count = given->count,
+                                 .effort = given->effort,
                                  .picture = given->image,
                                  .raw = cli->raw,
                                  .shard_index = given->shard.index,
@@ -118,6 +121,8 @@ static fasst_status run(cli_context *cli) {
         CLI_INTEGER("count", "N", &given.count, 1, FASST_MAX_SET_BLOCKS,
                     "Blocks in all: the picture's, if any, then corner cases and random blocks"),
         CLI_INTEGER("seed", "S", &given.seed, 0, INT64_MAX, "Another seed gives other blocks (default 1)"),
+        CLI_INTEGER("effort", "N", &given.effort, 1, FASST_MAX_EFFORT,
+                    "Give the directed search N times its budget of steps (default 1)"),
         CLI_FLAG("trace", &given.trace, "Also write trace.hex: the two registers after each rotation"),
         CLI_SHARD(&given.shard, "Write only part I of N, counted from 0"),
         CLI_FLAG("merge", &given.merge, "Join the folders of all shards into the whole set"),

@@ -74,9 +74,12 @@ static fasst_status score_directed_set(report_findings *found, cli_context *cli)
     FASST_TRY(
         fasst_kernel_set_of_kernel(cli->kernels->entries[found->slowest_entry].kernel, &lone, &cli->error));
     fasst_blocks blocks = {.size = lone->size};
-    const fasst_status status =
-        fasst_directed_blocks(lone, &cli->settings, FASST_BOTH_DIRECTIONS, FASST_DEFAULT_SEED, &cli->progress,
-                              &blocks, &found->score, &cli->error);
+    const fasst_directed_request request = {.kernels = lone,
+                                            .settings = &cli->settings,
+                                            .directions = FASST_BOTH_DIRECTIONS,
+                                            .seed = FASST_DEFAULT_SEED,
+                                            .progress = &cli->progress};
+    const fasst_status status = fasst_directed_blocks(&request, &blocks, &found->score, &cli->error);
     fasst_blocks_release(&blocks);
     fasst_kernel_set_free(lone);
     return status;

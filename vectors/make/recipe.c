@@ -66,6 +66,24 @@ static fasst_status prepare_picture(maker *make, fasst_error *error) {
                                                                          : FASST_FAIL_MEMORY(error);
 }
 
+static fasst_status prepare_directed(maker *make, fasst_error *error) {
+    const fasst_recipe *recipe = make->recipe;
+    const fasst_directed_request request = {
+        .kernels = recipe->kernels,
+        .settings = &recipe->settings,
+        .directions = recipe->directions,
+        .seed = (uint64_t)recipe->seed,
+        .effort = make->spec.generator == FASST_FIRST_GENERATOR ? FASST_NO_BUDGET : (int)recipe->effort,
+        .progress = recipe->progress};
+    if (recipe->effort > 1 &&
+        json_object_set_new(make->spec.source, "effort", json_integer(recipe->effort)) != 0)
+        return FASST_FAIL_MEMORY(error);
+    FASST_TRY(
+        fasst_directed_blocks(&request, &make->blocks, recipe->score ? NULL : &make->spec.score, error));
+    make->total = (int64_t)make->blocks.count;
+    return FASST_OK;
+}
+
 static fasst_status prepare(maker *make, fasst_error *error) {
     const fasst_recipe *recipe = make->recipe;
     make->stimulus = (fasst_stimulus){.directions = recipe->directions, .seed = (uint64_t)recipe->seed};
@@ -83,12 +101,8 @@ static fasst_status prepare(maker *make, fasst_error *error) {
                                   (json_int_t)recipe->seed);
     if (!make->spec.source)
         return FASST_FAIL_MEMORY(error);
-    if (make->is_directed) {
-        FASST_TRY(fasst_directed_blocks(recipe->kernels, &recipe->settings, recipe->directions,
-                                        (uint64_t)recipe->seed, recipe->progress, &make->blocks,
-                                        &make->spec.score, error));
-        make->total = (int64_t)make->blocks.count;
-    }
+    if (make->is_directed)
+        return prepare_directed(make, error);
     return recipe->picture ? prepare_picture(make, error) : FASST_OK;
 }
 

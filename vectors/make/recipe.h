@@ -16,6 +16,7 @@ typedef struct fasst_recipe {
     unsigned directions;              /* FASST_BOTH_DIRECTIONS and the like */
     int64_t seed;                     /* not negative */
     int64_t count;                    /* of the whole set, or 0 */
+    int64_t effort;                   /* multiplies the budget of the directed search; 0 for 1 */
     const char *picture;              /* a path, or NULL */
     const char *picture_name;         /* for the manifest; NULL for the file's own */
     fasst_raw_format raw;             /* if the picture is raw YUV */

@@ -3,6 +3,7 @@
 #include "support/base/names.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
+#include "vectors/faults/score/score.h"
 
 #include <string.h>
 #include <sys/stat.h>
@@ -38,6 +39,8 @@ static fasst_status read_source(const fasst_manifest *manifest, fasst_recipe *re
     FASST_TRY(fasst_name_choose(fasst_directions_names, directions, "direction", &index, error));
     recipe->directions = (unsigned)index + 1;
     FASST_TRY(fasst_json_get_int64(spec->source, "seed", 0, INT64_MAX, &recipe->seed, error));
+    if (json_object_get(spec->source, "effort"))
+        FASST_TRY(fasst_json_get_int64(spec->source, "effort", 1, FASST_MAX_EFFORT, &recipe->effort, error));
     if (!is_kind(manifest, "directed"))
         recipe->count = spec->shard.count > 0 ? spec->shard.total : manifest->contents.blocks;
     if (is_kind(manifest, "picture"))

@@ -72,6 +72,12 @@ static fasst_status compare(tracer *at, fasst_set_reader *set, json_t **trace, f
             FASST_TRY(trace_block(at, chunk->control[i], chunk->input + i * (size_t)chunk->size, error));
     } while (chunk->count > 0 && !at->is_short);
     FASST_TRY(fasst_hex_read(at->hex, 1, at->words, at->damage, &extra, error));
+    const char *rival = fasst_hex_reader_notes(at->hex)->rival_notation;
+    if (rival && at->wrong_blocks > 0)
+        return FASST_FAIL(error,
+                          "%s: read as hex it differs from the model, but it could just as well be %s; write "
+                          "every value with %%h",
+                          at->path, rival);
     const char *doubt = fasst_hex_reader_notes(at->hex)->doubt;
     json_t *rotations = json_array();
     json_t *problem = at->is_short ? json_sprintf("it ends in block %" PRId64, at->blocks)

@@ -40,7 +40,8 @@ static fasst_status generate(fasst_scorer *scorer, findings *found, const fasst_
     FASST_TRY(add_opening(scorer, found->seed, blocks, error));
     const fasst_blocks opening = fasst_blocks_view(blocks, start, blocks->count - start);
     FASST_TRY(fasst_scorer_add(scorer, &opening, error));
-    FASST_TRY(fasst_for_each_circuit(scorer, search, found, 100, "aiming at faults", progress, error));
+    FASST_TRY(fasst_for_each_circuit(scorer, search, found, 100, "searching for directed blocks, percent",
+                                     progress, error));
     for (int control = 0; control < FASST_MAX_CONTROLS; control++) {
         const fasst_blocks *kept = &found->of_control[control];
         for (size_t i = 0; i < kept->count; i++)
@@ -51,19 +52,19 @@ static fasst_status generate(fasst_scorer *scorer, findings *found, const fasst_
     return FASST_OK;
 }
 
-fasst_status fasst_directed_blocks(const fasst_kernel_set *kernels, const fasst_config *settings,
-                                   unsigned directions, uint64_t seed, const fasst_progress *progress,
-                                   fasst_blocks *blocks, json_t **score, fasst_error *error) {
+fasst_status fasst_directed_blocks(const fasst_directed_request *request, fasst_blocks *blocks,
+                                   json_t **score, fasst_error *error) {
+    const fasst_kernel_set *kernels = request->kernels;
     /* For a bank these two would take megabytes and seconds; fasst_score_set gives them on request. */
-    const fasst_score_options options = {.directions = directions,
-                                         .effort = FASST_NO_BUDGET,
+    const fasst_score_options options = {.directions = request->directions,
+                                         .effort = request->effort,
                                          .lists_harmless = kernels->count == 1,
                                          .with_random = kernels->count == 1};
     fasst_scorer *scorer;
-    FASST_TRY(fasst_scorer_create(kernels, settings, &options, &scorer, error));
+    FASST_TRY(fasst_scorer_create(kernels, request->settings, &options, &scorer, error));
     scorer->is_searching = true;
-    findings found = {.seed = seed};
-    fasst_status status = generate(scorer, &found, progress, blocks, error);
+    findings found = {.seed = request->seed};
+    fasst_status status = generate(scorer, &found, request->progress, blocks, error);
     /* What makes the search slow makes the comparison slow too. */
     scorer->options.with_random &= !fasst_scorer_stopped_early(scorer);
     if (status == FASST_OK && score)
