@@ -1,6 +1,6 @@
 /* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others.
  * It takes about seven minutes, and keeps Yosys's results in build/yosys-cache. */
-#include "model/core/constants.h"
+#include "model/timing/architecture.h"
 #include "rtl_hooks/synthesis/cost.h"
 #include "support/base/fail.h"
 #include "support/base/random.h"
@@ -92,10 +92,12 @@ static fasst_status synthesise(int number, point *result, fasst_error *error) {
         status = fasst_schedule_create(kernels, &settings, &schedule, error);
     if (status == FASST_OK)
         status = fasst_cost_of_cascade(kernels, schedule, &options, &cost, error);
-    if (status == FASST_OK)
-        *result = (point){fasst_count_area_terms(schedule),
+    if (status == FASST_OK) {
+        *result = (point){{{0}},
                           {(double)cost.gates.arithmetic, (double)cost.gates.control,
                            (double)cost.gates.storage, (double)cost.area.rom}};
+        schedule->architecture->count_area(schedule, &result->terms);
+    }
     fasst_schedule_free(schedule);
     fasst_kernel_set_free(kernels);
     return status;
@@ -124,7 +126,7 @@ static bool fit_part(const point *points, int part, double *weights) {
 static double error_of(const point *one, int first_part, int end_part) {
     double modelled = 0, counted = 0;
     for (int term = parts[first_part].first; term < parts[end_part - 1].end; term++)
-        modelled += fasst_area_weights[term] * one->terms.counts[term];
+        modelled += fasst_area_weights[term].transistors * one->terms.counts[term];
     for (int part = first_part; part < end_part; part++)
         counted += one->transistors[part];
     return counted ? modelled / counted - 1 : NAN;
@@ -174,7 +176,7 @@ int main(void) {
         }
         fputs("    ", stdout);
         for (int term = parts[part].first; term < parts[part].end; term++)
-            printf("%.2f, ", weights[term]);
+            printf("WEIGHT(%s, %.2f), ", fasst_area_weights[term].term, weights[term]);
         printf("/* %s */\n", parts[part].name);
     }
     return EXIT_SUCCESS;

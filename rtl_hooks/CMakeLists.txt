@@ -1,7 +1,7 @@
 fasst_sources(fasst_jobs . writer export harness synthesis device)
 fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add_rounded.sv rtl/fasst_cut.sv
     rtl/fasst_delay.sv rtl/fasst_fit.sv rtl/fasst_lift.sv rtl/fasst_multiply.sv rtl/fasst_round*.sv rtl/fasst_turn.sv)
-fasst_embed(fasst_jobs fasst_cascade_sources rtl/cascade/*.sv rtl/folded/*.sv rtl/unrolled/*.sv)
+fasst_embed(fasst_jobs fasst_cascade_sources rtl/*/*.sv)
 fasst_embed(fasst_jobs fasst_bench_sources bench/* dpi/*.sv vhdl/*.vhd)
 fasst_embed(fasst_jobs fasst_dense_sources synthesis/*.sv)
 fasst_embed(fasst_jobs fasst_device_sources device/*.sv)

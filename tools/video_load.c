@@ -46,12 +46,12 @@ static double blocks_a_second(const cli_video_load *load, int side) {
 static double typical_cycles_a_second(const cli_video_load *load, const fasst_kernel_set *kernels,
                                       const fasst_schedule *schedule, const fasst_stream_mix *mix) {
     if (mix->count) {
-        const double per_sample = (double)fasst_estimate_run(schedule, mix->indices, mix->count) /
+        const double per_sample = (double)fasst_estimate_run(schedule, mix->blocks, mix->count) /
                                   ((double)mix->width * mix->height * mix->frames);
         return per_sample * load->width * load->height * load->fps * (load->with_chroma ? 1.5 : 1.0);
     }
-    /* In a row of stations the slowest block sets the pace of its neighbours. */
-    const bool keeps_own_pace = fasst_is_lone_station(schedule);
+    /* In a folded row of pipeline stages the slowest block sets the pace of its neighbours. */
+    const bool keeps_own_pace = schedule->shape.block_stages == 1 || schedule->pattern_blocks > 1;
     const double slowest = (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval;
     double sum = 0;
     for (int i = 0; i < kernels->count; i++)

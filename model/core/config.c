@@ -1,4 +1,5 @@
 #include "config.h"
+#include "architectures.h"
 #include "rotators.h"
 #include "support/base/fail.h"
 #include "support/base/names.h"
@@ -12,7 +13,8 @@
 static const char *const rotators[] = {FASST_ROTATORS(ROTATOR_NAME) NULL};
 static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half-away", "half-even", NULL};
 static const char *const overflows[] = {"saturate", "wrap", NULL};
-static const char *const architectures[] = {"folded", "unrolled", NULL};
+#define ARCHITECTURE_NAME(id, name) name,
+static const char *const architectures[] = {FASST_ARCHITECTURES(ARCHITECTURE_NAME) NULL};
 
 #define ARITHMETIC(field) #field, offsetof(fasst_config, field), FASST_ARITHMETIC_SETTINGS
 #define ARCHITECTURE(field) #field, offsetof(fasst_config, field), FASST_ARCHITECTURE_SETTINGS
@@ -27,7 +29,7 @@ const fasst_setting fasst_setting_table[] = {
     {ARITHMETIC(cordic_iterations), 1, 24, 10, NULL, "shift-and-add steps of the CORDIC rotator"},
     {ARITHMETIC(rounding), 0, 4, FASST_HALF_UP, roundings, "how low bits are dropped"},
     {ARITHMETIC(overflow), 0, 1, FASST_SATURATE, overflows, "what becomes of a value that does not fit"},
-    {ARCHITECTURE(architecture), 0, 1, FASST_FOLDED, architectures,
+    {ARCHITECTURE(architecture), 0, FASST_ARCHITECTURE_COUNT - 1, FASST_FOLDED, architectures,
      "shared rotators for any kernel, or one for each rotation"},
     {ARCHITECTURE(rotators), 1, 128, 2, NULL, "rotators of a folded datapath"},
     {ARCHITECTURE(stages), 1, 32, 2, NULL, "pipeline stages of a rotator"},

@@ -1,5 +1,6 @@
 # The model is compiled once, for the command, the tests and libfasst_systemc. The command needs no wrapper.
-add_library(fasst_systemc_model OBJECT cascade.cpp)
+file(GLOB datapaths CONFIGURE_DEPENDS *_datapath.cpp)
+add_library(fasst_systemc_model OBJECT cascade.cpp ${datapaths})
 add_library(fasst_systemc_wrapper OBJECT tlm_cascade.cpp)
 add_library(fasst_systemc_bench STATIC simulate.cpp $<TARGET_OBJECTS:fasst_systemc_model>)
 foreach(target fasst_systemc_model fasst_systemc_wrapper fasst_systemc_bench)
@@ -16,5 +17,5 @@ fasst_sources(fasst_systemc_bench .)
 
 # sc_int's own header extends the sign by shifting left, which is defined in GCC and Clang but not in C++17.
 if(FASST_SANITIZE)
-    set_source_files_properties(cascade.cpp tlm_cascade.cpp simulate.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
+    set_source_files_properties(${datapaths} cascade.cpp tlm_cascade.cpp simulate.cpp PROPERTIES COMPILE_OPTIONS -fno-sanitize=shift-base)
 endif()

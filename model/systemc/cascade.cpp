@@ -1,10 +1,9 @@
 #include <fasst/systemc/cascade.hpp>
 
 #include "frozen.hpp"
+#include "signals.hpp"
 
-#include "folded_core.hpp"
-#include "ports.hpp"
-#include "unrolled_core.hpp"
+#include <array>
 
 namespace fasst {
 
@@ -62,38 +61,17 @@ private:
 struct cascade::parts {
     schedule_pointer schedule;
     model::context design;
-    model::core_wires wires;
-    model::input_port input;
-    model::output_port output;
     port_monitor monitor;
-    std::unique_ptr<model::core> core;
+    std::unique_ptr<model::datapath> datapath;
 
     parts(cascade &top, schedule_pointer made)
         : schedule(std::move(made)), design{top.clk, top.rst_n, *schedule, schedule->settings},
-          wires(schedule->size), input("input_port", design), output("output_port", design),
           monitor("monitor", design, top) {
-        if (fasst_is_unrolled(schedule.get()))
-            core = std::make_unique<model::unrolled_core>("core", design, wires);
-        else
-            core = std::make_unique<model::folded_core>("core", design, wires);
-        top.in_data.init(input.in_data.size());
-        input.in_valid(top.in_valid);
-        input.in_ready(top.in_ready);
-        input.in_data(top.in_data);
-        input.in_inverse(top.in_inverse);
-        input.in_kernel(top.in_kernel);
-        input.advance(wires.advance);
-        input.offered(wires.offered);
-        input.loaded(wires.loaded);
-        top.out_data.init(output.out_data.size());
-        output.leaving(wires.leaving);
-        output.results(wires.results);
-        output.output_free(wires.output_free);
-        output.out_valid(top.out_valid);
-        output.out_ready(top.out_ready);
-        output.out_data(top.out_data);
-        output.out_last(top.out_last);
-        output.out_overflow(top.out_overflow);
+#define MAKER(id, name) model::make_##id,
+        static constexpr std::array makers{FASST_ARCHITECTURES(MAKER)};
+        top.in_data.init(static_cast<size_t>(design.settings.samples_per_beat));
+        top.out_data.init(top.in_data.size());
+        datapath = makers[static_cast<size_t>(design.settings.architecture)](top, design);
     }
 };
 
@@ -122,13 +100,11 @@ void cascade::trace(sc_core::sc_trace_file *file) const {
     add(out_valid, out_ready, out_last, out_overflow);
     for (size_t lane = 0; lane < in_data.size(); lane++)
         add(in_data[lane], out_data[lane]);
-    inside->input.trace(file);
-    inside->core->trace(file);
-    inside->output.trace(file);
+    model::unit::trace_children(*this, file);
 }
 
 fasst_activity cascade::activity() const {
-    fasst_activity counts = inside->core->activity;
+    fasst_activity counts = inside->datapath->activity;
     counts.cycles = inside->monitor.activity.cycles;
     counts.input_stalled = inside->monitor.activity.input_stalled;
     counts.output_stalled = inside->monitor.activity.output_stalled;

@@ -15,7 +15,7 @@ static const int64_t most_work = INT64_C(100000000000);
 typedef struct checker {
     const fasst_clocked_trial *trial;
     fasst_plan_set plans;
-    const fasst_timed_block *blocks;
+    const fasst_passage *blocks;
     fasst_observation *seen;
 } checker;
 
@@ -30,7 +30,7 @@ static void give(void *user, size_t block, int32_t *words) {
 
 static void take(void *user, size_t block, const int32_t *words, bool overflow) {
     checker *self = user;
-    const fasst_timed_block *sent = &self->blocks[block];
+    const fasst_passage *sent = &self->blocks[block];
     int32_t expected[FASST_MAX_SIZE];
     bool expected_overflow = false;
     give(user, block, expected);
@@ -44,24 +44,20 @@ static void take(void *user, size_t block, const int32_t *words, bool overflow) 
 static fasst_status check_work(const fasst_schedule *schedule, size_t blocks, fasst_error *error) {
     const fasst_cycles worst = fasst_estimate_cycles(schedule, FASST_WORST_KERNEL);
     const int64_t cycles = worst.latency + (int64_t)blocks * worst.interval;
-    const int64_t per_cycle = (int64_t)schedule->shape.stations * schedule->size +
+    const int64_t per_cycle = (int64_t)schedule->shape.block_stages * schedule->size +
                               16 * (int64_t)schedule->rotators * schedule->settings.stages;
     if (cycles <= most_work / per_cycle)
         return FASST_OK;
     return FASST_FAIL(error,
-                      "%" PRId64 " cycles of %d stations and %d rotators are too much to simulate; the "
+                      "%" PRId64
+                      " cycles of %d pipeline stages and %d rotators are too much to simulate; the "
                       "estimate needs no simulation",
-                      cycles, schedule->shape.stations, schedule->rotators);
+                      cycles, schedule->shape.block_stages, schedule->rotators);
 }
 
 static fasst_status simulate(const fasst_clocked_trial *trial, fasst_traffic traffic, fasst_observation *seen,
                              fasst_error *error) {
     const fasst_config *settings = &trial->schedule->settings;
-    fasst_random random = fasst_random_start(trial->seed, 1);
-    for (size_t i = 0; i < traffic.count; i++)
-        traffic.blocks[i].direction =
-            (fasst_direction)(trial->direction == FASST_EITHER_DIRECTION ? fasst_random_between(&random, 0, 1)
-                                                                         : trial->direction);
     *seen = (fasst_observation){0};
     checker self = {.trial = trial, .blocks = traffic.blocks, .seen = seen};
     FASST_TRY(fasst_plan_set_init(&self.plans, trial->kernels, settings, error));
@@ -77,25 +73,23 @@ static fasst_status simulate(const fasst_clocked_trial *trial, fasst_traffic tra
     return status;
 }
 
-fasst_status fasst_measure_kernels(const fasst_clocked_trial *trial, fasst_cycles *cycles,
-                                   fasst_observation *seen, fasst_error *error) {
+fasst_status fasst_measure_kernels(const fasst_clocked_trial *trial, fasst_direction direction,
+                                   fasst_cycles *cycles, fasst_observation *seen, fasst_error *error) {
     const fasst_schedule *schedule = trial->schedule;
-    /* By its last block, a burst has filled every station and both ports. */
-    const size_t burst = (size_t)schedule->shape.stations + 4, count = burst * (size_t)schedule->kernel_count;
+    /* By its last block, a burst has filled every pipeline stage and both ports. */
+    const size_t burst =
+                     (size_t)fasst_larger(schedule->shape.block_stages + 4, 3 * schedule->pattern_blocks + 2),
+                 count = burst * (size_t)schedule->kernel_count;
     FASST_TRY(check_work(schedule, 2 * count, error));
-    fasst_timed_block *blocks = calloc(count, sizeof *blocks);
+    fasst_passage *blocks = calloc(count, sizeof *blocks);
     if (!blocks)
         return FASST_FAIL_MEMORY(error);
     for (size_t i = 0; i < count; i++)
-        blocks[i] = (fasst_timed_block){.kernel = (int)(i / burst), .starts_alone = i % burst == 0};
+        blocks[i] = (fasst_passage){.kernel = (int)(i / burst), .direction = direction};
     const fasst_status status =
-        simulate(trial, (fasst_traffic){.count = count, .blocks = blocks}, seen, error);
-    for (int k = 0; k < schedule->kernel_count; k++) {
-        const fasst_timed_block *first = &blocks[(size_t)k * burst], *last = first + burst - 1;
-        cycles[k].latency = first->last_beat_out - first->first_beat_in;
-        cycles[k].loaded_latency = last->last_beat_out - last->first_beat_in;
-        cycles[k].interval = last->first_beat_in - last[-1].first_beat_in;
-    }
+        simulate(trial, (fasst_traffic){.count = count, .blocks = blocks, .burst = burst}, seen, error);
+    for (int k = 0; k < schedule->kernel_count; k++)
+        fasst_count_burst(schedule, &blocks[(size_t)k * burst], burst, &cycles[k]);
     free(blocks);
     return status;
 }
@@ -139,15 +133,9 @@ fasst_status fasst_measure_run(const fasst_clocked_trial *trial, const fasst_clo
                                fasst_observation *seen, fasst_error *error) {
     FASST_TRY(check_work(trial->schedule, run->count, error));
     const fasst_traffic traffic = {.count = run->count,
-                                   .blocks = calloc(run->count, sizeof(fasst_timed_block)),
+                                   .blocks = run->blocks,
                                    .input_stall_percent = run->input_stall_percent,
                                    .output_stall_percent = run->output_stall_percent};
-    if (!traffic.blocks)
-        return FASST_FAIL_MEMORY(error);
-    for (size_t i = 0; i < run->count; i++)
-        traffic.blocks[i].kernel = run->kernels[i];
-    const fasst_status status = run->vcd ? simulate_with_waves(trial, traffic, run->vcd, seen, error)
-                                         : simulate(trial, traffic, seen, error);
-    free(traffic.blocks);
-    return status;
+    return run->vcd ? simulate_with_waves(trial, traffic, run->vcd, seen, error)
+                    : simulate(trial, traffic, seen, error);
 }

@@ -2,17 +2,13 @@
 #ifndef FASST_MODEL_SYSTEMC_MEASURE_H
 #define FASST_MODEL_SYSTEMC_MEASURE_H
 
-#include "model/timing/estimate.h"
 #include "simulate.h"
 
 FASST_BEGIN_DECLS
 
-enum { FASST_EITHER_DIRECTION = -1 };
-
 typedef struct fasst_clocked_trial {
     const fasst_kernel_set *kernels;
     const fasst_schedule *schedule;
-    int direction; /* a fasst_direction, or FASST_EITHER_DIRECTION for a seeded choice in each block */
     uint64_t seed;
     const fasst_progress *progress;
 } fasst_clocked_trial;
@@ -26,17 +22,17 @@ typedef struct fasst_observation {
 
 /* Sends a burst of blocks of each kernel into the empty datapath. It fills latency, loaded_latency and
  * interval of `cycles`, which has an element for each kernel. */
-fasst_status fasst_measure_kernels(const fasst_clocked_trial *trial, fasst_cycles *cycles,
-                                   fasst_observation *seen, fasst_error *error);
+fasst_status fasst_measure_kernels(const fasst_clocked_trial *trial, fasst_direction direction,
+                                   fasst_cycles *cycles, fasst_observation *seen, fasst_error *error);
 
 typedef struct fasst_clocked_run {
-    const uint8_t *kernels;
+    fasst_passage *blocks;
     size_t count; /* at least 1 */
     int input_stall_percent, output_stall_percent;
     const char *vcd; /* the file to write, or NULL */
 } fasst_clocked_run;
 
-/* Sends blocks of these kernels, one after another. */
+/* Sends these blocks, one after another. */
 fasst_status fasst_measure_run(const fasst_clocked_trial *trial, const fasst_clocked_run *run,
                                fasst_observation *seen, fasst_error *error);
 

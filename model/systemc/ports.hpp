@@ -1,11 +1,10 @@
-// The two ports, each with its register bank and its copy of the order ROM.
+// The two ports, each with its register file and its copy of the order ROM.
 #ifndef FASST_MODEL_SYSTEMC_PORTS_HPP
 #define FASST_MODEL_SYSTEMC_PORTS_HPP
 
 #include "arithmetic.hpp"
 
 #include <array>
-#include <fasst/systemc/cascade.hpp>
 
 namespace fasst::model {
 
@@ -57,58 +56,58 @@ private:
 };
 
 struct input_port : unit {
-    sc_core::sc_in<bool> in_valid{"in_valid"}, in_inverse{"in_inverse"};
-    sc_core::sc_in<sc_uint<8>> in_kernel{"in_kernel"};
-    sc_core::sc_vector<sc_core::sc_in<cascade::word>> in_data;
-    sc_core::sc_out<bool> in_ready{"in_ready"};
     input<bool> advance{"advance"};
     output<ticket> offered{"offered"};
     output<block> loaded{"loaded"};
 
     SC_HAS_PROCESS(input_port);
-    input_port(const sc_core::sc_module_name &name, const context &shared)
-        : unit(name, shared), in_data("in_data", static_cast<size_t>(shared.settings.samples_per_beat)),
-          rom("order_rom", shared), data(in_data.size()), bank(shared.schedule.size) {
+    input_port(const sc_core::sc_module_name &name, const context &shared, cascade &pins, core_wires &wires)
+        : unit(name, shared), top(pins), rom("order_rom", shared), data(pins.in_data.size()),
+          registers(shared.schedule.size) {
+        advance(wires.advance);
+        offered(wires.offered);
+        loaded(wires.loaded);
         SC_METHOD(accept);
-        sensitive << in_valid << in_inverse << in_kernel << advance << offered << beat;
+        sensitive << top.in_valid << top.in_inverse << top.in_kernel << advance << offered << beat;
         SC_METHOD(clock);
         sensitive << clk.pos();
         dont_initialize();
     }
 
     void trace(sc_core::sc_trace_file *file) const override {
-        probe_block(file, bank);
+        probe_block(file, registers);
     }
 
 private:
+    cascade &top;
     order_rom rom;
     wire<sc_uint<8>> beat{"beat"};
     std::vector<cascade::word> data;
-    block bank;
+    block registers;
 
     void accept() {
         const ticket &held = offered->read();
         const bool ready = !held.valid || advance->read();
-        beat_request request{in_valid && ready, held.inverse, held.kernel, beat.read()};
+        beat_request request{top.in_valid && ready, held.inverse, held.kernel, beat.read()};
         if (request.beat == 0) {
             const int count = design.schedule.kernel_count;
-            const int kernel = in_kernel.read().range(fasst_index_bits(count) - 1, 0).to_int();
-            request.permute = in_inverse;
+            const int kernel = top.in_kernel.read().range(fasst_index_bits(count) - 1, 0).to_int();
+            request.permute = top.in_inverse;
             request.kernel = kernel < count ? kernel : 0;
         }
-        in_ready.write(ready);
+        top.in_ready.write(ready);
         rom.request.write(request);
     }
 
     void clock() {
         const std::vector<sc_uint<8>> &indices = rom.map.read().indices;
         for (size_t lane = 0; lane < indices.size(); lane++)
-            bank.words[indices[lane]] =
+            registers.words[indices[lane]] =
                 narrowed(data[lane], design.settings.data_bits) * (1 << design.settings.frac_bits);
         if (!indices.empty())
-            loaded->write(bank);
+            loaded->write(registers);
         for (size_t lane = 0; lane < data.size(); lane++)
-            data[lane] = in_data[lane].read();
+            data[lane] = top.in_data[lane].read();
 
         const beat_request &request = rom.request.read();
         ticket next = offered->read();
@@ -124,17 +123,16 @@ private:
 };
 
 struct output_port : unit {
-    sc_core::sc_out<bool> out_valid{"out_valid"}, out_last{"out_last"}, out_overflow{"out_overflow"};
-    sc_core::sc_vector<sc_core::sc_out<cascade::word>> out_data;
-    sc_core::sc_in<bool> out_ready{"out_ready"};
     input<ticket> leaving{"leaving"};
     input<block> results{"results"};
     output<bool> output_free{"output_free"};
 
     SC_HAS_PROCESS(output_port);
-    output_port(const sc_core::sc_module_name &name, const context &shared)
-        : unit(name, shared), out_data("out_data", static_cast<size_t>(shared.settings.samples_per_beat)),
-          rom("order_rom", shared), bank(shared.schedule.size) {
+    output_port(const sc_core::sc_module_name &name, const context &shared, cascade &pins, core_wires &wires)
+        : unit(name, shared), top(pins), rom("order_rom", shared), registers(shared.schedule.size) {
+        leaving(wires.leaving);
+        results(wires.results);
+        output_free(wires.output_free);
         SC_METHOD(drive);
         sensitive << clocked;
         SC_METHOD(clock);
@@ -143,7 +141,7 @@ struct output_port : unit {
     }
 
     void trace(sc_core::sc_trace_file *file) const override {
-        probe_block(file, bank);
+        probe_block(file, registers);
     }
 
 private:
@@ -153,11 +151,12 @@ private:
     };
     static constexpr size_t places = 3;
 
+    cascade &top;
     order_rom rom;
     ticket sending;
     sc_uint<8> beat;
     bool load = false;
-    block bank;
+    block registers;
     std::array<queued_beat, places> queue;
     sc_core::sc_event clocked;
     size_t head = 0, filled = 0, reserved = 0;
@@ -165,17 +164,17 @@ private:
     void push(const beat_map &map) {
         const fasst_config &settings = design.settings;
         queued_beat &place = queue[(head + filled++) % places];
-        place.words.assign(out_data.size(), 0);
+        place.words.assign(top.out_data.size(), 0);
         for (size_t lane = 0; lane < map.indices.size(); lane++)
             place.words[lane] =
-                fitted(rounded(bank.words[map.indices[lane]], settings.frac_bits, settings.rounding),
-                       settings.data_bits, settings.overflow, bank.overflow);
+                fitted(rounded(registers.words[map.indices[lane]], settings.frac_bits, settings.rounding),
+                       settings.data_bits, settings.overflow, registers.overflow);
         place.last = map.last;
-        place.overflow = map.last && bank.overflow;
+        place.overflow = map.last && registers.overflow;
     }
 
     void clock() {
-        const bool pop = filled > 0 && out_ready;
+        const bool pop = filled > 0 && top.out_ready;
         if (!rom.map.read().indices.empty())
             push(rom.map.read());
         if (pop) {
@@ -184,7 +183,7 @@ private:
             reserved--;
         }
         if (load)
-            bank = results->read();
+            registers = results->read();
         if (rom.request.read().valid) {
             reserved++;
             sending.valid = beat.to_int() != design.schedule.beats - 1;
@@ -202,14 +201,26 @@ private:
 
     // Every output is a function of the registers alone.
     void drive() {
-        const bool ask = sending.valid && reserved<places, valid = filled> 0;
+        const bool ask = sending.valid && (reserved < places), valid = filled > 0;
         rom.request.write({ask, !sending.inverse, sending.kernel, beat});
         output_free->write(!sending.valid || (ask && beat.to_int() == design.schedule.beats - 1));
-        out_valid.write(valid);
-        out_last.write(valid && queue[head].last);
-        out_overflow.write(valid && queue[head].overflow);
-        for (size_t lane = 0; lane < out_data.size(); lane++)
-            out_data[lane].write(valid ? queue[head].words[lane] : cascade::word(0));
+        top.out_valid.write(valid);
+        top.out_last.write(valid && queue[head].last);
+        top.out_overflow.write(valid && queue[head].overflow);
+        for (size_t lane = 0; lane < top.out_data.size(); lane++)
+            top.out_data[lane].write(valid ? queue[head].words[lane] : cascade::word(0));
+    }
+};
+
+template <class Core> struct core_with_ports : datapath {
+    core_wires wires;
+    input_port input;
+    Core core;
+    output_port output;
+
+    core_with_ports(cascade &top, const context &design)
+        : wires(design.schedule.size), input("input_port", design, top, wires),
+          core("core", design, wires, activity), output("output_port", design, top, wires) {
     }
 };
 

@@ -46,7 +46,7 @@ private:
             return;
         held = in->read();
         held.valid = held.valid && rst_n;
-        held.station += move->read();
+        held.block_stage += move->read();
         for (int step = first_step; held.valid && step < end_step; step++)
             steps.run(step, held);
         out->write(held);

@@ -1,11 +1,10 @@
-// Control: which block is in which station, and when all of them move on.
+// Control: which block is in which pipeline stage, and when all of them move on.
 #ifndef FASST_MODEL_SYSTEMC_SEQUENCER_HPP
 #define FASST_MODEL_SYSTEMC_SEQUENCER_HPP
 
 #include "signals.hpp"
 
 #include <deque>
-#include <fasst/systemc/activity.h>
 
 namespace fasst::model {
 
@@ -17,12 +16,12 @@ struct sequencer : unit {
 
     // The state, for the core's other modules.
     struct row {
-        std::vector<ticket> stations;
+        std::vector<ticket> block_stages;
         sc_uint<24> phase;
         bool finished = true, occupied = false;
 
         auto fields() const {
-            return std::tie(stations, phase, finished, occupied);
+            return std::tie(block_stages, phase, finished, occupied);
         }
     };
     wire<row> state;
@@ -45,11 +44,11 @@ struct sequencer : unit {
     void trace(sc_core::sc_trace_file *file) const override {
         probe(file, held.phase, "phase");
         probe(file, move, "move");
-        for (size_t i = 0; i < held.stations.size(); i++) {
-            const std::string station = "station" + std::to_string(i);
-            probe(file, held.stations[i].valid, station + "_occupied");
-            probe(file, held.stations[i].inverse, station + "_inverse");
-            probe(file, held.stations[i].kernel, station + "_kernel");
+        for (size_t i = 0; i < held.block_stages.size(); i++) {
+            const std::string block_stage = "block_stage" + std::to_string(i);
+            probe(file, held.block_stages[i].valid, block_stage + "_occupied");
+            probe(file, held.block_stages[i].inverse, block_stage + "_inverse");
+            probe(file, held.block_stages[i].kernel, block_stage + "_kernel");
         }
     }
 
@@ -58,13 +57,13 @@ private:
 
     static row empty_row(const context &shared) {
         row empty;
-        empty.stations.resize(static_cast<size_t>(shared.schedule.shape.stations));
+        empty.block_stages.resize(static_cast<size_t>(shared.schedule.shape.block_stages));
         return empty;
     }
 
     void decide() {
         const row &now = state.read();
-        ticket last = now.stations.back();
+        ticket last = now.block_stages.back();
         const bool go =
             now.finished && (output_free->read() || !last.valid) && (offered->read().valid || now.occupied);
         last.valid = last.valid && go;
@@ -74,30 +73,25 @@ private:
 
     void clock() {
         if (advance->read()) {
-            std::copy_backward(held.stations.begin(), held.stations.end() - 1, held.stations.end());
-            held.stations.front() = offered->read();
+            std::copy_backward(held.block_stages.begin(), held.block_stages.end() - 1,
+                               held.block_stages.end());
+            held.block_stages.front() = offered->read();
             held.phase = 0;
-        } else if (held.phase.to_int() < design.schedule.longest_frame) {
+        } else if (held.phase.to_int() < design.schedule.longest_period) {
             held.phase++;
         }
         held.finished = true;
         held.occupied = false;
-        for (ticket &station : held.stations) {
-            station.valid = station.valid && rst_n;
-            held.occupied = held.occupied || station.valid;
-            if (station.valid && held.phase.to_int() + 1 < design.schedule.kernels[station.kernel].frame)
+        for (ticket &block_stage : held.block_stages) {
+            block_stage.valid = block_stage.valid && rst_n;
+            held.occupied = held.occupied || block_stage.valid;
+            if (block_stage.valid &&
+                held.phase.to_int() + 1 < design.schedule.kernels[block_stage.kernel].period)
                 held.finished = false;
         }
         state.write(held);
         move.write(advance->read());
     }
-};
-
-// A core counts what its rotators do.
-struct core : unit {
-    fasst_activity activity{};
-
-    using unit::unit;
 };
 
 } // namespace fasst::model

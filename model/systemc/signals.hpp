@@ -2,10 +2,11 @@
 #ifndef FASST_MODEL_SYSTEMC_SIGNALS_HPP
 #define FASST_MODEL_SYSTEMC_SIGNALS_HPP
 
-#include "model/timing/program.h"
+#include "model/core/architectures.h"
+#include "model/timing/schedule.h"
 
+#include <fasst/systemc/cascade.hpp>
 #include <string>
-#include <systemc>
 #include <tuple>
 #include <vector>
 
@@ -54,7 +55,7 @@ struct block {
 struct operation {
     bool valid = false, inverse = false, overflow = false;
     sc_uint<8> m, n;
-    sc_uint<7> station; // where its block is now
+    sc_uint<7> block_stage; // where its block is now
     sc_uint<16> code;
     sc_uint<2> turns;
     sc_int<20> c, s;
@@ -62,8 +63,8 @@ struct operation {
     sc_int<52> x, y, cross_x, cross_y;
 
     auto fields() const {
-        return std::tie(valid, inverse, overflow, m, n, station, code, turns, c, s, angle_left, x, y, cross_x,
-                        cross_y);
+        return std::tie(valid, inverse, overflow, m, n, block_stage, code, turns, c, s, angle_left, x, y,
+                        cross_x, cross_y);
     }
 };
 
@@ -98,7 +99,11 @@ struct unit : sc_core::sc_module {
     }
 
     void trace(sc_core::sc_trace_file *file) const override {
-        for (const sc_core::sc_object *child : get_child_objects())
+        trace_children(*this, file);
+    }
+
+    static void trace_children(const sc_core::sc_module &parent, sc_core::sc_trace_file *file) {
+        for (const sc_core::sc_object *child : parent.get_child_objects())
             if (dynamic_cast<const unit *>(child))
                 child->trace(file);
     }
@@ -115,6 +120,17 @@ protected:
         probe(file, registers.overflow, "overflow");
     }
 };
+
+// An architecture's model: units that drive the ports of the top module, whose children they are.
+struct datapath {
+    fasst_activity activity{}; // of its rotators
+
+    virtual ~datapath() = default;
+};
+
+#define FASST_DECLARE_DATAPATH(id, name)                                                                     \
+    std::unique_ptr<datapath> make_##id(cascade &top, const context &design);
+FASST_ARCHITECTURES(FASST_DECLARE_DATAPATH)
 
 inline std::string numbered(const char *stem, int number) {
     return stem + std::to_string(number);

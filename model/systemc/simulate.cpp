@@ -1,6 +1,5 @@
 #include "simulate.h"
 
-#include "model/timing/estimate.h"
 #include <fasst/systemc/wires.hpp>
 
 extern "C" {
@@ -20,15 +19,16 @@ namespace {
 // A side that pauses in 99 cycles of 100 stays silent for this long less than once in 10^43 tries.
 constexpr int64_t stall_allowance = 10000;
 
-struct bench : sc_core::sc_module {
+struct testbench : sc_core::sc_module {
     sc_core::sc_signal<bool> clk{"clk"};
     fasst::cascade model;
     fasst::cascade_wires wires;
     fasst_status status = FASST_OK;
 
-    SC_HAS_PROCESS(bench);
-    bench(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &settings,
-          const fasst_traffic &wanted, int64_t longest_silence, fasst_error *report)
+    SC_HAS_PROCESS(testbench);
+    testbench(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels,
+              const fasst_config &settings, const fasst_traffic &wanted, int64_t longest_silence,
+              fasst_error *report)
         : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk), traffic(wanted),
           size(static_cast<size_t>(kernels.size)), patience(longest_silence + stall_allowance), error(report),
           random(fasst_random_start(wanted.seed, 0)) {
@@ -73,7 +73,8 @@ private:
                 sent++;
             }
         }
-        const bool is_due = sent < traffic.count && (!traffic.blocks[sent].starts_alone || received == sent);
+        const bool is_due =
+            sent < traffic.count && (!traffic.burst || sent % traffic.burst != 0 || received == sent);
         wires.in_valid.write(is_due && !pauses(traffic.input_stall_percent));
         if (!is_due)
             return;
@@ -142,7 +143,7 @@ private:
 fasst_status run(const fasst_kernel_set &kernels, const fasst_config &settings, const fasst_traffic &traffic,
                  int64_t longest_silence, fasst_activity &activity, fasst_error *error) {
     const private_context context;
-    bench top("bench", kernels, settings, traffic, longest_silence, error);
+    testbench top("testbench", kernels, settings, traffic, longest_silence, error);
     const std::unique_ptr<sc_core::sc_trace_file, void (*)(sc_core::sc_trace_file *)> vcd(
         traffic.vcd_stem ? sc_core::sc_create_vcd_trace_file(traffic.vcd_stem) : nullptr,
         sc_core::sc_close_vcd_trace_file);

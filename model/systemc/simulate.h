@@ -2,25 +2,16 @@
 #ifndef FASST_MODEL_SYSTEMC_SIMULATE_H
 #define FASST_MODEL_SYSTEMC_SIMULATE_H
 
-#include "model/core/config.h"
-#include "model/core/kernel_set.h"
+#include "model/timing/estimate.h"
 #include "support/base/progress.h"
 #include <fasst/systemc/activity.h>
-#include <stdbool.h>
 
 FASST_BEGIN_DECLS
 
-typedef struct fasst_timed_block {
-    int kernel;
-    fasst_direction direction;
-    bool starts_alone; /* it is held back until every earlier block is out */
-    /* Filled by the simulation. */
-    int64_t first_beat_in, last_beat_out;
-} fasst_timed_block;
-
 typedef struct fasst_traffic {
-    size_t count; /* at least 1 */
-    fasst_timed_block *blocks;
+    size_t count;          /* at least 1 */
+    fasst_passage *blocks; /* the simulation fills in first_beat_in and last_beat_out */
+    size_t burst;          /* unless 0, the datapath drains after each so many blocks */
     /* Each is called once for each block, in order. */
     void (*give)(void *user, size_t block, int32_t *words);
     void (*take)(void *user, size_t block, const int32_t *words, bool overflow);

@@ -7,7 +7,7 @@
 /* In transistors, as Yosys counts them for NAND gates and flip-flops. */
 typedef struct fasst_area {
     int64_t logic;   /* rotators or multipliers, and control */
-    int64_t storage; /* register banks with their multiplexers, at the ports too */
+    int64_t storage; /* register files with their multiplexers, at the ports too */
     int64_t rom;     /* the kernels */
 } fasst_area;
 
@@ -18,7 +18,11 @@ static inline int64_t fasst_area_total(const fasst_area *area) {
     return area->logic + area->storage + area->rom;
 }
 
-/* The transistors for one of each term. */
-extern const double fasst_area_weights[FASST_AREA_TERMS];
+typedef struct fasst_area_weight {
+    const char *term;
+    double transistors; /* for one of it */
+} fasst_area_weight;
+
+extern const fasst_area_weight fasst_area_weights[FASST_AREA_TERMS];
 
 #endif

@@ -22,11 +22,11 @@ enum {
     FASST_TERM_BEAT = FASST_CONTROL_TERMS, /* the input register, the output queue, rounding and fitting */
     FASST_TERM_BEAT_INDEX,
     FASST_TERM_TICKET,
-    FASST_TERM_STEERING, /* two-way multiplexers between stations, groups or chains */
+    FASST_TERM_STEERING, /* two-way multiplexers between pipeline stages, groups or chains */
     FASST_TERM_COUNTER,
 
     FASST_STORAGE_TERMS,
-    FASST_TERM_BANK = FASST_STORAGE_TERMS,
+    FASST_TERM_REGISTER_FILE = FASST_STORAGE_TERMS,
     FASST_TERM_WRITE_PORT, /* for each bit that it reaches */
     FASST_TERM_READ_PORT,
     FASST_TERM_DECODER, /* for each word that a port reaches */
@@ -43,8 +43,6 @@ enum {
 typedef struct fasst_area_terms {
     double counts[FASST_AREA_TERMS];
 } fasst_area_terms;
-
-fasst_area_terms fasst_count_area_terms(const fasst_schedule *schedule);
 
 /* Adds a rotator. `fixed` has its constants, or is NULL where the angle is an input. */
 void fasst_add_rotator_terms(const fasst_config *settings, const fasst_constants *fixed, double *counts);

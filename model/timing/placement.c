@@ -83,20 +83,20 @@ static int first_possible_cycle(const placer *self, int cycle) {
     return fasst_larger(cycle, first);
 }
 
-/* Places every rotation, on more stations than there are if need be. Returns the cycles that this takes
- * until the last result is written. */
-static int place(placer *self, fasst_slot *slots, fasst_direction direction, int frame) {
+/* Places every rotation, on more pipeline stages than there are if need be. Returns the cycles that this
+ * takes until the last result is written. */
+static int place(placer *self, fasst_slot *slots, fasst_direction direction, int period) {
     const int turns = self->shape->turns, lanes = self->shape->lanes;
     link_nodes(self, slots, direction);
     int cycle = 0;
     for (; self->ready_count > 0; cycle++) {
         cycle = first_possible_cycle(self, cycle);
-        const int station = cycle / frame;
-        if (fasst_turn_at(turns, cycle % frame) != station % turns)
+        const int block_stage = cycle / period;
+        if (fasst_turn_at(turns, cycle % period) != block_stage % turns)
             continue;
         for (int lane = 0, index; lane < lanes && (index = take_ready(self, cycle)) >= 0; lane++) {
             slots[index].cycle = cycle;
-            slots[index].rotator = (int16_t)(station / turns % self->shape->groups * lanes + lane);
+            slots[index].rotator = (int16_t)(block_stage / turns % self->shape->groups * lanes + lane);
             release_successors(self, index, cycle);
         }
     }
@@ -104,48 +104,48 @@ static int place(placer *self, fasst_slot *slots, fasst_direction direction, int
 }
 
 /* A placement read backward in time is one for the other direction, so the better of the two serves both. */
-static void place_on_lone_station(placer *self, fasst_kernel_schedule *kernel) {
+static void place_on_lone_stage(placer *self, fasst_kernel_schedule *kernel) {
     const int forward = place(self, kernel->slots[FASST_FORWARD], FASST_FORWARD, INT32_MAX);
     const int inverse = place(self, kernel->slots[FASST_INVERSE], FASST_INVERSE, INT32_MAX);
     const fasst_slot *kept = kernel->slots[inverse < forward ? FASST_INVERSE : FASST_FORWARD];
     fasst_slot *mirrored = kernel->slots[inverse < forward ? FASST_FORWARD : FASST_INVERSE];
-    kernel->frame = inverse < forward ? inverse : forward;
-    kernel->words = kernel->frame - self->stages;
+    kernel->period = inverse < forward ? inverse : forward;
+    kernel->words = kernel->period - self->stages;
     for (int i = 0; i < self->count; i++) {
         mirrored[i].cycle = kernel->words - 1 - kept[i].cycle;
         mirrored[i].rotator = kept[i].rotator;
     }
 }
 
-static void place_on_stations(placer *self, fasst_kernel_schedule *kernel, int frame) {
-    const int stations = self->shape->stations;
+static void place_on_row(placer *self, fasst_kernel_schedule *kernel, int period) {
+    const int block_stages = self->shape->block_stages;
     for (;;) {
-        const int forward = place(self, kernel->slots[FASST_FORWARD], FASST_FORWARD, frame);
-        const int inverse = place(self, kernel->slots[FASST_INVERSE], FASST_INVERSE, frame);
-        const int needed = fasst_divide_up(fasst_larger(forward, inverse), stations);
-        if (needed <= frame)
+        const int forward = place(self, kernel->slots[FASST_FORWARD], FASST_FORWARD, period);
+        const int inverse = place(self, kernel->slots[FASST_INVERSE], FASST_INVERSE, period);
+        const int needed = fasst_divide_up(fasst_larger(forward, inverse), block_stages);
+        if (needed <= period)
             break;
-        /* A longer frame also has fewer bubbles at its ends, so close in on it by halves. */
-        frame += fasst_divide_up(needed - frame, 2);
+        /* A longer period also has fewer bubbles at its ends, so close in on it by halves. */
+        period += fasst_divide_up(needed - period, 2);
     }
-    kernel->frame = kernel->words = frame;
+    kernel->period = kernel->words = period;
 }
 
-int fasst_frame_bound(const fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages) {
+int fasst_period_bound(const fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages) {
     return fasst_larger(fasst_divide_up(kernel->rotation_count, shape->groups * shape->lanes),
-                        fasst_divide_up(kernel->depth * (stages + 1), shape->stations));
+                        fasst_divide_up(kernel->depth * (stages + 1), shape->block_stages));
 }
 
 fasst_status fasst_place_kernel(fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages,
-                                int least_frame, fasst_error *error) {
+                                int least_period, fasst_error *error) {
     placer self = {.shape = shape, .stages = stages, .count = kernel->rotation_count};
     self.nodes = calloc((size_t)self.count + 1, sizeof *self.nodes);
     if (!self.nodes)
         return FASST_FAIL_MEMORY(error);
-    if (shape->stations == 1)
-        place_on_lone_station(&self, kernel);
+    if (shape->block_stages == 1)
+        place_on_lone_stage(&self, kernel);
     else
-        place_on_stations(&self, kernel, fasst_larger(least_frame, fasst_frame_bound(kernel, shape, stages)));
+        place_on_row(&self, kernel, fasst_larger(least_period, fasst_period_bound(kernel, shape, stages)));
     free(self.nodes);
     return FASST_OK;
 }

@@ -4,12 +4,12 @@
 
 #include "schedule.h"
 
-/* Sets the kernel's frame, and the cycle and rotator of its slots in both directions. The frame is at
+/* Sets the kernel's period, and the cycle and rotator of its slots in both directions. The period is at
  * least `least_frame`. */
 fasst_status fasst_place_kernel(fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages,
-                                int least_frame, fasst_error *error);
+                                int least_period, fasst_error *error);
 
-/* No placement has a shorter frame than this. */
-int fasst_frame_bound(const fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages);
+/* No placement has a shorter period than this. */
+int fasst_period_bound(const fasst_kernel_schedule *kernel, const fasst_shape *shape, int stages);
 
 #endif

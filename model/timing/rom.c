@@ -1,57 +1,4 @@
-#include "rom.h"
-
-static uint32_t order_field(const void *contents, int part, int word, int field) {
-    (void)part;
-    const fasst_schedule *schedule = contents;
-    const int position = word % schedule->beats * schedule->settings.samples_per_beat + field;
-    return position < schedule->size ? schedule->kernels[word / schedule->beats].order[position] : 0;
-}
-
-fasst_rom fasst_order_rom(const fasst_schedule *schedule) {
-    return (fasst_rom){.parts = 1,
-                       .words = schedule->kernel_count * schedule->beats,
-                       .fields = schedule->settings.samples_per_beat,
-                       .field_bits = fasst_index_bits(schedule->size),
-                       .field = order_field,
-                       .contents = schedule};
-}
-
-static uint32_t directory_field(const void *contents, int part, int word, int field) {
-    (void)part;
-    const fasst_kernel_schedule *kernel = &((const fasst_schedule *)contents)->kernels[word / 2];
-    if (field == FASST_LAST_PHASE)
-        return (uint32_t)kernel->frame - 1;
-    return kernel->words ? (uint32_t)kernel->first_word[word % 2] : 0;
-}
-
-fasst_rom fasst_directory_rom(const fasst_schedule *schedule) {
-    return (fasst_rom){
-        .parts = 1,
-        .words = 2 * schedule->kernel_count,
-        .fields = 2,
-        .field_bits = fasst_larger(fasst_index_bits(schedule->program_words), fasst_phase_bits(schedule)),
-        .field = directory_field,
-        .contents = schedule};
-}
-
-static uint32_t instruction_field(const void *contents, int group, int word, int lane) {
-    const fasst_program *program = contents;
-    const fasst_schedule *schedule = program->schedule;
-    const int index_bits = fasst_index_bits(schedule->size);
-    const fasst_instruction instruction =
-        program->instructions[word * schedule->rotators + group * schedule->shape.lanes + lane];
-    return ((uint32_t)instruction.code << index_bits | instruction.n) << index_bits | instruction.m;
-}
-
-fasst_rom fasst_program_rom(const fasst_program *program) {
-    const fasst_schedule *schedule = program->schedule;
-    return (fasst_rom){.parts = schedule->shape.groups,
-                       .words = schedule->program_words,
-                       .fields = schedule->shape.lanes,
-                       .field_bits = fasst_instruction_bits(schedule),
-                       .field = instruction_field,
-                       .contents = program};
-}
+#include "area_terms.h"
 
 /* A subtree of up to 2^LEAF_LEVELS words counts as a leaf. Trees are counted in at most this many bits of a
  * part, and the rest is taken to be like those. */
@@ -114,4 +61,12 @@ fasst_rom_gates fasst_count_rom_gates(const fasst_rom *rom) {
         total.branches += self.gates.branches * rom->words / self.words;
     }
     return total;
+}
+
+void fasst_add_rom_terms(fasst_area_terms *terms, const fasst_rom *rom, int copies) {
+    const fasst_rom_gates gates = fasst_count_rom_gates(rom);
+    terms->counts[FASST_TERM_ROM_LEAF] += copies * gates.leaves;
+    terms->counts[FASST_TERM_ROM_BRANCH] += copies * gates.branches;
+    if (rom->words > 1)
+        terms->counts[FASST_TERM_ROM_OUTPUT] += copies * rom->parts * rom->fields * rom->field_bits;
 }

@@ -2,7 +2,10 @@
 #ifndef FASST_TIMING_ROM_H
 #define FASST_TIMING_ROM_H
 
-#include "program.h"
+#include "schedule.h"
+
+/* The most that a program ROM holds, idle ones included. */
+enum { FASST_MAX_INSTRUCTIONS = 1 << 24 };
 
 /* `parts` ROMs side by side, each with its own address. A word is `fields` fields of at most 32 bits, the
  * first in the low bits. A ROM borrows its `contents`. */
@@ -15,21 +18,6 @@ typedef struct fasst_rom {
 static inline int64_t fasst_rom_bits(const fasst_rom *rom) {
     return (int64_t)rom->parts * rom->words * rom->fields * rom->field_bits;
 }
-
-/* The register of each word of a beat, at kernel * beats + beat. */
-fasst_rom fasst_order_rom(const fasst_schedule *schedule);
-
-/* The last phase of the frame and the first word of the program, at 2 * kernel + direction. */
-enum { FASST_LAST_PHASE, FASST_FIRST_WORD };
-fasst_rom fasst_directory_rom(const fasst_schedule *schedule);
-
-typedef struct fasst_program {
-    const fasst_schedule *schedule;
-    fasst_instruction *instructions;
-} fasst_program;
-
-/* A part for each group, with {angle code, n, m} for each of its rotators. */
-fasst_rom fasst_program_rom(const fasst_program *program);
 
 /* Built from gates, a ROM is a tree of two-way multiplexers for each bit, with equal subtrees shared. Those
  * near the leaves depend on few address bits, and synthesis treats them differently. */

@@ -1,7 +1,7 @@
-/* Where and when each rotation runs; docs/datapath.md describes the machine.
+/* Where and when each rotation runs; docs/datapath.md describes the datapaths.
  *
- * A block moves through a row of stations, each a bank of registers, and stays one frame in each. All
- * blocks move on together. Rotators belong to the stations, so a block meets a part of its kernel in each. */
+ * A block moves through pipeline stages, and stays one schedule period in each. They are `block_stages` here,
+ * because the setting `stages` counts those of a rotator. */
 #ifndef FASST_TIMING_SCHEDULE_H
 #define FASST_TIMING_SCHEDULE_H
 
@@ -12,39 +12,43 @@
 
 FASST_BEGIN_DECLS
 
-enum { FASST_MAX_STATIONS = 64, FASST_MAX_UNROLLED_ROTATIONS = 4096 };
-
-/* A group is `turns` stations that share `lanes` rotators; one of the two counts is 1. An unrolled
- * datapath has a station for each rank of pipeline registers, and no groups. */
+/* A group is `turns` pipeline stages that share `lanes` rotators; one of the two counts is 1. An unrolled
+ * datapath has a stage for each rank of registers, and no groups. */
 typedef struct fasst_shape {
-    int stations, groups, lanes, turns;
+    int block_stages, groups, lanes, turns;
 } fasst_shape;
 
 typedef struct fasst_slot {
-    int32_t cycle;   /* from the block's first cycle in station 0; station cycle / frame runs it */
+    int32_t cycle;   /* from the block's first cycle in pipeline stage 0; stage cycle / period runs it */
     int16_t rotator; /* group * lanes + lane; unrolled, the rotation's own index */
     uint16_t code;
     uint8_t m, n;
 } fasst_slot;
 
 typedef struct fasst_kernel_schedule {
+    int inputs[2], outputs[2]; /* coefficients at the ports, by fasst_direction */
     int rotation_count;
     int depth;
-    int frame;            /* cycles in each station */
+    int period;           /* cycles in each pipeline stage */
     int words;            /* of program, for each group */
-    int first_word[2];    /* by fasst_direction; a lone station runs the inverse down from its last word */
+    int first_word[2];    /* by fasst_direction; a lone stage runs the inverse down from its last word */
     fasst_slot *slots[2]; /* by fasst_direction, then in the kernel's order */
     uint8_t order[FASST_MAX_SIZE];
 } fasst_kernel_schedule;
 
 typedef struct fasst_schedule {
+    const struct fasst_architecture *architecture;
     fasst_config settings;
-    int size;
-    int beats;    /* of a block at a port */
-    int rotators; /* unrolled: one for each rotation, in each direction's chain */
+    int size, beats; /* of the largest block, at a port */
+    int rotators;    /* unrolled: one for each rotation, in each direction's chain */
     fasst_shape shape;
-    int longest_frame;
-    int program_words; /* of each group's ROM */
+    int rotation_cycles; /* for which a rotation occupies its rotator */
+    int dependency_gap;  /* the fewest cycles from a rotation to one that needs its result */
+    int pattern_blocks;  /* back to back, the gaps between blocks repeat after this many */
+    int longest_period;
+    int program_words;   /* of each group's ROM */
+    const char *roms[8]; /* the module of each ROM instance, and then NULL */
+    void *own;           /* whatever else the architecture keeps, in one allocation */
     int kernel_count;
     fasst_kernel_schedule kernels[];
 } fasst_schedule;
@@ -58,12 +62,7 @@ static inline bool fasst_is_unrolled(const fasst_schedule *schedule) {
     return schedule->settings.architecture == FASST_UNROLLED;
 }
 
-/* A lone station keeps one program for both directions, and waits for its last results. */
-static inline bool fasst_is_lone_station(const fasst_schedule *schedule) {
-    return !fasst_is_unrolled(schedule) && schedule->shape.stations == 1;
-}
-
-/* Which station of each group has the rotators in a phase of the frame. Counting down keeps a block's
+/* Which pipeline stage of each group has the rotators in a phase of the period. Counting down keeps a block's
  * turns at least turns - 1 cycles apart when it moves on. */
 static inline int fasst_turn_at(int turns, int phase) {
     return turns - 1 - phase % turns;
@@ -73,8 +72,16 @@ static inline int fasst_larger(int a, int b) {
     return a > b ? a : b;
 }
 
+static inline int64_t fasst_later(int64_t a, int64_t b) {
+    return a > b ? a : b;
+}
+
 static inline int fasst_divide_up(int value, int divisor) {
     return (value + divisor - 1) / divisor;
+}
+
+static inline int fasst_beats(const fasst_schedule *schedule, int coefficients) {
+    return fasst_divide_up(coefficients, schedule->settings.samples_per_beat);
 }
 
 /* The bits that tell `count` things apart; at least 1. */

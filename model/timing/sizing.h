@@ -10,4 +10,17 @@
 fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    int64_t interval, fasst_schedule **smallest, fasst_error *error);
 
+/* That search, as an architecture sees it. */
+typedef struct fasst_search {
+    const fasst_kernel_set *kernels;
+    int interval;
+    int rotations, depth; /* the most of any kernel */
+    /* Keeps the design if it is the smallest so far that keeps up. `is_settled` says that it keeps up, is
+     * too large or is impossible, so that a larger one is not worth trying. */
+    fasst_status (*try_design)(struct fasst_search *search, const fasst_config *settings, fasst_error *error);
+    bool is_settled;
+    fasst_schedule *best;
+    int64_t best_area;
+} fasst_search;
+
 #endif

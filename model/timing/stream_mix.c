@@ -12,13 +12,13 @@ static fasst_status note_block(void *user, const fasst_block *block, const fasst
     if (trace->kernel == FASST_NO_KERNEL)
         return FASST_OK;
     if (mix->count == mix->room) {
-        uint8_t *grown = realloc(mix->indices, 2 * mix->room + 4096);
+        fasst_passage *grown = realloc(mix->blocks, (2 * mix->room + 4096) * sizeof *grown);
         if (!grown)
             return FASST_FAIL_MEMORY(error);
-        mix->indices = grown;
+        mix->blocks = grown;
         mix->room = 2 * mix->room + 4096;
     }
-    mix->indices[mix->count++] = (uint8_t)trace->kernel;
+    mix->blocks[mix->count++] = (fasst_passage){.kernel = trace->kernel, .direction = FASST_INVERSE};
     return FASST_OK;
 }
 
@@ -49,6 +49,6 @@ fasst_status fasst_stream_mix_load(const char *path, const fasst_kernel_set *ker
 void fasst_stream_mix_release(fasst_stream_mix *mix) {
     fasst_decoder_close(mix->decoder);
     free(mix->bytes);
-    free(mix->indices);
+    free(mix->blocks);
     *mix = (fasst_stream_mix){0};
 }

@@ -73,14 +73,11 @@ static fasst_status cost_of(const subject *engine, const fasst_cost_options *opt
 
 fasst_status fasst_cost_of_cascade(const fasst_kernel_set *kernels, const fasst_schedule *schedule,
                                    const fasst_cost_options *options, fasst_cost *cost, fasst_error *error) {
-    static const char order[] = "fasst_order_rom";
-    static const char *const folded[] = {order, order, "fasst_directory_rom", "fasst_program_rom", NULL};
-    static const char *const unrolled[] = {NULL};
     const subject engine = {.kernels = kernels,
                             .schedule = schedule,
                             .top = "fasst_cascade",
                             .task = "synthesising the cascade",
-                            .roms = fasst_is_unrolled(schedule) ? unrolled : folded,
+                            .roms = schedule->roms,
                             .rom_bits = fasst_estimate_storage(schedule).rom_bits,
                             .modelled_rom = fasst_estimate_area(schedule).rom};
     return cost_of(&engine, options, cost, NULL, error);

@@ -9,15 +9,15 @@
 #include <fasst/cascade.h>
 #include <stdlib.h>
 
-static const char *fault_of_pair(const fasst_schedule *schedule, int frame, const fasst_slot *earlier,
+static const char *fault_of_pair(const fasst_schedule *schedule, int period, const fasst_slot *earlier,
                                  const fasst_slot *later) {
     const bool is_folded = !fasst_is_unrolled(schedule);
     const bool shares_a_register =
         earlier->m == later->m || earlier->m == later->n || earlier->n == later->m || earlier->n == later->n;
     if (shares_a_register && later->cycle < earlier->cycle + schedule->settings.stages + is_folded)
         return "an operand is read before it is written";
-    /* All stations are in the same phase, each with another block. */
-    if (earlier->rotator == later->rotator && earlier->cycle % frame == later->cycle % frame)
+    /* All pipeline stages are in the same phase, each with another block. */
+    if (earlier->rotator == later->rotator && earlier->cycle % period == later->cycle % period)
         return "a rotator has two jobs at once";
     return NULL;
 }
@@ -30,14 +30,14 @@ static const char *fault_of(const fasst_schedule *schedule, int kernel, fasst_di
     const bool is_folded = !fasst_is_unrolled(schedule);
     for (int i = 0; i < placed->rotation_count; i++) {
         const int end = slots[i].cycle + schedule->settings.stages + is_folded;
-        if (slots[i].cycle < 0 || end > shape->stations * placed->frame)
+        if (slots[i].cycle < 0 || end > shape->block_stages * placed->period)
             return "a result comes after its block has left";
-        if (is_folded && slots[i].rotator / shape->lanes != slots[i].cycle / placed->frame / shape->turns)
+        if (is_folded && slots[i].rotator / shape->lanes != slots[i].cycle / placed->period / shape->turns)
             return "a rotator cannot reach the station";
         for (int j = 0; j < i; j++) {
             const char *fault = direction == FASST_FORWARD
-                                    ? fault_of_pair(schedule, placed->frame, &slots[j], &slots[i])
-                                    : fault_of_pair(schedule, placed->frame, &slots[i], &slots[j]);
+                                    ? fault_of_pair(schedule, placed->period, &slots[j], &slots[i])
+                                    : fault_of_pair(schedule, placed->period, &slots[i], &slots[j]);
             if (fault)
                 return fault;
         }
@@ -76,7 +76,7 @@ START_TEST(seeded_schedules_can_run_and_keep_every_bit) {
     for (int number = 1000; number < 1300; number++) {
         test_design design = seeded_design(number, 48, 100);
         const int limit = design.settings.blocks_in_flight;
-        ck_assert(limit == 0 || design.schedule->shape.stations <= limit);
+        ck_assert(limit == 0 || design.schedule->shape.block_stages <= limit);
         for (int k = 0; k < design.kernels->count; k++)
             for (fasst_direction direction = 0; direction < 2; direction++) {
                 const char *fault = fault_of(design.schedule, k, direction);
@@ -113,7 +113,7 @@ END_TEST
 
 START_TEST(more_blocks_in_flight_fill_a_chains_bubbles) {
     test_design design = make_design(2, 1, 30, settings_from("rotators=1"), 1);
-    ck_assert_int_ge(design.schedule->shape.stations, 3);
+    ck_assert_int_ge(design.schedule->shape.block_stages, 3);
     ck_assert_int_le(fasst_estimate_cycles(design.schedule, 0).interval, 33);
     release_design(&design);
 }
@@ -172,7 +172,7 @@ static const struct {
     int count, rotations;
     const char *settings, *reason;
 } impossible[] = {
-    {2, 5, "architecture=unrolled", "wired for one kernel, but the bank has 2"},
+    {2, 5, "architecture=unrolled", "wired for one kernel, but the set has 2"},
     {1, 4097, "architecture=unrolled", "at most 4096 rotations"},
     {1, 5, "architecture=unrolled blocks_in_flight=9", "5 unrolled layers of 2 stages hold 10 blocks"},
 };

@@ -5,14 +5,14 @@
 
 enum { DESIGNS = 240, RUN = 24 };
 
-static void check_each_kernel(const fasst_clocked_trial *trial) {
+static void check_each_kernel(const fasst_clocked_trial *trial, fasst_direction direction) {
     fasst_cycles measured[FASST_MAX_ENTRIES];
     fasst_observation seen;
-    assert_ok(fasst_measure_kernels(trial, measured, &seen, &test_error));
+    assert_ok(fasst_measure_kernels(trial, direction, measured, &seen, &test_error));
     ck_assert_int_gt(seen.blocks, 0);
     ck_assert_int_eq(seen.mismatches, 0);
     for (int k = 0; k < trial->kernels->count; k++) {
-        const fasst_cycles estimate = fasst_estimate_cycles(trial->schedule, k);
+        const fasst_cycles estimate = fasst_estimate_block(trial->schedule, k, direction);
         ck_assert_int_eq(estimate.latency, measured[k].latency);
         ck_assert_int_eq(estimate.loaded_latency, measured[k].loaded_latency);
         ck_assert_int_eq(estimate.interval, measured[k].interval);
@@ -26,7 +26,7 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
     const fasst_activity *did = &seen->activity;
     int64_t rotations = 0;
     for (size_t i = 0; i < run->count; i++)
-        rotations += schedule->kernels[run->kernels[i]].rotation_count;
+        rotations += schedule->kernels[run->blocks[i].kernel].rotation_count;
     ck_assert_int_eq(seen->blocks, run->count);
     ck_assert_int_eq(seen->mismatches, 0);
     ck_assert_int_eq(did->rotating, rotations);
@@ -37,18 +37,19 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
 
 /* Returns the number of blocks that overflowed. */
 static int64_t check_design(test_design design, uint64_t seed, size_t count) {
-    const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_EITHER_DIRECTION, seed, NULL};
-    check_each_kernel(&trial);
+    const fasst_clocked_trial trial = {design.kernels, design.schedule, seed, NULL};
+    check_each_kernel(&trial, seed / 2 % 2);
 
-    uint8_t kernels[RUN];
+    fasst_passage blocks[RUN];
     fasst_random random = fasst_random_start(seed, 9);
     for (size_t i = 0; i < count; i++)
-        kernels[i] = (uint8_t)fasst_random_between(&random, 0, design.kernels->count - 1);
-    fasst_clocked_run run = {.kernels = kernels, .count = count};
+        blocks[i] = (fasst_passage){.kernel = fasst_random_between(&random, 0, design.kernels->count - 1),
+                                    .direction = fasst_random_between(&random, 0, 1)};
+    fasst_clocked_run run = {.blocks = blocks, .count = count};
     fasst_observation seen;
     assert_ok(fasst_measure_run(&trial, &run, &seen, &test_error));
     check_accounts(design.schedule, &run, &seen);
-    ck_assert_int_eq(seen.run_cycles, fasst_estimate_run(design.schedule, kernels, count));
+    ck_assert_int_eq(seen.run_cycles, fasst_estimate_run(design.schedule, blocks, count));
     ck_assert_int_eq(seen.activity.output_stalled, 0);
 
     run.input_stall_percent = fasst_random_between(&random, 10, 80);
@@ -66,7 +67,7 @@ START_TEST(seeded_designs_match_the_model_and_the_estimate) {
         const test_design design = seeded_design(number, number % 8 ? 20 : 64, 60);
         const fasst_shape shape = design.schedule->shape;
         unrolled += fasst_is_unrolled(design.schedule);
-        lone += fasst_is_lone_station(design.schedule);
+        lone += shape.block_stages == 1;
         rows += shape.groups > 1 && shape.lanes > 1;
         shared += shape.groups > 1 && shape.turns > 1;
         overflows += check_design(design, (uint64_t)number, RUN);
@@ -106,10 +107,10 @@ START_TEST(the_simulated_interval_is_within_a_tenth_of_rotations_over_rotators) 
     settings.rotator = _i;
     for (settings.rotators = 1; settings.rotators <= 8; settings.rotators *= 2) {
         test_design design = make_design(48, 1, 128, settings, 2);
-        const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_EITHER_DIRECTION, 1, NULL};
+        const fasst_clocked_trial trial = {design.kernels, design.schedule, 1, NULL};
         fasst_cycles measured;
         fasst_observation seen;
-        assert_ok(fasst_measure_kernels(&trial, &measured, &seen, &test_error));
+        assert_ok(fasst_measure_kernels(&trial, FASST_INVERSE, &measured, &seen, &test_error));
         ck_assert_int_eq(seen.mismatches, 0);
         ck_assert_int_le(10 * measured.interval * settings.rotators, 11 * 128);
         release_design(&design);
@@ -128,16 +129,16 @@ static void take_nothing(void *user, size_t block, const int32_t *words, bool ov
 START_TEST(the_chart_has_each_block_in_its_simulated_cycles) {
     for (int number = 0; number < 40; number++) {
         test_design design = seeded_design(number, 20, 40);
-        fasst_timed_block blocks[RUN] = {{0}};
+        fasst_passage blocks[RUN] = {{0}}, estimated[RUN] = {{0}};
         fasst_activity activity;
         const fasst_traffic traffic = {
             .count = RUN, .blocks = blocks, .give = give_nothing, .take = take_nothing};
         assert_ok(fasst_simulate_traffic(design.kernels, &design.settings, &traffic, &activity, &test_error));
+        fasst_estimate_run(design.schedule, estimated, RUN);
         for (int i = 0; i < RUN; i++) {
-            const fasst_passage passage = fasst_estimate_passage(design.schedule, 0, i);
+            const fasst_passage passage = estimated[i];
             ck_assert_int_eq(passage.first_beat_in, blocks[i].first_beat_in - blocks[0].first_beat_in);
-            ck_assert_int_eq(passage.first_beat_out + design.schedule->beats - 1,
-                             blocks[i].last_beat_out - blocks[0].first_beat_in);
+            ck_assert_int_eq(passage.last_beat_out, blocks[i].last_beat_out - blocks[0].first_beat_in);
         }
         release_design(&design);
     }
@@ -152,13 +153,13 @@ static void change_the_seed(void *user, const char *task, int64_t done, int64_t 
 
 START_TEST(a_wrong_block_is_noticed) {
     test_design design = make_design(8, 1, 12, settings_from("blocks_in_flight=1"), 1);
-    fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_FORWARD, 1, NULL};
+    fasst_clocked_trial trial = {design.kernels, design.schedule, 1, NULL};
     const fasst_progress saboteur = {change_the_seed, &trial};
-    const uint8_t kernels[RUN] = {0};
+    fasst_passage blocks[RUN] = {{0}};
     fasst_observation seen;
     trial.progress = &saboteur;
-    assert_ok(fasst_measure_run(&trial, &(fasst_clocked_run){.kernels = kernels, .count = RUN}, &seen,
-                                &test_error));
+    assert_ok(
+        fasst_measure_run(&trial, &(fasst_clocked_run){.blocks = blocks, .count = RUN}, &seen, &test_error));
     ck_assert(seen.mismatches > 0 && seen.mismatches < RUN / 2);
     release_design(&design);
 }
@@ -167,11 +168,11 @@ END_TEST
 START_TEST(the_counts_do_not_come_from_the_estimate) {
     test_design design = make_design(8, 1, 12, settings_from(""), 1);
     fasst_schedule *schedule = design.schedule;
-    const fasst_clocked_trial trial = {design.kernels, schedule, FASST_FORWARD, 1, NULL};
+    const fasst_clocked_trial trial = {design.kernels, schedule, 1, NULL};
     fasst_cycles measured;
     fasst_observation seen;
-    schedule->kernels[0].frame++;
-    assert_ok(fasst_measure_kernels(&trial, &measured, &seen, &test_error));
+    schedule->kernels[0].period++;
+    assert_ok(fasst_measure_kernels(&trial, FASST_INVERSE, &measured, &seen, &test_error));
     ck_assert_int_ne(measured.latency, fasst_estimate_cycles(schedule, 0).latency);
     release_design(&design);
 }
@@ -179,17 +180,17 @@ END_TEST
 
 START_TEST(a_stalled_simulation_ends_with_its_cause) {
     test_design design = make_design(8, 1, 12, settings_from(""), 1);
-    const fasst_clocked_trial trial = {design.kernels, design.schedule, FASST_FORWARD, 1, NULL};
-    const uint8_t kernels[RUN] = {0};
+    const fasst_clocked_trial trial = {design.kernels, design.schedule, 1, NULL};
+    fasst_passage blocks[RUN] = {{0}};
     fasst_observation seen;
-    assert_refused(fasst_measure_run(&trial, &(fasst_clocked_run){kernels, RUN, 0, 100, "waves.vcd"}, &seen,
-                                     &test_error),
-                   "0 out, because out_ready stays low");
+    assert_refused(
+        fasst_measure_run(&trial, &(fasst_clocked_run){blocks, RUN, 0, 100, "waves.vcd"}, &seen, &test_error),
+        "0 out, because out_ready stays low");
     ck_assert(!path_exists("waves.vcd"));
     assert_refused(
-        fasst_measure_run(&trial, &(fasst_clocked_run){kernels, RUN, 100, 0, NULL}, &seen, &test_error),
+        fasst_measure_run(&trial, &(fasst_clocked_run){blocks, RUN, 100, 0, NULL}, &seen, &test_error),
         "in_valid stays low");
-    assert_ok(fasst_measure_run(&trial, &(fasst_clocked_run){kernels, 2, 99, 99, NULL}, &seen, &test_error));
+    assert_ok(fasst_measure_run(&trial, &(fasst_clocked_run){blocks, 2, 99, 99, NULL}, &seen, &test_error));
     ck_assert_int_gt(seen.activity.output_stalled, 0);
     release_design(&design);
 }

@@ -40,6 +40,7 @@ START_TEST(tlm_gives_the_models_words_in_the_estimated_time) {
     initiator top("top", design);
     const std::vector<uint8_t> kernels = {0, 1, 2, 2, 0, 0, 1, 0};
     std::vector<initiator::words> expected, got(kernels.size(), initiator::words(11));
+    std::vector<fasst_passage> sent;
     sc_core::sc_time last_read;
     int overflows = 0;
     const auto write_then_read = [&] {
@@ -47,6 +48,7 @@ START_TEST(tlm_gives_the_models_words_in_the_estimated_time) {
             const fasst_direction direction = i % 3 ? FASST_INVERSE : FASST_FORWARD;
             initiator::words block(10, i % 2 ? 32767 : -3 * static_cast<int>(i));
             block[i] = 1234;
+            sent.push_back({kernels[i], direction, 0, 0, 0, 0});
             ck_assert_int_eq(top.transfer(tlm::TLM_WRITE_COMMAND,
                                           fasst::tlm_cascade::address(kernels[i], direction), block),
                              tlm::TLM_OK_RESPONSE);
@@ -69,7 +71,7 @@ START_TEST(tlm_gives_the_models_words_in_the_estimated_time) {
     sc_core::sc_start();
     ck_assert(got == expected);
     ck_assert(overflows > 0 && overflows < 8);
-    const int64_t cycles = fasst_estimate_run(design.schedule, kernels.data(), kernels.size());
+    const int64_t cycles = fasst_estimate_run(design.schedule, sent.data(), sent.size());
     ck_assert_double_eq(last_read / top.period, static_cast<double>(cycles) + 0.5);
 }
 END_TEST

@@ -15,16 +15,18 @@ typedef struct request {
 static fasst_status simulate_kernels(const fasst_clocked_trial *trial, cli_cycles_report *report,
                                      fasst_error *error) {
     fasst_observation seen;
-    FASST_TRY(fasst_measure_kernels(trial, report->cycles, &seen, error));
+    FASST_TRY(fasst_measure_kernels(trial, report->direction, report->cycles, &seen, error));
     report->blocks_checked = seen.blocks;
     report->mismatches = seen.mismatches;
     report->is_estimate_exact = true;
+    report->worst = (fasst_cycles){0};
     for (int i = 0; i < report->kernels->count; i++) {
-        const fasst_cycles estimate = fasst_estimate_cycles(report->schedule, i), *got = &report->cycles[i];
+        const fasst_cycles estimate = fasst_estimate_block(report->schedule, i, report->direction),
+                           *got = &report->cycles[i];
         report->is_estimate_exact &= estimate.latency == got->latency && estimate.interval == got->interval &&
                                      estimate.loaded_latency == got->loaded_latency;
+        report->worst = fasst_worse_cycles(report->worst, *got);
     }
-    report->worst = fasst_worst_cycles(report->cycles, report->kernels->count);
     return FASST_OK;
 }
 
@@ -34,13 +36,14 @@ static fasst_status simulate_run(const fasst_clocked_trial *trial, const request
     const size_t usual = 2 + (size_t)((asked->vcd ? 500 : 10000) / report->worst.interval);
     size_t count = asked->blocks ? (size_t)asked->blocks : report->mix.count ? report->mix.count : usual;
     count = report->mix.count && count > report->mix.count ? report->mix.count : count;
-    uint8_t *kernels = malloc(count);
-    if (!kernels)
+    fasst_passage *blocks = calloc(count, sizeof *blocks);
+    if (!blocks)
         return FASST_FAIL_MEMORY(error);
     for (size_t i = 0; i < count; i++)
-        kernels[i] =
-            (uint8_t)(report->mix.count ? report->mix.indices[i] : i % (size_t)report->kernels->count);
-    const fasst_clocked_run run = {kernels, count, (int)asked->input_stalls, (int)asked->output_stalls,
+        blocks[i] = report->mix.count ? report->mix.blocks[i]
+                                      : (fasst_passage){.kernel = (int)(i % (size_t)report->kernels->count),
+                                                        .direction = report->direction};
+    const fasst_clocked_run run = {blocks, count, (int)asked->input_stalls, (int)asked->output_stalls,
                                    asked->vcd};
     const clock_t start = clock();
     const fasst_status status = fasst_measure_run(trial, &run, &report->run, error);
@@ -50,14 +53,14 @@ static fasst_status simulate_run(const fasst_clocked_trial *trial, const request
     report->mismatches += report->run.mismatches;
     if (!asked->input_stalls && !asked->output_stalls)
         report->is_estimate_exact &=
-            report->run.run_cycles == fasst_estimate_run(report->schedule, kernels, count);
-    free(kernels);
+            report->run.run_cycles == fasst_estimate_run(report->schedule, blocks, count);
+    free(blocks);
     return status;
 }
 
 static fasst_status simulate(cli_context *cli, const request *asked, cli_cycles_report *report) {
-    const fasst_clocked_trial trial = {report->kernels, report->schedule, (int)report->direction,
-                                       (uint64_t)asked->seed, &cli->progress};
+    const fasst_clocked_trial trial = {report->kernels, report->schedule, (uint64_t)asked->seed,
+                                       &cli->progress};
     FASST_TRY(simulate_kernels(&trial, report, &cli->error));
     FASST_TRY(simulate_run(&trial, asked, report, &cli->error));
     report->is_simulated = true;
@@ -73,7 +76,7 @@ static fasst_status simulate(cli_context *cli, const request *asked, cli_cycles_
 }
 #endif
 
-/* A stream fixes the bank and the arithmetic, and leaves the architecture to the user. */
+/* A stream fixes the kernel set and the arithmetic, and leaves the architecture to the user. */
 static fasst_status take_stream(cli_context *cli, const char *path, cli_cycles_report *report) {
     FASST_TRY(
         fasst_stream_mix_load(path, cli->kernels_given ? cli->kernels : NULL, &report->mix, &cli->error));
@@ -114,10 +117,11 @@ static fasst_status analyse(cli_context *cli, const request *asked, cli_cycles_r
     if (asked->resolution)
         FASST_TRY(cli_parse_resolution(asked->resolution, &report->video, &cli->error));
     FASST_TRY(fasst_schedule_create(report->kernels, &cli->settings, &report->schedule, &cli->error));
-    for (int i = 0; i < report->kernels->count; i++)
-        report->cycles[i] = fasst_estimate_cycles(report->schedule, i);
-    report->worst = fasst_estimate_cycles(report->schedule, FASST_WORST_KERNEL);
-    report->mix_cycles = fasst_estimate_run(report->schedule, report->mix.indices, report->mix.count);
+    for (int i = 0; i < report->kernels->count; i++) {
+        report->cycles[i] = fasst_estimate_block(report->schedule, i, report->direction);
+        report->worst = fasst_worse_cycles(report->worst, report->cycles[i]);
+    }
+    report->mix_cycles = fasst_estimate_run(report->schedule, report->mix.blocks, report->mix.count);
     report->has_video = report->video.fps > 0;
     if (report->has_video)
         FASST_TRY(cli_video_load_fill(&report->video, report->kernels, report->schedule, &report->mix,
@@ -136,7 +140,7 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("chart", "FILE", &asked.chart,
                    "Draw a burst of its blocks, as SVG or, for FILE.png, as PNG"),
         CLI_INPUT("stream", "FILE", &asked.stream,
-                  "Take the bank, the arithmetic and the blocks of a stream"),
+                  "Take the kernel set, the arithmetic and the blocks of a stream"),
         CLI_TEXT("resolution", "WxH", &asked.resolution, "A picture size, or 720p, 1080p, 4k or 8k"),
         CLI_REAL("fps", "RATE", &report.video.fps, 0.001, 1e5, "Frames a second"),
         CLI_REAL("clock", "MHZ", &report.video.clock_mhz, 0.001, 1e5, "The clock, in MHz"),
@@ -150,7 +154,8 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("vcd", "FILE", &asked.vcd, "Write the simulated run's waveforms"),
         CLI_END};
     const cli_usage usage = {
-        .about = "Gives the datapath's latency, interval, utilisation and storage, from the schedule or from "
+        .about = "Gives the datapath's latency, initiation interval, utilisation and storage, from the "
+                 "schedule or from "
                  "the SystemC model. For a video format and a clock it gives the headroom, and the smallest "
                  "design that keeps up.",
         .example = "fasst cycles --entry 8x8/D135/dct --set rotators=4 --draw --chart schedule.svg\n"

@@ -44,7 +44,7 @@ static double utilisation(const cli_cycles_report *report) {
 static double mix_utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0;
     for (size_t i = 0; i < report->mix.count; i++)
-        rotations += report->cycles[report->mix.indices[i]].rotations;
+        rotations += report->cycles[report->mix.blocks[i].kernel].rotations;
     return share(rotations, report->mix_cycles * report->schedule->rotators);
 }
 

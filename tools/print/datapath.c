@@ -12,7 +12,7 @@ json_t *cli_design_json(const fasst_schedule *schedule) {
     return json_pack("{s:o, s:i, s:i, s:i, s:i, s:i}", "settings",
                      fasst_config_to_json(&schedule->settings, FASST_ALL_SETTINGS), "kernels",
                      schedule->kernel_count, "size", schedule->size, "beats", schedule->beats, "rotators",
-                     schedule->rotators, "stations", schedule->shape.stations);
+                     schedule->rotators, "stations", schedule->shape.block_stages);
 }
 
 json_t *cli_area_json(const fasst_area *area) {
@@ -23,14 +23,14 @@ json_t *cli_area_json(const fasst_area *area) {
 
 void cli_print_design(const char *lead, const fasst_schedule *schedule) {
     const fasst_config *settings = &schedule->settings;
-    const fasst_setting *rotator = NULL;
-    fasst_setting_find("rotator", &rotator, NULL);
+    char architecture[32], rotator[32];
+    fasst_config_get(settings, "architecture", architecture, sizeof architecture, NULL);
+    fasst_config_get(settings, "rotator", rotator, sizeof rotator, NULL);
     printf("%s%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat\n", lead,
-           fasst_is_unrolled(schedule) ? "unrolled" : "folded", schedule->rotators,
-           rotator->choices[settings->rotator], fasst_plural(schedule->rotators),
+           architecture, schedule->rotators, rotator, fasst_plural(schedule->rotators),
            fasst_is_unrolled(schedule) ? " each way" : "", settings->stages, fasst_plural(settings->stages),
-           schedule->shape.stations, fasst_plural(schedule->shape.stations), settings->samples_per_beat,
-           fasst_plural(settings->samples_per_beat));
+           schedule->shape.block_stages, fasst_plural(schedule->shape.block_stages),
+           settings->samples_per_beat, fasst_plural(settings->samples_per_beat));
 }
 
 json_t *cli_schedule_json(const fasst_schedule *schedule, int kernel, fasst_direction direction) {
@@ -39,15 +39,15 @@ json_t *cli_schedule_json(const fasst_schedule *schedule, int kernel, fasst_dire
     for (int i = 0; i < shown->rotation_count; i++) {
         const fasst_slot *slot = &shown->slots[direction][i];
         json_array_append_new(rotations, json_pack("{s:i, s:i, s:i}", "cycle", slot->cycle, "rotator",
-                                                   slot->rotator, "station", slot->cycle / shown->frame));
+                                                   slot->rotator, "station", slot->cycle / shown->period));
     }
-    return json_pack("{s:i, s:i, s:o}", "kernel", kernel, "frame", shown->frame, "rotations", rotations);
+    return json_pack("{s:i, s:i, s:o}", "kernel", kernel, "frame", shown->period, "rotations", rotations);
 }
 
 static void draw_layers(const fasst_schedule *schedule, fasst_direction direction) {
     const fasst_kernel_schedule *kernel = &schedule->kernels[0];
     puts("The rotations that start in each cycle, each on its own rotator.\n\ncycle");
-    for (int cycle = 0; cycle < schedule->shape.stations; cycle += schedule->settings.stages) {
+    for (int cycle = 0; cycle < schedule->shape.block_stages; cycle += schedule->settings.stages) {
         printf("%5d ", cycle);
         for (int i = 0; i < kernel->rotation_count; i++)
             if (kernel->slots[direction][i].cycle == cycle)
@@ -57,7 +57,7 @@ static void draw_layers(const fasst_schedule *schedule, fasst_direction directio
 }
 
 /* `cells` has, for each rotator and phase, the rotation's index plus one. */
-static void draw_phases(const fasst_schedule *schedule, const int *cells, int frame, int first, int end,
+static void draw_phases(const fasst_schedule *schedule, const int *cells, int period, int first, int end,
                         int width) {
     const fasst_shape *shape = &schedule->shape;
     printf("\n%-12s", "cycle");
@@ -70,14 +70,15 @@ static void draw_phases(const fasst_schedule *schedule, const int *cells, int fr
     }
     for (int rotator = 0; rotator < schedule->rotators; rotator++) {
         printf("\nrotator %-4d", rotator);
-        for (const int *cell = &cells[rotator * frame + first]; cell < &cells[rotator * frame + end]; cell++)
+        for (const int *cell = &cells[rotator * period + first]; cell < &cells[rotator * period + end];
+             cell++)
             if (*cell)
                 printf("%*d", width, *cell - 1);
             else
                 printf("%*s", width, ".");
-        const int station = rotator / shape->lanes * shape->turns;
-        if (shape->stations > 1)
-            printf("   station %d%s", station, shape->turns > 1 ? " + turn" : "");
+        const int block_stage = rotator / shape->lanes * shape->turns;
+        if (shape->block_stages > 1)
+            printf("   pipeline stage %d%s", block_stage, shape->turns > 1 ? " + turn" : "");
     }
     putchar('\n');
 }
@@ -85,26 +86,28 @@ static void draw_phases(const fasst_schedule *schedule, const int *cells, int fr
 fasst_status cli_draw_schedule(const fasst_schedule *schedule, int kernel, fasst_direction direction,
                                fasst_error *error) {
     const fasst_kernel_schedule *shown = &schedule->kernels[kernel];
-    const int frame = shown->frame;
+    const int period = shown->period;
     if (fasst_is_unrolled(schedule)) {
         draw_layers(schedule, direction);
         return FASST_OK;
     }
-    if ((int64_t)frame * schedule->rotators > MOST_CELLS)
+    if ((int64_t)period * schedule->rotators > MOST_CELLS)
         return FASST_FAIL(error, "%d cycles of %d rotators are too many to draw; --json lists the rotations",
-                          frame, schedule->rotators);
-    int *cells = calloc((size_t)frame * (size_t)schedule->rotators, sizeof *cells);
+                          period, schedule->rotators);
+    int *cells = calloc((size_t)period * (size_t)schedule->rotators, sizeof *cells);
     if (!cells)
         return FASST_FAIL_MEMORY(error);
     for (int i = 0; i < shown->rotation_count; i++)
-        cells[shown->slots[direction][i].rotator * frame + shown->slots[direction][i].cycle % frame] = i + 1;
+        cells[shown->slots[direction][i].rotator * period + shown->slots[direction][i].cycle % period] =
+            i + 1;
     const int width =
-        1 + snprintf(NULL, 0, "%d", frame > shown->rotation_count ? frame : shown->rotation_count);
+        1 + snprintf(NULL, 0, "%d", period > shown->rotation_count ? period : shown->rotation_count);
     const int columns = (DRAWING_WIDTH - 12) / width;
-    printf("The rotation that each rotator starts in each cycle of a frame%s.\n",
-           schedule->shape.stations > 1 ? "; each station holds another block" : "");
-    for (int first = 0; first < frame; first += columns)
-        draw_phases(schedule, cells, frame, first, first + columns < frame ? first + columns : frame, width);
+    printf("The rotation that each rotator starts in each cycle of a schedule period%s.\n",
+           schedule->shape.block_stages > 1 ? "; each pipeline stage holds another block" : "");
+    for (int first = 0; first < period; first += columns)
+        draw_phases(schedule, cells, period, first, first + columns < period ? first + columns : period,
+                    width);
     free(cells);
     return FASST_OK;
 }

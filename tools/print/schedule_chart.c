@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 /* Past these sizes a cell stands for several cycles or layers, so that the picture stays small. */
-enum { MOST_COLUMNS = 600, MOST_ROWS = 128, MOST_BLOCKS = FASST_MAX_STATIONS + 3, MOST_LABELS = 16 };
+enum { MOST_COLUMNS = 600, MOST_ROWS = 128, MOST_BLOCKS = 131, MOST_LABELS = 16 };
 
 /* Row 0 is the input, the last is the output, and between them are the rotators, or else the layers. */
 typedef struct timeline {
@@ -21,16 +21,14 @@ static void mark(timeline *line, int row, int64_t cycle, int block) {
         line->cells[row * line->columns + cycle / line->cycles_per_column] = (uint8_t)(block + 1);
 }
 
-static void mark_block(timeline *line, const fasst_schedule *schedule, int kernel, fasst_direction direction,
-                       int block) {
-    const fasst_kernel_schedule *shown = &schedule->kernels[kernel];
-    const fasst_passage passage = fasst_estimate_passage(schedule, kernel, block);
-    for (int beat = 0; beat < schedule->beats; beat++) {
+static void mark_block(timeline *line, const fasst_schedule *schedule, fasst_passage passage, int block) {
+    const fasst_kernel_schedule *shown = &schedule->kernels[passage.kernel];
+    for (int beat = 0; beat < fasst_beats(schedule, shown->inputs[passage.direction]); beat++)
         mark(line, 0, passage.first_beat_in + beat, block);
-        mark(line, line->rows - 1, passage.first_beat_out + beat, block);
-    }
+    for (int64_t cycle = passage.first_beat_out; cycle <= passage.last_beat_out; cycle++)
+        mark(line, line->rows - 1, cycle, block);
     for (int i = 0; i < shown->rotation_count; i++) {
-        const fasst_slot *slot = &shown->slots[direction][i];
+        const fasst_slot *slot = &shown->slots[passage.direction][i];
         const int unit =
             fasst_is_unrolled(schedule) ? slot->cycle / schedule->settings.stages : slot->rotator;
         mark(line, 1 + unit / line->units_per_row, passage.first_rotation + slot->cycle, block);
@@ -65,9 +63,9 @@ static void write_axes(FILE *script, const timeline *line, const char *unit, con
 
 fasst_status cli_chart_schedule(fasst_chart *chart, const fasst_schedule *schedule, int kernel,
                                 fasst_direction direction, fasst_error *error) {
-    const fasst_cycles cycles = fasst_estimate_cycles(schedule, kernel);
+    const fasst_cycles cycles = fasst_estimate_block(schedule, kernel, direction);
     const bool is_unrolled = fasst_is_unrolled(schedule);
-    timeline line = {.units = is_unrolled ? schedule->shape.stations / schedule->settings.stages
+    timeline line = {.units = is_unrolled ? schedule->shape.block_stages / schedule->settings.stages
                                           : schedule->rotators,
                      .cycles = cycles.latency + 1 + cycles.interval};
     line.units_per_row = fasst_divide_up(line.units, MOST_ROWS);
@@ -77,9 +75,13 @@ fasst_status cli_chart_schedule(fasst_chart *chart, const fasst_schedule *schedu
     line.cells = calloc((size_t)line.rows, (size_t)line.columns);
     if (!line.cells)
         return FASST_FAIL_MEMORY(error);
+    fasst_passage burst[MOST_BLOCKS];
+    for (int block = 0; block < MOST_BLOCKS; block++)
+        burst[block] = (fasst_passage){.kernel = kernel, .direction = direction};
+    fasst_estimate_run(schedule, burst, MOST_BLOCKS);
     /* The first block comes last, so that it shows where cells are shared. */
     for (int block = MOST_BLOCKS - 1; block >= 0; block--)
-        mark_block(&line, schedule, kernel, direction, block);
+        mark_block(&line, schedule, burst[block], block);
     chart->height = 90 + (line.rows <= MOST_LABELS ? 26 * line.rows : 26 * MOST_LABELS);
     write_boxes(chart->script, &line);
     write_axes(chart->script, &line, is_unrolled ? "layer" : "rotator", &cycles);

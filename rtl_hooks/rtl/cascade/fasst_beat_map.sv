@@ -24,7 +24,7 @@ module fasst_beat_map #(
     assign used[lane] = (BEATS - 1) * LANES + lane < SIZE || asked_beat != BEAT_INDEX_BITS'(BEATS - 1);
   end
 
-  if (fasst_datapath_pkg::FOLDED) begin : g_order
+  if (fasst_datapath_pkg::FOLDED != 0) begin : g_order
     logic asked_permute;
     logic [ADDRESS_BITS-1:0] address;
     logic [LANES*INDEX_BITS-1:0] ordered;

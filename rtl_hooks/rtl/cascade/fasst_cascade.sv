@@ -1,7 +1,7 @@
-// The secondary transform: an input bank, a core of rotators, and an output bank.
+// The secondary transform: a core of rotators, between a register file at each port.
 //
 // Control runs one cycle ahead of data throughout. That cycle reads the ROMs, and keeps the enables of
-// the wide register banks straight out of flip-flops. No output depends on an input in the same cycle.
+// the wide register files straight out of flip-flops. No output depends on an input in the same cycle.
 module fasst_cascade (
     input  logic                                       clk,
     input  logic                                       rst_n,

@@ -14,7 +14,7 @@ module fasst_input_bank #(
 );
   logic [SIZE*DATA_BITS-1:0] words, next;
   // Without an order to follow, a word can come from one lane only.
-  fasst_write_ports #(.BITS(DATA_BITS), .PORTS(LANES), .IN_ORDER(!fasst_datapath_pkg::FOLDED)) write_ports (
+  fasst_write_ports #(.BITS(DATA_BITS), .PORTS(LANES), .IN_ORDER(fasst_datapath_pkg::FOLDED == 0)) write_ports (
       .write, .write_at(indices), .values(data), .held(words), .next);
   always_ff @(posedge clk) words <= next;
 

@@ -13,7 +13,7 @@ module fasst_input_port #(
     output logic                       in_ready,
     input  logic [LANES*DATA_BITS-1:0] in_data,
     input  logic                       in_inverse,
-    input  logic [    KERNEL_BITS-1:0] in_kernel,        // an index past the bank counts as 0
+    input  logic [    KERNEL_BITS-1:0] in_kernel,        // an index past the kernel set counts as 0
     input  logic                       advance,
     output logic                       offered,
     output logic                       offered_inverse,

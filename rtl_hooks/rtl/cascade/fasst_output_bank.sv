@@ -16,7 +16,7 @@ module fasst_output_bank #(
 
   for (genvar lane = 0; lane < LANES; lane++) begin : g_lane
     // Without an order to follow, a lane can reach only its own word of each beat.
-    fasst_read_port #(.FIRST(fasst_datapath_pkg::FOLDED ? 0 : lane), .STEP(fasst_datapath_pkg::FOLDED ? 1 : LANES))
+    fasst_read_port #(.FIRST(fasst_datapath_pkg::FOLDED != 0 ? 0 : lane), .STEP(fasst_datapath_pkg::FOLDED != 0 ? 1 : LANES))
         read (.words, .index(indices[lane*INDEX_BITS+:INDEX_BITS]), .value(values[lane*REG_BITS+:REG_BITS]));
   end
 endmodule

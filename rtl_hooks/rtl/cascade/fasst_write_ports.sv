@@ -1,4 +1,4 @@
-// The next values of a bank's words: that of the port that writes each, or else the one it holds. No two
+// The next values of a register file's words: that of the port that writes each, or else the one it holds. No two
 // ports write one word in a cycle, so there is no priority. With IN_ORDER, port p reaches only words p,
 // p + PORTS and so on.
 module fasst_write_ports #(

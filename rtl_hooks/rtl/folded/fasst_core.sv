@@ -1,4 +1,4 @@
-// The folded core: a row of stations in GROUPS groups. A group is TURNS stations that share LANES
+// The folded core: a row of pipeline stages in GROUPS groups. A group is TURNS pipeline stages that share LANES
 // rotators and a program ROM, and it runs one part of every kernel.
 module fasst_core #(
     parameter int BLOCK_BITS  = fasst_settings_pkg::SIZE * fasst_settings_pkg::REG_BITS,
@@ -39,7 +39,7 @@ module fasst_core #(
     {issued_inverse, issued_turn, move} <= {issue_inverse, turn, advance};
   end
 
-  // A result follows its block, which may have moved on by one station since the operands were read.
+  // A result follows its block, which may have moved on by one pipeline stage since the operands were read.
   // That can take it into the next group.
   logic [STAGES-1:0] moved, moved_before;
   logic [TURN_BITS-1:0] origin, landing;
@@ -47,7 +47,7 @@ module fasst_core #(
   assign {has_moved, moved_before} = {moved, 1'b0};
   always_ff @(posedge clk) moved <= moved_before | {STAGES{move}};
   fasst_delay #(.BITS(TURN_BITS), .CYCLES(STAGES)) turns (.clk, .enable(1'b1), .d(issued_turn), .q(origin));
-  assign crosses = fasst_datapath_pkg::STATIONS > 1 && has_moved && origin == TURN_BITS'(TURNS - 1);
+  assign crosses = fasst_datapath_pkg::BLOCK_STAGES > 1 && has_moved && origin == TURN_BITS'(TURNS - 1);
   assign landing = TURNS == 1 || crosses ? '0 : origin + TURN_BITS'(has_moved);
 
   for (genvar g = 0; g < GROUPS; g++) begin : g_group

@@ -1,5 +1,5 @@
-// Knows which block is in which station, steps each through its program, and moves all of them on when
-// the slowest has finished its frame.
+// Knows which block is in which pipeline stage, steps each through its program, and moves all of them on when
+// the slowest has finished its schedule period.
 module fasst_sequencer #(
     parameter int KERNEL_BITS  = fasst_settings_pkg::KERNEL_BITS,
     parameter int GROUPS       = fasst_datapath_pkg::GROUPS,
@@ -16,21 +16,21 @@ module fasst_sequencer #(
     output logic                           leaving,
     output logic                           leaving_inverse,
     output logic [        KERNEL_BITS-1:0] leaving_kernel,
-    output logic [          TURN_BITS-1:0] turn,             // the station, in each group, that is served
+    output logic [          TURN_BITS-1:0] turn,             // the pipeline stage, in each group, that is served
     output logic [             GROUPS-1:0] issue,
     output logic [             GROUPS-1:0] issue_inverse,
     output logic [GROUPS*ADDRESS_BITS-1:0] addresses
 );
-  localparam int STATIONS = fasst_datapath_pkg::STATIONS, TURNS = fasst_datapath_pkg::TURNS;
+  localparam int BLOCK_STAGES = fasst_datapath_pkg::BLOCK_STAGES, TURNS = fasst_datapath_pkg::TURNS;
   localparam int PHASE_BITS = fasst_datapath_pkg::PHASE_BITS;
-  // A lone station runs its program backward for the inverse, and ends its frame by waiting for results.
-  localparam bit LONE = STATIONS == 1;
+  // A lone pipeline stage runs its program backward for the inverse, and ends its schedule period by waiting for results.
+  localparam bit LONE = BLOCK_STAGES == 1;
   localparam int DRAIN = LONE ? fasst_settings_pkg::STAGES : 0;
 
-  // A ticket goes through the stations with its block: {first word, last phase, inverse, kernel}.
+  // A ticket goes through the pipeline stages with its block: {first word, last phase, inverse, kernel}.
   localparam int TICKET = ADDRESS_BITS + PHASE_BITS + 1 + KERNEL_BITS;
-  logic [STATIONS*TICKET-1:0] tickets, next_tickets;
-  logic [STATIONS-1:0] occupied, next_occupied, finished;
+  logic [BLOCK_STAGES*TICKET-1:0] tickets, next_tickets;
+  logic [BLOCK_STAGES-1:0] occupied, next_occupied, finished;
   logic [ADDRESS_BITS+PHASE_BITS-1:0] listing, unused_listing;
   logic [PHASE_BITS-1:0] phase;
   logic last_occupied;
@@ -40,7 +40,7 @@ module fasst_sequencer #(
       {tickets, listing, offered_inverse, offered_kernel};
   assign {last_occupied, next_occupied} = {occupied, offered};
 
-  for (genvar s = 0; s < STATIONS; s++) begin : g_station
+  for (genvar s = 0; s < BLOCK_STAGES; s++) begin : g_station
     assign finished[s] = !occupied[s] || phase >= tickets[s*TICKET+KERNEL_BITS+1+:PHASE_BITS];
   end
   assign advance = &finished && (output_free || !last_occupied) && (offered || occupied != '0);
@@ -51,7 +51,7 @@ module fasst_sequencer #(
     else if (advance) occupied <= next_occupied;
     if (advance) tickets <= next_tickets;
     if (advance) phase <= '0;
-    else if (phase != PHASE_BITS'(fasst_datapath_pkg::LONGEST_FRAME)) phase <= phase + 1'b1;
+    else if (phase != PHASE_BITS'(fasst_datapath_pkg::LONGEST_PERIOD)) phase <= phase + 1'b1;
   end
 
   if (TURNS == 1) begin : g_own_rotators

@@ -18,9 +18,9 @@ module fasst_core #(
     output logic [ BLOCK_BITS-1:0] results,
     output logic                   results_overflow
 );
-  localparam int STATIONS = fasst_datapath_pkg::STATIONS;
+  localparam int BLOCK_STAGES = fasst_datapath_pkg::BLOCK_STAGES;
 
-  logic [STATIONS-1:0] occupied, next_occupied;
+  logic [BLOCK_STAGES-1:0] occupied, next_occupied;
   logic last_occupied, move, inverse, unused_kernel;
 
   assign unused_kernel = ^offered_kernel;
@@ -28,7 +28,7 @@ module fasst_core #(
   assign {last_occupied, next_occupied} = {occupied, offered};
   assign advance = (output_free || !last_occupied) && (offered || occupied != '0);
   assign leaving = advance && last_occupied;
-  fasst_delay #(.BITS(1), .CYCLES(STATIONS)) directions (
+  fasst_delay #(.BITS(1), .CYCLES(BLOCK_STAGES)) directions (
       .clk, .enable(advance), .d(offered_inverse), .q(leaving_inverse));
 
   always_ff @(posedge clk) begin

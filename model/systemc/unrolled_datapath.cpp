@@ -1,11 +1,10 @@
 // The unrolled core: for each direction, a pipeline of layers with a rotator for each rotation.
-#ifndef FASST_MODEL_SYSTEMC_UNROLLED_CORE_HPP
-#define FASST_MODEL_SYSTEMC_UNROLLED_CORE_HPP
-
+#include "ports.hpp"
 #include "rotator.hpp"
 #include "sequencer.hpp"
 
 namespace fasst::model {
+inline namespace {
 
 // Rotations on disjoint pairs, and the registers that carry the other words alongside them.
 struct layer : unit {
@@ -71,15 +70,16 @@ private:
     }
 };
 
-struct unrolled_core : core {
+struct unrolled_core : unit {
     input<block> loaded{"loaded"};
     input<ticket> leaving{"leaving"};
     input<bool> advance{"advance"};
     output<block> results{"results"};
 
     SC_HAS_PROCESS(unrolled_core);
-    unrolled_core(const sc_core::sc_module_name &name, const context &shared, core_wires &wires)
-        : core(name, shared), steps(shared), control("sequencer", shared, wires),
+    unrolled_core(const sc_core::sc_module_name &name, const context &shared, core_wires &wires,
+                  fasst_activity &counts)
+        : unit(name, shared), activity(counts), steps(shared), control("sequencer", shared, wires),
           reordered("reordered", block(shared.schedule.size)) {
         loaded(wires.loaded);
         leaving(wires.leaving);
@@ -97,6 +97,7 @@ struct unrolled_core : core {
     }
 
 private:
+    fasst_activity &activity;
     rotator_steps steps;
     sequencer control;
     wire<block> reordered;
@@ -106,7 +107,7 @@ private:
     void build_chain(fasst_direction direction, const char *stem, wire<block> &source) {
         const int stages = design.settings.stages;
         wire<block> *link = &source;
-        for (int rank = 0; rank < design.schedule.shape.stations; rank += stages) {
+        for (int rank = 0; rank < design.schedule.shape.block_stages; rank += stages) {
             layer &added = chains[direction].emplace_back(numbered(stem, rank / stages).c_str(), design,
                                                           steps, control.move, direction, rank);
             added.in(*link);
@@ -139,7 +140,7 @@ private:
     void count_cycle(const sequencer::row &row) {
         int busy = 0;
         for (size_t i = 0; advance->read() && i < chains[0].size(); i++)
-            if (const ticket &held = row.stations[i * static_cast<size_t>(design.settings.stages)];
+            if (const ticket &held = row.block_stages[i * static_cast<size_t>(design.settings.stages)];
                 held.valid)
                 busy += chains[held.inverse][i].rotation_count();
         const bool is_blocked = row.occupied && !advance->read();
@@ -149,6 +150,10 @@ private:
     }
 };
 
-} // namespace fasst::model
+} // namespace
 
-#endif
+std::unique_ptr<datapath> make_unrolled(cascade &top, const context &design) {
+    return std::make_unique<core_with_ports<unrolled_core>>(top, design);
+}
+
+} // namespace fasst::model

@@ -1,6 +1,6 @@
-#include "chain.h"
-
-#include "model/core/config.h"
+/* The RTL of an unrolled datapath: for each direction, a netlist of rotators and delays. */
+#include "design_files.h"
+#include "support/base/fail.h"
 
 typedef struct chain_writer {
     FILE *stream;
@@ -56,11 +56,11 @@ static void write_layer(chain_writer *chain, const fasst_schedule *schedule, fas
     fputs(";\n", chain->stream);
 }
 
-void fasst_write_chain(FILE *stream, const fasst_schedule *schedule, fasst_direction direction) {
+static void write_chain(FILE *stream, const fasst_schedule *schedule, fasst_direction direction) {
     chain_writer chain = {.stream = stream, .width = fasst_register_bits(&schedule->settings)};
     const uint8_t *order = schedule->kernels[0].order;
     const bool is_forward = direction == FASST_FORWARD;
-    const int width = chain.width, ranks = schedule->shape.stations;
+    const int width = chain.width, ranks = schedule->shape.block_stages;
     fprintf(stream,
             "// Written by fasst. v<register>_<rank> is a register's value after that many enabled clocks.\n"
             "// Rotations are numbered as in the kernel file.\n"
@@ -88,4 +88,15 @@ void fasst_write_chain(FILE *stream, const fasst_schedule *schedule, fasst_direc
         fprintf(stream, "  assign results[%d+:%d] = v%d_%d;\n", i * width, width, index, ranks);
     }
     fprintf(stream, "  assign overflow = flag%d;\nendmodule\n", ranks);
+}
+
+fasst_status fasst_write_unrolled_rtl(const fasst_design_files *files, fasst_error *error) {
+    static const char *const names[] = {"fasst_forward_chain.sv", "fasst_inverse_chain.sv"};
+    FASST_TRY(fasst_design_add_block_ports(files, error));
+    for (fasst_direction direction = 0; direction < 2; direction++) {
+        FILE *stream = NULL;
+        FASST_TRY(fasst_design_add(files, names[direction], &stream, error));
+        write_chain(stream, files->schedule, direction);
+    }
+    return fasst_design_copy(files, "unrolled", error);
 }

@@ -1,7 +1,6 @@
-// The folded core: a row of stations, in groups that each have rotators and a program ROM.
-#ifndef FASST_MODEL_SYSTEMC_FOLDED_CORE_HPP
-#define FASST_MODEL_SYSTEMC_FOLDED_CORE_HPP
-
+// The folded core: a row of pipeline stages, in groups that each have rotators and a program ROM.
+#include "model/timing/folded_program.h"
+#include "ports.hpp"
 #include "rotator.hpp"
 #include "sequencer.hpp"
 
@@ -9,6 +8,7 @@
 #include <stdexcept>
 
 namespace fasst::model {
+inline namespace {
 
 // A word of the program, on its way to the operand multiplexers.
 struct issue {
@@ -44,8 +44,8 @@ private:
         const fasst_shape &shape = schedule.shape;
         const sequencer::row &row = state->read();
         const int phase = row.phase.to_int(), turn = fasst_turn_at(shape.turns, phase);
-        const int station = group * shape.turns + turn;
-        const ticket &served = row.stations[static_cast<size_t>(station)];
+        const int block_stage = group * shape.turns + turn;
+        const ticket &served = row.block_stages[static_cast<size_t>(block_stage)];
         const fasst_kernel_schedule &kernel = schedule.kernels[served.kernel];
         if (!rst_n || !served.valid || phase >= kernel.words) {
             if (rst_n)
@@ -53,7 +53,7 @@ private:
             word.write({});
             return;
         }
-        const bool runs_backward = served.inverse && fasst_is_lone_station(&schedule);
+        const bool runs_backward = served.inverse && fasst_is_lone_stage(&schedule);
         const int address = kernel.first_word[served.inverse] + (runs_backward ? -phase : phase);
         const fasst_instruction *lanes = &program[address * schedule.rotators + group * shape.lanes];
         for (int lane = 0; lane < shape.lanes; lane++)
@@ -65,28 +65,29 @@ private:
                         const fasst_kernel_schedule &kernel) {
         if (!served.valid)
             return activity.waiting_for_input;
-        if (row.phase.to_int() < kernel.frame)
+        if (row.phase.to_int() < kernel.period)
             return activity.waiting_for_results;
-        return frames_are_over(row) ? activity.waiting_for_output : activity.waiting_for_others;
+        return periods_are_over(row) ? activity.waiting_for_output : activity.waiting_for_others;
     }
 
-    bool frames_are_over(const sequencer::row &row) const {
-        return std::none_of(row.stations.begin(), row.stations.end(), [&](const ticket &station) {
-            return station.valid && row.phase.to_int() < design.schedule.kernels[station.kernel].frame;
+    bool periods_are_over(const sequencer::row &row) const {
+        return std::none_of(row.block_stages.begin(), row.block_stages.end(), [&](const ticket &block_stage) {
+            return block_stage.valid &&
+                   row.phase.to_int() < design.schedule.kernels[block_stage.kernel].period;
         });
     }
 };
 
 // A result that arrives in the cycle in which the block moves on goes with it.
-struct station : unit {
+struct block_stage : unit {
     input<bool> move{"move"};
     input<block> incoming{"incoming"};
     output<block> outgoing{"outgoing"};
     sc_core::sc_port<sc_core::sc_signal_in_if<operation>, 0> results{"results"};
     wire<block> registers;
 
-    SC_HAS_PROCESS(station);
-    station(const sc_core::sc_module_name &name, const context &shared, int position)
+    SC_HAS_PROCESS(block_stage);
+    block_stage(const sc_core::sc_module_name &name, const context &shared, int position)
         : unit(name, shared), registers("registers", block(shared.schedule.size)), index(position) {
         SC_METHOD(merge);
         sensitive << registers << results;
@@ -106,7 +107,7 @@ private:
     void merge() {
         merged = registers.read();
         for (int port = 0; port < results.size(); port++)
-            if (const operation &op = results[port]->read(); op.valid && op.station.to_int() == index)
+            if (const operation &op = results[port]->read(); op.valid && op.block_stage.to_int() == index)
                 write_back(op, merged);
         outgoing->write(merged);
     }
@@ -117,7 +118,7 @@ private:
 };
 
 struct group : unit {
-    std::deque<station> stations;
+    std::deque<block_stage> block_stages;
     std::deque<rotator> rotators;
     program_rom rom;
 
@@ -125,29 +126,29 @@ struct group : unit {
     group(const sc_core::sc_module_name &name, const context &shared, const rotator_steps &steps,
           sequencer &control, const fasst_instruction *program, int index, fasst_activity &activity)
         : unit(name, shared), rom("program_rom", shared, program, index, activity),
-          first_station(index * shared.schedule.shape.turns) {
+          first_block_stage(index * shared.schedule.shape.turns) {
         rom.state(control.state);
         for (int lane = 0; lane < design.schedule.shape.lanes; lane++)
             rotators.emplace_back(numbered("rotator", lane).c_str(), shared, steps, control.move);
         for (int turn = 0; turn < design.schedule.shape.turns; turn++) {
-            station &member =
-                stations.emplace_back(numbered("station", turn).c_str(), shared, first_station + turn);
+            block_stage &member = block_stages.emplace_back(numbered("block_stage", turn).c_str(), shared,
+                                                            first_block_stage + turn);
             member.move(control.move);
             send_results_to(member);
         }
         SC_METHOD(read_operands);
         sensitive << rom.word;
-        for (const station &member : stations)
+        for (const block_stage &member : block_stages)
             sensitive << member.registers;
     }
 
-    void send_results_to(station &target) {
+    void send_results_to(block_stage &target) {
         for (rotator &lane : rotators)
             target.results(lane.results());
     }
 
 private:
-    const int first_station;
+    const int first_block_stage;
 
     void read_operands() {
         const issue &word = rom.word.read();
@@ -155,18 +156,19 @@ private:
             operation op;
             if (word.valid && word.lanes[lane].m != word.lanes[lane].n) {
                 const fasst_instruction &instruction = word.lanes[lane];
-                op = operation_on(stations[word.turn].registers.read(), instruction.m, instruction.n,
+                op = operation_on(block_stages[word.turn].registers.read(), instruction.m, instruction.n,
                                   instruction.code, word.inverse);
-                op.station = first_station + word.turn.to_int();
+                op.block_stage = first_block_stage + word.turn.to_int();
             }
             rotators[lane].operands.write(op);
         }
     }
 };
 
-struct folded_core : core {
-    folded_core(const sc_core::sc_module_name &name, const context &shared, core_wires &wires)
-        : core(name, shared), program(program_of(shared.schedule), std::free), steps(shared),
+struct folded_core : unit {
+    folded_core(const sc_core::sc_module_name &name, const context &shared, core_wires &wires,
+                fasst_activity &activity)
+        : unit(name, shared), program(program_of(shared.schedule), std::free), steps(shared),
           control("sequencer", shared, wires) {
         const fasst_shape &shape = design.schedule.shape;
         wire<block> *link = &wires.loaded;
@@ -174,12 +176,13 @@ struct folded_core : core {
             group &added = groups.emplace_back(numbered("group", g).c_str(), shared, steps, control,
                                                program.get(), g, activity);
             if (g > 0)
-                groups[groups.size() - 2].send_results_to(added.stations.front());
-            for (station &member : added.stations) {
+                groups[groups.size() - 2].send_results_to(added.block_stages.front());
+            for (block_stage &member : added.block_stages) {
                 member.incoming(*link);
-                link = position == shape.stations ? &wires.results
-                                                  : &links.emplace_back(numbered("link", position).c_str(),
-                                                                        block(design.schedule.size));
+                link = position == shape.block_stages
+                           ? &wires.results
+                           : &links.emplace_back(numbered("link", position).c_str(),
+                                                 block(design.schedule.size));
                 member.outgoing(*link);
                 position++;
             }
@@ -202,6 +205,10 @@ private:
     }
 };
 
-} // namespace fasst::model
+} // namespace
 
-#endif
+std::unique_ptr<datapath> make_folded(cascade &top, const context &design) {
+    return std::make_unique<core_with_ports<folded_core>>(top, design);
+}
+
+} // namespace fasst::model

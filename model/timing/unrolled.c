@@ -1,0 +1,86 @@
+/* The unrolled datapath: a pipeline with a rotator for each rotation of one kernel. */
+#include "block_ports.h"
+#include "support/base/fail.h"
+
+enum { MOST_ROTATIONS = 4096 };
+
+static fasst_status check_fit(const fasst_kernel_set *kernels, const fasst_config *settings,
+                              fasst_error *error) {
+    if (kernels->count > 1)
+        return FASST_FAIL(error,
+                          "an unrolled datapath is wired for one kernel, but the set has %d: pick one "
+                          "with --entry, or set architecture=folded",
+                          kernels->count);
+    const fasst_kernel *kernel = kernels->entries[0].kernel;
+    if (kernel->rotation_count > MOST_ROTATIONS)
+        return FASST_FAIL(error,
+                          "an unrolled datapath has at most %d rotations, but the kernel has %d: set "
+                          "architecture=folded",
+                          MOST_ROTATIONS, kernel->rotation_count);
+    const int layers = fasst_larger(1, fasst_kernel_depth(kernel));
+    if (settings->blocks_in_flight != 0 && settings->blocks_in_flight < layers * settings->stages)
+        return FASST_FAIL(error,
+                          "blocks_in_flight is %d, but %d unrolled layers of %d stages hold %d blocks: set "
+                          "blocks_in_flight=0, or architecture=folded",
+                          settings->blocks_in_flight, layers, settings->stages, layers * settings->stages);
+    return FASST_OK;
+}
+
+static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_TRY(check_fit(kernels, &schedule->settings, error));
+    fasst_kernel_schedule *kernel = &schedule->kernels[0];
+    const int stages = schedule->settings.stages;
+    int layers[FASST_MAX_SIZE] = {0};
+    for (int i = 0; i < kernel->rotation_count; i++) {
+        fasst_slot *forward = &kernel->slots[FASST_FORWARD][i], *inverse = &kernel->slots[FASST_INVERSE][i];
+        const int layer = fasst_larger(layers[forward->m], layers[forward->n]);
+        layers[forward->m] = layers[forward->n] = layer + 1;
+        forward->cycle = layer * stages;
+        inverse->cycle = (kernel->depth - 1 - layer) * stages;
+        forward->rotator = inverse->rotator = (int16_t)i;
+    }
+    schedule->longest_period = 1;
+    schedule->dependency_gap = stages;
+    schedule->rotators = kernel->rotation_count;
+    schedule->shape =
+        (fasst_shape){.block_stages = fasst_larger(1, kernel->depth) * stages, .lanes = 1, .turns = 1};
+    return FASST_OK;
+}
+
+static void time_blocks(const fasst_schedule *schedule, fasst_passage *blocks, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        const int64_t entered = (int64_t)(i + 1) * schedule->beats;
+        fasst_time_ports(schedule, blocks, i, count, entered, entered + schedule->shape.block_stages);
+    }
+}
+
+static fasst_storage count_storage(const fasst_schedule *schedule) {
+    return (fasst_storage){
+        .register_bits = fasst_block_register_bits(schedule, 2 * (int64_t)schedule->shape.block_stages)};
+}
+
+static void count_area(const fasst_schedule *schedule, fasst_area_terms *terms) {
+    double *counts = terms->counts;
+    const fasst_config *settings = &schedule->settings;
+    const fasst_kernel_schedule *kernel = &schedule->kernels[0];
+    const double size = schedule->size, width = fasst_register_bits(settings);
+    for (int direction = 0; direction < 2; direction++)
+        for (int i = 0; i < kernel->rotation_count; i++) {
+            const fasst_constants by =
+                fasst_constants_for(settings, kernel->slots[direction][i].code, (fasst_direction)direction);
+            fasst_add_rotator_terms(settings, &by, counts);
+        }
+    counts[FASST_TERM_DELAY] +=
+        2 * width * (size * schedule->shape.block_stages - 2 * kernel->rotation_count * settings->stages);
+    counts[FASST_TERM_READ_PORT] += width * fasst_larger(0, schedule->size - settings->samples_per_beat);
+    counts[FASST_TERM_DECODER] += size;
+    counts[FASST_TERM_TICKET] += 2 * schedule->shape.block_stages;
+    counts[FASST_TERM_STEERING] += size * width;
+    fasst_add_port_terms(schedule, counts);
+}
+
+static fasst_status propose(fasst_search *search, fasst_config settings, fasst_error *error) {
+    return search->try_design(search, &settings, error);
+}
+
+FASST_DEFINE_ARCHITECTURE(unrolled, true);

@@ -1,0 +1,78 @@
+#include "design_files.h"
+
+#include "model/timing/folded_program.h"
+#include "rom_module.h"
+#include "rtl_hooks/rotator_files.h"
+#include "support/base/embedded.h"
+#include "support/base/fail.h"
+
+extern const fasst_embedded fasst_cascade_sources[];
+
+fasst_status fasst_design_add(const fasst_design_files *files, const char *name, FILE **stream,
+                              fasst_error *error) {
+    char path[96];
+    snprintf(path, sizeof path, "rtl/%s", name);
+    fprintf(files->list, "%s\n", path);
+    return fasst_folder_add(files->folder, path, stream, error);
+}
+
+fasst_status fasst_design_copy(const fasst_design_files *files, const char *folder, fasst_error *error) {
+    char prefix[64];
+    const size_t length = (size_t)snprintf(prefix, sizeof prefix, "rtl/%s/", folder);
+    FILE *stream = NULL;
+    for (const fasst_embedded *source = fasst_cascade_sources; source->name; source++)
+        if (strncmp(source->name, prefix, length) == 0) {
+            FASST_TRY(fasst_design_add(files, source->name + length, &stream, error));
+            fwrite(source->text, 1, source->size, stream);
+        }
+    return stream ? FASST_OK : FASST_FAIL(error, "this build has no files in rtl_hooks/%s", prefix);
+}
+
+fasst_status fasst_design_add_rom(const fasst_design_files *files, const char *module, const char *about,
+                                  const fasst_rom *rom, fasst_error *error) {
+    char name[64];
+    FILE *stream = NULL;
+    snprintf(name, sizeof name, "%s.sv", module);
+    FASST_TRY(fasst_design_add(files, name, &stream, error));
+    fasst_write_rom_module(stream, module, about, rom);
+    return FASST_OK;
+}
+
+fasst_status fasst_design_add_package(const fasst_design_files *files, const fasst_design_constant *constants,
+                                      fasst_error *error) {
+    FILE *stream = NULL;
+    FASST_TRY(fasst_design_add(files, "fasst_datapath_pkg.sv", &stream, error));
+    fputs("// Written by fasst. The shape of the datapath, which its ROMs were scheduled for.\n"
+          "package fasst_datapath_pkg;\n  /* verilator lint_off UNUSEDPARAM */\n",
+          stream);
+    for (; constants->name; constants++)
+        fprintf(stream, "  localparam int %s = %d;  // %s\n", constants->name, constants->value,
+                constants->help);
+    fputs("  /* verilator lint_on UNUSEDPARAM */\nendpackage\n", stream);
+    return FASST_OK;
+}
+
+fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst_error *error) {
+    const fasst_schedule *schedule = files->schedule;
+    const fasst_design_constant constants[] = {
+        {"FOLDED", !fasst_is_unrolled(schedule), "0 in an unrolled datapath"},
+        {"BLOCK_STAGES", schedule->shape.block_stages, "pipeline stages, each with a block"},
+        {"GROUPS", schedule->shape.groups,
+         "groups of pipeline stages, each with its own rotators and program"},
+        {"LANES", schedule->shape.lanes, "rotators of a group"},
+        {"TURNS", schedule->shape.turns, "pipeline stages of a group"},
+        {"LONGEST_PERIOD", schedule->longest_period, "most cycles that a block needs in a pipeline stage"},
+        {"INDEX_BITS", fasst_index_bits(schedule->size), "width of a register's index"},
+        {"BEAT_INDEX_BITS", fasst_index_bits(schedule->beats), "width of a beat's index"},
+        {"TURN_BITS", fasst_index_bits(schedule->shape.turns),
+         "width of a pipeline stage's index in its group"},
+        {"PHASE_BITS", fasst_phase_bits(schedule), "width of a cycle's index in its period"},
+        {"PROGRAM_ADDRESS_BITS", fasst_index_bits(schedule->program_words), "of each group's program ROM"},
+        {"ORDER_ADDRESS_BITS", fasst_index_bits(schedule->kernel_count * schedule->beats),
+         "of the order ROM"},
+        {0}};
+    FASST_TRY(
+        fasst_write_rotator_files(files->folder, files->kernels, &schedule->settings, files->list, error));
+    FASST_TRY(fasst_design_add_package(files, constants, error));
+    return fasst_design_copy(files, "cascade", error);
+}
