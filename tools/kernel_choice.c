@@ -1,10 +1,8 @@
 #include "kernel_choice.h"
 
 #include "model/core/kernel_set.h"
-#include "support/base/names.h"
 
 #include "model/files/documents.h"
-#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -28,40 +26,16 @@ static fasst_status load_bank(const char *name, fasst_kernel_set **kernels, fass
     return FASST_INVALID;
 }
 
-static fasst_status find_entry(const fasst_kernel_set *kernels, const char *wanted, int *index,
-                               fasst_error *error) {
-    char *end = NULL;
-    const long number = strtol(wanted, &end, 10);
-    if (end != wanted && !*end) {
-        *index = (int)number;
-        return number >= 0 && number < kernels->count
-                   ? FASST_OK
-                   : FASST_FAIL(error, "%.64s is outside the bank's entries, 0 to %d", wanted,
-                                kernels->count - 1);
-    }
-    char labels[FASST_MAX_ENTRIES][FASST_LABEL_ROOM];
-    const char *names[FASST_MAX_ENTRIES + 1] = {NULL};
-    for (int i = 0; i < kernels->count; i++)
-        names[i] = fasst_entry_label(kernels, i, labels[i]);
-    *index = fasst_name_find(names, wanted);
-    return *index >= 0 ? FASST_OK
-                       : FASST_FAIL(error, "the bank has no entry \"%.64s\"; did you mean \"%s\"?", wanted,
-                                    fasst_name_nearest(names, wanted));
-}
-
-static fasst_status keep_one_entry(fasst_kernel_set *kernels, const char *wanted, fasst_error *error) {
+static fasst_status keep_one_entry(fasst_kernel_set **kernels, const char *wanted, fasst_error *error) {
     int index = 0;
-    FASST_TRY_AT(find_entry(kernels, wanted, &index, error), error, "--entry");
-    fasst_kernel *kernel = kernels->entries[index].kernel;
-    if (kernel && !*kernel->name && kernels->entries[index].block_size != 0)
-        fasst_entry_label(kernels, index, kernel->name);
-    for (int i = 0; i < kernels->count; i++)
-        if (i != index) {
-            fasst_kernel_free(kernels->entries[i].kernel);
-            free(kernels->entries[i].matrix);
-        }
-    memmove(kernels->entries, &kernels->entries[index], sizeof *kernels->entries);
-    kernels->count = 1;
+    fasst_kernel_set *one = NULL;
+    FASST_TRY_AT(fasst_entry_find(*kernels, wanted, &index, error), error, "--entry");
+    FASST_TRY(fasst_kernel_set_copy(*kernels, index, 1, &one, error));
+    fasst_kernel_set_free(*kernels);
+    *kernels = one;
+    fasst_kernel *kernel = one->entries[0].kernel;
+    if (kernel && !*kernel->name && one->entries[0].block_size != 0)
+        fasst_entry_label(one, 0, kernel->name);
     return FASST_OK;
 }
 
@@ -73,7 +47,7 @@ fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, co
     if (kernel_path)
         return load_kernel(kernel_path, kernels, error);
     FASST_TRY(load_bank(bank_name ? bank_name : "default", kernels, error));
-    return entry ? keep_one_entry(*kernels, entry, error) : FASST_OK;
+    return entry ? keep_one_entry(kernels, entry, error) : FASST_OK;
 }
 
 fasst_status cli_require_cascades(const fasst_kernel_set *kernels, const char *bank_name, const char *entry,
@@ -85,7 +59,9 @@ fasst_status cli_require_cascades(const fasst_kernel_set *kernels, const char *b
                               "%s: entry %.64s is a dense matrix, and this command needs rotations; dense "
                               "banks are baselines for `fasst eval`",
                               bank_name, entry ? entry : fasst_entry_label(kernels, i, label));
-    return FASST_OK;
+    return fasst_kernel_set_is_version_1(kernels)
+               ? FASST_OK
+               : FASST_FAIL(error, "%s: this command needs cascades that keep every output", bank_name);
 }
 
 fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel) {

@@ -47,6 +47,9 @@ fasst_status fasst_bank_as_kernel_set(const fasst_bank *bank, fasst_kernel_set *
 
 fasst_status fasst_kernel_set_as_bank(const fasst_kernel_set *kernels, fasst_bank **view,
                                       fasst_error *error) {
+    if (!fasst_kernel_set_is_version_1(kernels))
+        return FASST_FAIL(error, "fasst_bank cannot hold integer matrices, cascades that keep fewer outputs, "
+                                 "or a standard's keys; use fasst_kernel_set, from fasst/kernel_set.h");
     FASST_TRY(fasst_bank_create(kernels->size, kernels->count, view, error));
     memcpy((*view)->name, kernels->name, sizeof(*view)->name);
     memcpy((*view)->origin, kernels->origin, sizeof(*view)->origin);

@@ -36,6 +36,8 @@ fasst_status fasst_secondary_open(const fasst_kernel_set *kernels, const fasst_c
                                   fasst_secondary **secondary, fasst_error *error) {
     *secondary = NULL;
     FASST_TRY(fasst_kernel_set_check(kernels, error));
+    if (!fasst_kernel_set_is_version_1(kernels))
+        return FASST_FAIL(error, "the picture codec takes only cascades of one size that keep every output");
     fasst_secondary *made = calloc(1, sizeof *made);
     if (!made)
         return FASST_FAIL_MEMORY(error);
@@ -58,8 +60,8 @@ void fasst_secondary_free(fasst_secondary *secondary) {
 
 static const fasst_block_kind *slot_with_kernel(const fasst_secondary *secondary, int size, int mode,
                                                 int primary) {
-    if ((size != 8 && size != 16 && size != 32) || mode < 0 || mode >= FASST_MODES || primary < 0 ||
-        primary >= FASST_PRIMARIES)
+    if (!secondary || (size != 8 && size != 16 && size != 32) || mode < 0 || mode >= FASST_MODES ||
+        primary < 0 || primary >= FASST_PRIMARIES)
         return NULL;
     const fasst_block_kind *slot = &secondary->luma[fasst_size_class(size)][mode][primary];
     return slot->kernel == FASST_NO_KERNEL ? NULL : slot;
@@ -75,7 +77,7 @@ fasst_status fasst_secondary_apply(const fasst_secondary *secondary, fasst_direc
                                    int block_size, int mode, int primary, int32_t *coefficients,
                                    ptrdiff_t stride, bool *overflow) {
     const fasst_block_kind *slot = slot_with_kernel(secondary, block_size, mode, primary);
-    if (!slot || (stride < block_size && stride > -block_size))
+    if (!slot || !coefficients || (stride < block_size && stride > -block_size))
         return FASST_INVALID;
     const int log2_size = fasst_log2_size(block_size), size = secondary->size;
     int32_t words[FASST_MAX_SIZE] = {0}, *homes[FASST_MAX_SIZE];

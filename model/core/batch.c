@@ -3,6 +3,7 @@
 #include "threads.h"
 
 #include <fasst/batch.h>
+#include <string.h>
 
 /* Rotations that are worth waking threads for, and the blocks that a thread takes at once. */
 enum { THREADED_WORK = 1 << 23, SHARE_BLOCKS = 32 * FASST_GROUP_BLOCKS };
@@ -22,12 +23,15 @@ fasst_batch_path fasst_batch_fastest_path(void) {
 }
 
 static bool run_group_scalar(const fasst_group *group) {
+    const size_t stride = (size_t)(group->stride ? group->stride : group->plan->size);
+    const size_t outputs = (size_t)fasst_plan_outputs(group->plan, group->direction);
     for (int i = 0; i < group->count; i++) {
-        const size_t block = group->members[i], word = block * (size_t)group->plan->size;
+        const size_t block = group->members[i], word = block * stride;
         bool flag = false;
         if (fasst_apply(group->plan, group->direction, group->in + word, group->out + word, &flag) !=
             FASST_OK)
             return false;
+        memset(group->out + word + outputs, 0, (stride - outputs) * sizeof *group->out);
         if (group->overflow)
             group->overflow[block] = flag;
     }
@@ -35,7 +39,10 @@ static bool run_group_scalar(const fasst_group *group) {
 }
 
 bool fasst_run_group(fasst_batch_path path, const fasst_group *group) {
-    const bool fits_lanes = fasst_register_bits(&group->plan->settings) <= FASST_MAX_LANE_REGISTER_BITS;
+    const fasst_plan *plan = group->plan;
+    const bool fits_lanes = plan->apply == fasst_cascade_apply && plan->keep == plan->size &&
+                            group->stride <= plan->size &&
+                            fasst_register_bits(&plan->settings) <= FASST_MAX_LANE_REGISTER_BITS;
     switch (fits_lanes ? path : FASST_BATCH_SCALAR) {
 #if FASST_HAS_X86_PATHS
     case FASST_BATCH_AVX512:

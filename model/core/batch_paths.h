@@ -40,12 +40,13 @@ typedef struct fasst_group {
     const int32_t *in;
     int32_t *out;
     uint8_t *overflow;       /* may be NULL */
+    int stride;              /* words from block to block, if more than the plan's size; or 0 */
     const uint16_t *members; /* places of blocks in the three arrays */
     int count;               /* 1 to FASST_GROUP_BLOCKS */
     size_t words;            /* of `in` and `out`, if the blocks after the members come next; or 0 */
 } fasst_group;
 
-/* False if a word is outside data_bits. */
+/* False if a word is outside data_bits. Zeros fill each block after its outputs. */
 bool fasst_run_group(fasst_batch_path path, const fasst_group *group);
 
 bool fasst_run_group_portable(const fasst_group *group);

@@ -79,6 +79,7 @@ static fasst_status apply_window(const fasst_plan_set *plans, const fasst_blocks
                                        .in = window->input,
                                        .out = window->output,
                                        .overflow = window->overflow,
+                                       .stride = window->size,
                                        .members = sorted + next,
                                        .count = left < FASST_GROUP_BLOCKS ? left : FASST_GROUP_BLOCKS};
             if (!fasst_run_group(path, &group))

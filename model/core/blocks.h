@@ -21,7 +21,7 @@ static inline fasst_direction fasst_control_direction(uint16_t control) {
 
 /* Zeroed, with `size` set, it is an empty list. */
 typedef struct fasst_blocks {
-    int size; /* words in a block */
+    int size; /* words from block to block; zeros follow the inputs and outputs of a smaller kernel */
     size_t count, room;
     uint16_t *control;
     int32_t *input, *output; /* block i starts at i * size */

@@ -27,8 +27,9 @@ static inline void rotate(const fasst_config *settings, const fasst_constants *b
 void fasst_load_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *in,
                           int32_t *registers) {
     const int32_t scale = 1 << plan->settings.frac_bits;
+    const int inputs = fasst_plan_inputs(plan, direction);
     for (int i = 0; i < plan->size; i++)
-        registers[plan->pass[direction].load[i]] = in[i] * scale;
+        registers[plan->pass[direction].load[i]] = i < inputs ? in[i] * scale : 0;
 }
 
 void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int first, int end,
@@ -45,7 +46,7 @@ void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int firs
 void fasst_store_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *registers,
                            int32_t *out, bool *overflow) {
     const fasst_config settings = plan->settings;
-    for (int i = 0; i < plan->size; i++) {
+    for (int i = 0, outputs = fasst_plan_outputs(plan, direction); i < outputs; i++) {
         const int64_t rounded = fasst_round_shift(registers[plan->pass[direction].store[i]],
                                                   settings.frac_bits, settings.rounding);
         out[i] = fasst_fit(rounded, settings.data_bits, settings.overflow, overflow);
@@ -54,8 +55,8 @@ void fasst_store_registers(const fasst_plan *plan, fasst_direction direction, co
 
 fasst_status fasst_apply_steps(const fasst_plan *plan, fasst_direction direction, const int32_t *in,
                                int steps, int32_t *registers, bool *overflow) {
-    if (!is_direction(direction) || steps < 0 || steps > plan->step_count ||
-        !all_fit(in, plan->size, plan->settings.data_bits))
+    if (!plan || !in || !registers || !is_direction(direction) || steps < 0 || steps > plan->step_count ||
+        !all_fit(in, fasst_plan_inputs(plan, direction), plan->settings.data_bits))
         return FASST_INVALID;
     /* Loading permutes, so it cannot work in place. */
     int32_t loaded[FASST_MAX_SIZE];
@@ -68,12 +69,21 @@ fasst_status fasst_apply_steps(const fasst_plan *plan, fasst_direction direction
     return FASST_OK;
 }
 
-fasst_status fasst_apply(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
+void fasst_cascade_apply(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
                          bool *overflow) {
     int32_t registers[FASST_MAX_SIZE];
+    fasst_load_registers(plan, direction, in, registers);
+    fasst_run_steps(plan, direction, 0, plan->step_count, registers, overflow);
+    fasst_store_registers(plan, direction, registers, out, overflow);
+}
+
+fasst_status fasst_apply(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
+                         bool *overflow) {
+    if (!plan || !in || !out || !is_direction(direction) ||
+        !all_fit(in, fasst_plan_inputs(plan, direction), plan->settings.data_bits))
+        return FASST_INVALID;
     bool flag = false;
-    FASST_TRY(fasst_apply_steps(plan, direction, in, plan->step_count, registers, &flag));
-    fasst_store_registers(plan, direction, registers, out, &flag);
+    plan->apply(plan, direction, in, out, &flag);
     if (overflow)
         *overflow = flag;
     return FASST_OK;
@@ -81,7 +91,7 @@ fasst_status fasst_apply(const fasst_plan *plan, fasst_direction direction, cons
 
 fasst_status fasst_apply_rotation(const fasst_plan *plan, fasst_direction direction, int rotation,
                                   int32_t pair[2], bool *overflow) {
-    if (!is_direction(direction) || rotation < 0 || rotation >= plan->step_count ||
+    if (!plan || !pair || !is_direction(direction) || rotation < 0 || rotation >= plan->step_count ||
         !all_fit(pair, 2, fasst_register_bits(&plan->settings)))
         return FASST_INVALID;
     const int step = direction == FASST_FORWARD ? rotation : plan->step_count - 1 - rotation;

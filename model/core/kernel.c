@@ -15,6 +15,7 @@ static fasst_status check_shape(int size, int rotation_count, fasst_error *error
 }
 
 fasst_status fasst_kernel_create(int size, int rotation_count, fasst_kernel **kernel, fasst_error *error) {
+    FASST_REQUIRE(kernel, error);
     *kernel = NULL;
     FASST_TRY(check_shape(size, rotation_count, error));
     fasst_kernel *made = calloc(1, sizeof *made + (size_t)rotation_count * sizeof(fasst_rotation));
@@ -30,6 +31,7 @@ fasst_status fasst_kernel_create(int size, int rotation_count, fasst_kernel **ke
 }
 
 fasst_status fasst_kernel_copy(const fasst_kernel *kernel, fasst_kernel **copy, fasst_error *error) {
+    FASST_REQUIRE(kernel && copy && (kernel->rotations || kernel->rotation_count == 0), error);
     FASST_TRY(fasst_kernel_create(kernel->size, kernel->rotation_count, copy, error));
     fasst_rotation *rotations = (*copy)->rotations;
     **copy = *kernel;
@@ -61,6 +63,7 @@ static fasst_status check_rotation(const fasst_rotation *rotation, int size, fas
 }
 
 fasst_status fasst_kernel_check(const fasst_kernel *kernel, fasst_error *error) {
+    FASST_REQUIRE(kernel && (kernel->rotations || kernel->rotation_count == 0), error);
     FASST_TRY(check_shape(kernel->size, kernel->rotation_count, error));
     for (int i = 0; i < kernel->rotation_count; i++)
         FASST_TRY_AT(check_rotation(&kernel->rotations[i], kernel->size, error), error, "rotation %d", i);
@@ -78,7 +81,7 @@ fasst_status fasst_kernel_check(const fasst_kernel *kernel, fasst_error *error) 
 int fasst_kernel_depth(const fasst_kernel *kernel) {
     int layers[FASST_MAX_SIZE] = {0};
     int depth = 0;
-    for (int i = 0; i < kernel->rotation_count; i++) {
+    for (int i = 0; kernel && i < kernel->rotation_count; i++) {
         int *m = &layers[kernel->rotations[i].m], *n = &layers[kernel->rotations[i].n];
         *m = *n = 1 + (*m > *n ? *m : *n);
         depth = *m > depth ? *m : depth;

@@ -35,7 +35,8 @@ fasst_status fasst_plan_of_kernel(const fasst_kernel *kernel, const fasst_config
     if (!made)
         return FASST_FAIL_MEMORY(error);
     made->settings = *settings;
-    made->size = kernel->size;
+    made->apply = fasst_cascade_apply;
+    made->size = made->keep = kernel->size;
     made->step_count = kernel->rotation_count;
     made->pass[FASST_FORWARD].steps = (fasst_step *)(made + 1);
     made->pass[FASST_INVERSE].steps = made->pass[FASST_FORWARD].steps + count;
@@ -50,32 +51,9 @@ void fasst_plan_free(fasst_plan *plan) {
 }
 
 int fasst_plan_size(const fasst_plan *plan) {
-    return plan->size;
+    return plan ? plan->size : 0;
 }
 
 int fasst_plan_rotation_count(const fasst_plan *plan) {
-    return plan->step_count;
-}
-
-fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_kernel_set *kernels,
-                                 const fasst_config *settings, fasst_error *error) {
-    *set = (fasst_plan_set){0};
-    for (int i = 0; i < kernels->count; i++) {
-        const fasst_kernel *kernel = kernels->entries[i].kernel;
-        const fasst_status status =
-            kernel ? fasst_plan_of_kernel(kernel, settings, &set->plans[i], error)
-                   : FASST_FAIL(error,
-                                "entry %d of the bank is a dense matrix, and the cascade needs rotations", i);
-        if (status != FASST_OK) {
-            fasst_plan_set_release(set);
-            return status;
-        }
-        set->count++;
-    }
-    return FASST_OK;
-}
-
-void fasst_plan_set_release(fasst_plan_set *set) {
-    while (set->count > 0)
-        fasst_plan_free(set->plans[--set->count]);
+    return plan ? plan->step_count : 0;
 }

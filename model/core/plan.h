@@ -23,15 +23,31 @@ typedef struct fasst_pass {
 
 struct fasst_plan {
     fasst_config settings;
-    int size;
+    int size, keep; /* N and R: the forward direction takes N coefficients and gives R */
+    /* The engine's part of fasst_apply, which has checked the direction and the inputs. */
+    void (*apply)(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
+                  bool *overflow);
+    /* A cascade's; other engines have no steps. */
     int step_count;
     fasst_pass pass[2]; /* by fasst_direction */
 };
 
+static inline int fasst_plan_inputs(const fasst_plan *plan, fasst_direction direction) {
+    return fasst_input_count((fasst_kernel_shape){plan->size, plan->keep}, direction);
+}
+
+static inline int fasst_plan_outputs(const fasst_plan *plan, fasst_direction direction) {
+    return fasst_output_count((fasst_kernel_shape){plan->size, plan->keep}, direction);
+}
+
+fasst_status fasst_plan_of_entry(const fasst_kernel_set *kernels, int index, const fasst_config *settings,
+                                 fasst_plan **plan, fasst_error *error);
 fasst_status fasst_plan_of_kernel(const fasst_kernel *kernel, const fasst_config *settings, fasst_plan **plan,
                                   fasst_error *error);
 
-/* The stages check nothing, and only ever set the flag. */
+/* The cascade and its stages check nothing, and only ever set the flag. */
+void fasst_cascade_apply(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
+                         bool *overflow);
 void fasst_load_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *in,
                           int32_t *registers);
 void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int first, int end,
@@ -41,11 +57,12 @@ void fasst_store_registers(const fasst_plan *plan, fasst_direction direction, co
 
 /* A plan for each entry of a bank, by kernel index. */
 typedef struct fasst_plan_set {
+    const fasst_kernel_set *kernels; /* borrowed, for its rule */
     int count;
     fasst_plan *plans[FASST_MAX_ENTRIES];
 } fasst_plan_set;
 
-/* Refuses a bank with a dense entry. On failure the set is empty. */
+/* Refuses floating-point matrices. On failure the set is empty. */
 fasst_status fasst_plan_set_init(fasst_plan_set *set, const fasst_kernel_set *kernels,
                                  const fasst_config *settings, fasst_error *error);
 void fasst_plan_set_release(fasst_plan_set *set);

@@ -7,55 +7,46 @@
 #define XXH_STATIC_LINKING_ONLY
 #include <xxhash.h>
 
-static void add_word(XXH64_state_t *state, uint64_t word, size_t size) {
+typedef struct running_sum {
+    fasst_hasher hasher;
+    XXH64_state_t state;
+} running_sum;
+
+static void add_word(fasst_hasher *hasher, uint64_t word, size_t size) {
     uint8_t bytes[8];
     for (size_t i = 0; i < size; i++)
         bytes[i] = (uint8_t)(word >> (8 * i));
-    XXH64_update(state, bytes, size);
+    XXH64_update(&((running_sum *)hasher)->state, bytes, size);
 }
 
-static void add_int(XXH64_state_t *state, int value) {
-    add_word(state, (uint64_t)value, 4);
+static void add_int(fasst_hasher *hasher, int value) {
+    add_word(hasher, (uint64_t)value, 4);
 }
 
-static void add_real(XXH64_state_t *state, double value) {
+static void add_real(fasst_hasher *hasher, double value) {
     /* Editors drop the sign of a zero. */
     uint64_t bits = 0;
     if (value != 0)
         memcpy(&bits, &value, sizeof bits);
-    add_word(state, bits, 8);
-}
-
-static void add_kernel(XXH64_state_t *state, const fasst_kernel *kernel) {
-    add_int(state, kernel->rotation_count);
-    for (int i = 0; i < kernel->rotation_count; i++) {
-        add_int(state, kernel->rotations[i].m);
-        add_int(state, kernel->rotations[i].n);
-        add_real(state, kernel->rotations[i].theta);
-    }
-    for (int i = 0; i < kernel->size; i++)
-        add_int(state, kernel->order[i]);
+    add_word(hasher, bits, 8);
 }
 
 uint64_t fasst_kernel_set_checksum(const fasst_kernel_set *kernels) {
-    XXH64_state_t state;
-    XXH64_reset(&state, 0);
-    add_int(&state, kernels->size);
-    add_int(&state, kernels->count);
-    for (const fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++) {
-        const int rows = entry->kernel ? 0 : entry->matrix_rows;
-        add_int(&state, entry->block_size);
-        add_int(&state, entry->block_size ? entry->mode : 0);
-        add_int(&state, entry->block_size ? entry->primary : 0);
+    running_sum sum = {.hasher = {add_int, add_real}};
+    XXH64_reset(&sum.state, 0);
+    add_int(&sum.hasher, kernels->size);
+    add_int(&sum.hasher, kernels->count);
+    for (int index = 0; index < kernels->count; index++) {
+        const fasst_entry *entry = &kernels->entries[index];
+        add_int(&sum.hasher, entry->block_size);
+        add_int(&sum.hasher, entry->block_size ? entry->mode : 0);
+        add_int(&sum.hasher, entry->block_size ? entry->primary : 0);
         for (int i = 0; i < entry->block_size * entry->block_size; i++)
-            add_int(&state, entry->scan[i]);
-        add_int(&state, rows);
-        for (int i = 0; i < rows * kernels->size; i++)
-            add_real(&state, entry->matrix[i]);
-        if (entry->kernel)
-            add_kernel(&state, entry->kernel);
+            add_int(&sum.hasher, entry->scan[i]);
+        add_int(&sum.hasher, entry->matrix ? entry->matrix_rows : 0);
+        fasst_engine_of(entry)->hash(kernels, index, &sum.hasher);
     }
-    return XXH64_digest(&state);
+    return XXH64_digest(&sum.state);
 }
 
 json_t *fasst_checksum_to_json(uint64_t checksum) {

@@ -101,6 +101,7 @@ fasst_status fasst_kernel_from_json(const json_t *root, fasst_kernel **kernel, f
 }
 
 fasst_status fasst_kernel_load(const char *path, fasst_kernel **kernel, fasst_error *error) {
+    FASST_REQUIRE(path && kernel, error);
     json_t *root = NULL;
     *kernel = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
@@ -111,6 +112,7 @@ fasst_status fasst_kernel_load(const char *path, fasst_kernel **kernel, fasst_er
 }
 
 fasst_status fasst_kernel_save(const char *path, const fasst_kernel *kernel, fasst_error *error) {
+    FASST_REQUIRE(path && kernel, error);
     FASST_TRY_AT(fasst_kernel_check(kernel, error), error, "%s", path);
     return fasst_json_save(path, fasst_kernel_to_json(kernel), error);
 }

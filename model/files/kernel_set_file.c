@@ -20,6 +20,8 @@ static json_t *entry_to_json(const fasst_entry *entry, int size) {
         json_object_set_new(object, "scan", scan);
     }
     if (entry->kernel) {
+        if (entry->keep && entry->keep < entry->kernel->size)
+            json_object_set_new(object, "keep", json_integer(entry->keep));
         fasst_kernel_put_members(object, entry->kernel);
         return object;
     }
@@ -35,7 +37,8 @@ static json_t *entry_to_json(const fasst_entry *entry, int size) {
 }
 
 json_t *fasst_kernel_set_to_json(const fasst_kernel_set *kernels) {
-    json_t *root = fasst_json_document(BANK_FORMAT, 1), *entries = json_array();
+    json_t *root = fasst_json_document(BANK_FORMAT, fasst_kernel_set_is_version_1(kernels) ? 1 : 2);
+    json_t *entries = json_array();
     if (*kernels->name)
         json_object_set_new(root, "name", fasst_json_text(kernels->name));
     if (*kernels->origin)
@@ -106,6 +109,8 @@ static fasst_status read_entry(const json_t *object, int size, fasst_entry *entr
         FASST_TRY(read_place(object, entry, error));
     if (json_object_get(object, "matrix"))
         FASST_TRY(read_matrix(object, (size_t)size, entry, error));
+    if (json_object_get(object, "keep"))
+        FASST_TRY(fasst_json_get_int(object, "keep", 1, size, &entry->keep, error));
     if (json_object_get(object, "rotations"))
         FASST_TRY(fasst_kernel_from_members(object, size, &entry->kernel, error));
     return FASST_OK;
@@ -126,7 +131,7 @@ fasst_status fasst_kernel_set_from_json(const json_t *root, fasst_kernel_set **k
     json_t *entries = NULL;
     int size = 0;
     *kernels = NULL;
-    FASST_TRY(fasst_json_check_format(root, BANK_FORMAT, 1, error));
+    FASST_TRY(fasst_json_check_format(root, BANK_FORMAT, 2, error));
     FASST_TRY(fasst_json_get_int(root, "size", 2, FASST_MAX_SIZE, &size, error));
     FASST_TRY(fasst_json_get_array(root, "entries", &entries, error));
     FASST_TRY(fasst_kernel_set_create(size, (int)json_array_size(entries), kernels, error));
@@ -139,6 +144,7 @@ fasst_status fasst_kernel_set_from_json(const json_t *root, fasst_kernel_set **k
 }
 
 fasst_status fasst_kernel_set_load(const char *path, fasst_kernel_set **kernels, fasst_error *error) {
+    FASST_REQUIRE(path && kernels, error);
     json_t *root = NULL;
     *kernels = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
@@ -149,6 +155,7 @@ fasst_status fasst_kernel_set_load(const char *path, fasst_kernel_set **kernels,
 }
 
 fasst_status fasst_kernel_set_save(const char *path, const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_REQUIRE(path && kernels, error);
     FASST_TRY_AT(fasst_kernel_set_check(kernels, error), error, "%s", path);
     return fasst_json_save(path, fasst_kernel_set_to_json(kernels), error);
 }

@@ -57,6 +57,7 @@ fasst_status fasst_config_from_json(const json_t *root, fasst_config *config, fa
 }
 
 fasst_status fasst_config_load(const char *path, fasst_config *config, fasst_error *error) {
+    FASST_REQUIRE(path && config, error);
     json_t *root = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
     const fasst_status status = fasst_config_from_json(root, config, error);
@@ -66,6 +67,7 @@ fasst_status fasst_config_load(const char *path, fasst_config *config, fasst_err
 }
 
 fasst_status fasst_config_save(const char *path, const fasst_config *config, fasst_error *error) {
+    FASST_REQUIRE(path && config, error);
     FASST_TRY_AT(fasst_config_check(config, error), error, "%s", path);
     return fasst_json_save(path, fasst_config_document(config), error);
 }

@@ -9,6 +9,7 @@ extern const fasst_embedded fasst_shipped_sets[];
 fasst_status fasst_kernel_set_shipped(const char *name, fasst_kernel_set **kernels, fasst_error *error) {
     static const char *const names[] = {"default", "small", NULL};
     static const char *const files[] = {"kernels/default.json", "kernels/small.json"};
+    FASST_REQUIRE(name && kernels, error);
     int index = 0;
     *kernels = NULL;
     FASST_TRY(fasst_name_choose(names, name, "shipped bank", &index, error));

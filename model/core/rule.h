@@ -1,0 +1,51 @@
+/* A selection rule gives a set's entries their keys, and says which entry and which coefficients a block
+ * uses. */
+#ifndef FASST_CORE_RULE_H
+#define FASST_CORE_RULE_H
+
+#include "config.h"
+#include "entry.h"
+
+enum { FASST_LABEL_ROOM = 32 };
+
+/* What a codec knows of a transform block. A rule reads some of these, and the others are 0. */
+typedef struct fasst_block_params {
+    int width, height;
+    int mode;
+    int primary; /* FASST_DCT or FASST_ADST */
+} fasst_block_params;
+
+typedef struct fasst_position {
+    uint8_t x, y; /* column and row */
+} fasst_position;
+
+typedef struct fasst_selection {
+    int kernel;
+    fasst_kernel_shape shape;
+    bool clears; /* the rest of the block is zero after the transform, and before the inverse */
+    fasst_position primary[FASST_MAX_SIZE], secondary[FASST_MAX_SIZE];
+} fasst_selection;
+
+typedef struct fasst_rule {
+    const char *name; /* in files */
+    fasst_status (*check_key)(const fasst_kernel_set *kernels, int index, fasst_error *error);
+    void (*label)(const fasst_kernel_set *kernels, int index, char label[FASST_LABEL_ROOM]);
+    fasst_status (*select)(const fasst_kernel_set *kernels, const fasst_block_params *block,
+                           fasst_selection *selection, fasst_error *error);
+} fasst_rule;
+
+/* The first rule: kernels of one size, under block size, intra mode and primary transform, as in
+ * "8x8/D135/dct". */
+extern const fasst_rule fasst_size_and_mode_rule;
+
+extern const char *const fasst_mode_names[];
+extern const char *const fasst_primary_names[];
+
+/* The entry's index under that rule, or -1. */
+int fasst_kernel_set_find(const fasst_kernel_set *kernels, int block_size, int mode, int primary);
+
+/* Keeps the first `given` positions of a scan and appends the others by rising diagonals. With none
+ * given, that is the plain diagonal scan. */
+void fasst_scan_complete(uint16_t *scan, int given, int block_size);
+
+#endif
