@@ -1,25 +1,19 @@
 #include "folder.h"
 
+#include "folder_record.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
 
 #include <errno.h>
-#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <xxhash.h>
-
-/* The record tells a later run which files it may replace: a JSON object from name to fingerprint. */
-#define RECORD_NAME ".fasst-files.json"
-#define RECORD_FORMAT "fasst-folder"
-
-enum { FINGERPRINTED_BYTES = 4 << 20, FINGERPRINT_ROOM = 48 };
 
 typedef struct staged_file {
     char *name;
     FILE *stream;
+    bool is_sample;
 } staged_file;
 
 struct fasst_folder {
@@ -27,6 +21,7 @@ struct fasst_folder {
     bool existed;
     size_t count;
     staged_file *files;
+    json_t *claims; /* a list of patterns */
 };
 
 static fasst_status make_parent(const char *path, fasst_error *error) {
@@ -90,6 +85,26 @@ fasst_status fasst_folder_add(fasst_folder *folder, const char *name, FILE **str
     return FASST_OK;
 }
 
+fasst_status fasst_folder_claim(fasst_folder *folder, const char *prefix, const char *pattern,
+                                fasst_error *error) {
+    folder->claims = folder->claims ? folder->claims : json_array();
+    return json_array_append_new(folder->claims, json_sprintf("%s@(%s)", prefix, pattern)) == 0
+               ? FASST_OK
+               : FASST_FAIL_MEMORY(error);
+}
+
+fasst_status fasst_folder_add_sample(fasst_folder *folder, const char *name, FILE **stream,
+                                     fasst_error *error) {
+    char path[FASST_PATH_ROOM];
+    *stream = NULL;
+    FASST_TRY(fasst_path_format(path, error, "%s/%s", folder->path, name));
+    if (access(path, F_OK) != 0)
+        return FASST_OK;
+    FASST_TRY(fasst_folder_add(folder, name, stream, error));
+    folder->files[folder->count - 1].is_sample = true;
+    return FASST_OK;
+}
+
 static fasst_status close_staged(const fasst_folder *folder, staged_file *file, fasst_error *error) {
     FILE *stream = file->stream;
     file->stream = NULL;
@@ -124,37 +139,14 @@ fasst_status fasst_folder_write_json(fasst_folder *folder, const char *name, jso
     return status == FASST_OK ? fasst_folder_close_file(folder, stream, error) : status;
 }
 
-/* The size and a hash of the start: enough to notice an edit, at no cost for gigabytes of vectors.
- * It is empty where nothing has that name, and "?" for what is not a readable file. */
-static void take_fingerprint(const char *folder, const char *name, char fingerprint[FINGERPRINT_ROOM]) {
-    char path[FASST_PATH_ROOM], chunk[1 << 14];
-    struct stat info;
-    const bool exists =
-        fasst_path_format(path, NULL, "%s/%s", folder, name) == FASST_OK && lstat(path, &info) == 0;
-    snprintf(fingerprint, FINGERPRINT_ROOM, "%s", exists ? "?" : "");
-    FILE *stream = exists && S_ISREG(info.st_mode) ? fopen(path, "rbe") : NULL;
-    if (!stream)
-        return;
-    uint64_t hash = 0;
-    for (size_t total = 0, got; total < FINGERPRINTED_BYTES && (got = fread(chunk, 1, sizeof chunk, stream));
-         total += got)
-        hash = XXH64(chunk, got, hash);
-    fclose(stream);
-    snprintf(fingerprint, FINGERPRINT_ROOM, "%" PRId64 ":%016" PRIx64, (int64_t)info.st_size, hash);
-}
-
-static bool is_recorded(const json_t *record, const char *name, const char *fingerprint) {
-    const char *recorded = json_string_value(json_object_get(record, name));
-    return recorded && strcmp(recorded, fingerprint) == 0;
-}
-
 static fasst_status check_replaceable(const fasst_folder *folder, const json_t *old, const json_t *fresh,
                                       fasst_error *error) {
     for (size_t i = 0; i < folder->count; i++) {
         const char *name = folder->files[i].name;
-        char found[FINGERPRINT_ROOM];
-        take_fingerprint(folder->path, name, found);
-        if (*found && !is_recorded(old, name, found) && !is_recorded(fresh, name, found))
+        char found[FASST_FINGERPRINT_ROOM];
+        fasst_file_fingerprint(folder->path, name, found);
+        if (*found && !folder->files[i].is_sample && !fasst_folder_record_has(old, name, found) &&
+            !fasst_folder_record_has(fresh, name, found))
             return FASST_FAIL(
                 error, "%s/%s: this file %s, and would be lost; move it away or name another folder",
                 folder->path, name,
@@ -173,49 +165,82 @@ static fasst_status move_into_place(const fasst_folder *folder, const char *name
 
 /* The old files go last to first and the new ones come first to last, so a kill in between leaves no
  * manifest over a mix of both, and only files that the record in place knows. */
-static fasst_status replace_files(const fasst_folder *folder, const json_t *old, const json_t *fresh,
-                                  fasst_error *error) {
-    FASST_TRY(check_replaceable(folder, old, fresh, error));
+static fasst_status remove_earlier_files(const fasst_folder *folder, json_t *old, const json_t *agreeing,
+                                         fasst_error *error) {
     for (size_t i = folder->count; i-- > 0;) {
         char path[FASST_PATH_ROOM];
         FASST_TRY(fasst_path_format(path, error, "%s/%s", folder->path, folder->files[i].name));
-        unlink(path);
+        if (!folder->files[i].is_sample) {
+            unlink(path);
+            json_object_del(old, folder->files[i].name);
+        }
     }
-    FASST_TRY(move_into_place(folder, RECORD_NAME, error));
-    for (size_t i = 0; i < folder->count; i++)
-        FASST_TRY(move_into_place(folder, folder->files[i].name, error));
+    for (size_t i = 0; i < json_array_size(folder->claims); i++)
+        FASST_TRY(fasst_folder_record_prune(
+            folder->path, old, json_string_value(json_array_get(folder->claims, i)), agreeing, error));
     return FASST_OK;
 }
 
-static fasst_status publish(fasst_folder *folder, json_t *old, json_t *record, fasst_error *error) {
-    json_t *fresh = json_object();
-    if (json_object_set_new(record, "files", fresh) != 0)
-        return FASST_FAIL_MEMORY(error);
-    for (size_t i = 0; i < folder->count; i++) {
-        char fingerprint[FINGERPRINT_ROOM];
-        FASST_TRY(close_staged(folder, &folder->files[i], error));
-        take_fingerprint(folder->staging, folder->files[i].name, fingerprint);
-        json_object_set_new(fresh, folder->files[i].name, json_string(fingerprint));
+static bool agree(json_t *samples, const json_t *old) {
+    const char *name;
+    const json_t *fingerprint;
+    json_object_foreach(samples, name, fingerprint) {
+        if (json_object_get(old, name) && !fasst_folder_record_has(old, name, json_string_value(fingerprint)))
+            return false;
     }
-    /* Another command's files may share the folder, as a design does with its vectors. */
-    json_object_update_missing(fresh, old);
-    char path[FASST_PATH_ROOM];
-    FASST_TRY(fasst_path_format(path, error, "%s/" RECORD_NAME, folder->staging));
-    FASST_TRY(fasst_json_save(path, json_incref(record), error));
-    if (!folder->existed && rename(folder->staging, folder->path) == 0)
+    return true;
+}
+
+static fasst_status publish(fasst_folder *folder, json_t *old, json_t *fresh, json_t *samples,
+                            fasst_error *error) {
+    for (size_t i = 0; i < folder->count; i++) {
+        staged_file *file = &folder->files[i];
+        char fingerprint[FASST_FINGERPRINT_ROOM];
+        FASST_TRY(close_staged(folder, file, error));
+        fasst_file_fingerprint(folder->staging, file->name, fingerprint);
+        if (json_object_set_new(file->is_sample ? samples : fresh, file->name, json_string(fingerprint)) != 0)
+            return FASST_FAIL_MEMORY(error);
+    }
+    FASST_TRY(check_replaceable(folder, old, fresh, error));
+    /* Another command's files may share the folder, as a design does with its vectors. The record is written
+     * before anything is removed, in case the disk is full, and again without what has gone. */
+    json_t *both = json_copy(fresh);
+    json_object_update_missing(both, old);
+    const fasst_status status = fasst_folder_record_save(folder->staging, both, error);
+    json_decref(both);
+    FASST_TRY(status);
+    if (!folder->existed && json_object_size(samples) == 0 && rename(folder->staging, folder->path) == 0)
         return FASST_OK;
-    return replace_files(folder, old, fresh, error);
+    FASST_TRY(remove_earlier_files(folder, old, agree(samples, old) ? samples : NULL, error));
+    json_object_update_missing(fresh, old);
+    fasst_folder_record_save(folder->staging, fresh, NULL);
+    FASST_TRY(move_into_place(folder, FASST_RECORD_NAME, error));
+    for (size_t i = 0; i < folder->count; i++)
+        if (!folder->files[i].is_sample)
+            FASST_TRY(move_into_place(folder, folder->files[i].name, error));
+    return FASST_OK;
 }
 
 static fasst_status commit(fasst_folder *folder, fasst_error *error) {
-    char path[FASST_PATH_ROOM];
-    FASST_TRY(fasst_path_format(path, error, "%s/" RECORD_NAME, folder->path));
-    json_t *old = NULL, *record = fasst_json_document(RECORD_FORMAT, 1);
-    /* Without a readable record, no file counts as ours. */
-    fasst_json_load(path, &old, NULL);
-    const fasst_status status = publish(folder, json_object_get(old, "files"), record, error);
+    json_t *old = fasst_folder_record_load(folder->path), *fresh = json_object(), *samples = json_object();
+    const fasst_status status = publish(folder, old, fresh, samples, error);
     json_decref(old);
-    json_decref(record);
+    json_decref(fresh);
+    json_decref(samples);
+    return status;
+}
+
+fasst_status fasst_folder_clear(const char *path, const char *pattern, fasst_error *error) {
+    if (!path || !*path)
+        return FASST_OK;
+    char any[FASST_PATH_ROOM];
+    FASST_TRY(fasst_path_format(any, error, "@(%s)", pattern));
+    json_t *files = fasst_folder_record_load(path);
+    const size_t before = json_object_size(files);
+    fasst_status status = fasst_folder_record_prune(path, files, any, NULL, error);
+    if (status == FASST_OK && json_object_size(files) < before)
+        status = fasst_folder_record_save(path, files, error);
+    json_decref(files);
     return status;
 }
 
@@ -229,6 +254,7 @@ fasst_status fasst_folder_finish(fasst_folder *folder, fasst_status status, fass
         free(folder->files[i].name);
     }
     fasst_remove_tree(folder->staging);
+    json_decref(folder->claims);
     free(folder->files);
     free(folder);
     return status;

@@ -17,6 +17,20 @@ fasst_status fasst_folder_open(const char *path, fasst_folder **folder, fasst_er
  * Add the file that vouches for the others, such as a manifest, last: it is the last to appear. */
 fasst_status fasst_folder_add(fasst_folder *folder, const char *name, FILE **stream, fasst_error *error);
 
+/* Names the files that another run of this command could have left, as shell patterns with | between them,
+ * such as "*.f|roms/?*". On commit, those that fasst wrote, this run did not, and nobody has edited are
+ * removed. `prefix` is "", "name/" or the start of a name. */
+fasst_status fasst_folder_claim(fasst_folder *folder, const char *prefix, const char *pattern,
+                                fasst_error *error);
+
+/* What a claimed file would hold if this run wrote it. If the earlier files agree with all such samples, they
+ * stay. A sample itself never appears. `*stream` is NULL where there is no earlier file. */
+fasst_status fasst_folder_add_sample(fasst_folder *folder, const char *name, FILE **stream,
+                                     fasst_error *error);
+
+/* The same removal at once, for results that must not outlive a run that fails. `path` may be NULL. */
+fasst_status fasst_folder_clear(const char *path, const char *pattern, fasst_error *error);
+
 /* Closes a stream early, for folders of very many files. */
 fasst_status fasst_folder_close_file(fasst_folder *folder, FILE *stream, fasst_error *error);
 

@@ -11,13 +11,18 @@
 #include "model/files/documents.h"
 #include <omp.h>
 #include <stdarg.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef struct shared_values {
     const char *config, *kernel, *kernels, *entry;
     cli_list assignments;
-    int64_t threads;
+    int64_t threads, picture_depth;
+    const char *picture_size;
+    int chroma; /* an index of chroma_names, or -1 */
 } shared_values;
+
+static const char *const chroma_names[] = {"400", "420", "422", "444", NULL};
 
 static void add_shared_options(cli_options *options, unsigned groups, shared_values *values, bool *json) {
     const cli_option settings[] = {
@@ -34,10 +39,19 @@ static void add_shared_options(cli_options *options, unsigned groups, shared_val
         CLI_INTEGER("threads", "N", &values->threads, 1, 1024,
                     "Threads to use (default: one a core); results do not depend on it"),
         CLI_END};
+    const cli_option pictures[] = {
+        CLI_TEXT("picture-size", "WxH", &values->picture_size,
+                 "Of raw YUV, unless its name says so, as clip_1920x1080_10bit.yuv does"),
+        CLI_INTEGER("picture-depth", "BITS", &values->picture_depth, 8, 16,
+                    "Of raw YUV (default: 8), or of samples stored unscaled in 16 bits"),
+        CLI_CHOICE("chroma", "FORMAT", &values->chroma, chroma_names,
+                   "Of raw YUV: 400, 420 (default), 422 or 444"),
+        CLI_END};
     const cli_option always[] = {CLI_FLAG("json", json, "Print the result as one JSON object"), CLI_END};
     cli_options_add(options, groups & CLI_SETTINGS ? settings : NULL);
     cli_options_add(options, groups & CLI_KERNELS ? kernels : NULL);
     cli_options_add(options, groups & CLI_THREADS ? threads : NULL);
+    cli_options_add(options, groups & CLI_PICTURES ? pictures : NULL);
     cli_options_add(options, always);
 }
 
@@ -135,8 +149,25 @@ static fasst_status read_settings(cli_context *cli, const shared_values *values)
     return FASST_OK;
 }
 
+static fasst_status read_raw_format(cli_context *cli, const shared_values *values) {
+    cli->raw.bit_depth = (int)values->picture_depth;
+    cli->raw.chroma = values->chroma < 0 ? 0 : (int)strtol(chroma_names[values->chroma], NULL, 10);
+    if (!values->picture_size)
+        return FASST_OK;
+    char *end = NULL;
+    const long width = strtol(values->picture_size, &end, 10);
+    const long height = *end == 'x' || *end == 'X' ? strtol(end + 1, &end, 10) : -1;
+    if (*end || width < 0 || height < 0 || width > INT32_MAX || height > INT32_MAX)
+        return FASST_FAIL(&cli->error, "--picture-size: \"%.64s\" is not WIDTHxHEIGHT, as in 1920x1080",
+                          values->picture_size);
+    FASST_TRY_AT(fasst_picture_check_size(width, height, &cli->error), &cli->error, "--picture-size");
+    cli->raw.width = (int)width;
+    cli->raw.height = (int)height;
+    return FASST_OK;
+}
+
 fasst_status cli_parse(cli_context *cli, const cli_usage *usage) {
-    shared_values values = {0};
+    shared_values values = {.chroma = -1};
     cli_options options = {0};
     cli_options_add(&options, usage->options);
     options.own_count = options.count;
@@ -145,6 +176,7 @@ fasst_status cli_parse(cli_context *cli, const cli_usage *usage) {
     FASST_TRY(check_complete(cli, usage, &options));
     FASST_TRY(guard_outputs(cli, &options));
     FASST_TRY(read_settings(cli, &values));
+    FASST_TRY(read_raw_format(cli, &values));
     if (values.threads > 0)
         omp_set_num_threads((int)values.threads);
     cli->kernels_given = values.kernel || values.kernels || values.entry;
@@ -161,6 +193,7 @@ fasst_status cli_print_json(cli_context *cli, json_t *result) {
     cli_progress_clear();
     fasst_json_write(stdout, result);
     json_decref(result);
+    cli->has_printed_json = true;
     return FASST_OK;
 }
 
@@ -171,4 +204,15 @@ void cli_note(const char *format, ...) {
     vfprintf(stderr, format, arguments);
     fputc('\n', stderr);
     va_end(arguments);
+}
+
+/* A file may be read several times in one run. */
+void cli_warn(const char *message) {
+    static json_t *shown;
+    flockfile(stderr);
+    shown = shown ? shown : json_object();
+    if (!json_object_get(shown, message))
+        cli_note("Warning: %s.", message);
+    json_object_set_new_nocheck(shown, message, json_null());
+    funlockfile(stderr);
 }

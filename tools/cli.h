@@ -70,10 +70,11 @@ typedef struct cli_option {
 
 /* Groups of shared options. Every command has --json and --help. */
 enum {
-    CLI_SETTINGS = 1, /* --config, --set */
-    CLI_KERNELS = 2,  /* --kernel, --bank, --entry */
-    CLI_THREADS = 4,  /* --threads, which sets OpenMP's count */
-    CLI_DENSE = 8,    /* with CLI_KERNELS: entries may be matrices */
+    CLI_SETTINGS = 1,   /* --config, --set */
+    CLI_KERNELS = 2,    /* --kernel, --bank, --entry */
+    CLI_THREADS = 4,    /* --threads, which sets OpenMP's count */
+    CLI_PICTURES = 256, /* --picture-size, --picture-depth and --chroma, for raw YUV */
+    CLI_DENSE = 8,      /* with CLI_KERNELS: entries may be matrices */
 };
 
 typedef struct cli_usage {
@@ -99,10 +100,11 @@ typedef struct cli_context {
     fasst_config named_settings; /* by --config and --set, with -1 for the others */
     fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a bank of one entry */
     bool kernels_given;
-    fasst_raw_format raw;
+    fasst_raw_format raw;    /* with CLI_PICTURES */
     fasst_progress progress; /* a bar on a terminal, and an occasional line elsewhere */
     /* Set by the command. */
     bool comparison_failed; /* exit status 1 */
+    bool has_printed_json;
     fasst_error error;
 } cli_context;
 
@@ -112,7 +114,8 @@ typedef struct cli_command {
     fasst_status (*run)(cli_context *cli);
 } cli_command;
 
-/* Call this first. It exits after --help or a malformed command line. */
+/* Call this first. It exits after --help. Even if it fails, the variables of CLI_OUTPUT options are set, so
+ * that a command can withdraw an earlier verdict. */
 fasst_status cli_parse(cli_context *cli, const cli_usage *usage);
 
 /* For commands that work on one kernel: refuses a bank of several, and says how to pick one. */
@@ -123,5 +126,8 @@ fasst_status cli_print_json(cli_context *cli, json_t *result);
 
 /* A line on standard error. */
 void cli_note(const char *format, ...) FASST_PRINTF(1);
+
+/* The handler for fasst_warn: each warning is shown once. */
+void cli_warn(const char *message);
 
 #endif

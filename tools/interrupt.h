@@ -1,11 +1,11 @@
-/* Clearing away unfinished outputs, which can be gigabytes, when the command is interrupted. */
+/* On a signal, the command ends the programs that it started and clears away its unfinished outputs. */
 #ifndef FASST_TOOLS_INTERRUPT_H
 #define FASST_TOOLS_INTERRUPT_H
 
-/* From now on SIGINT, SIGTERM and SIGHUP remove this process's scratch folders. */
-void cli_catch_interrupts(void);
+/* Call this first in main. In the process that clears up after a signal, it does not return. */
+void cli_catch_interrupts(int argc, char **argv);
 
-/* They also remove what is being staged for the file or folder `path`. */
+/* Besides the scratch folders, remove what is being staged for the file or folder `path`. */
 void cli_remove_on_interrupt(const char *path);
 
 #endif

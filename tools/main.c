@@ -3,6 +3,8 @@
 #include "interrupt.h"
 #include "progress_bar.h"
 #include "support/base/names.h"
+#include "support/base/warn.h"
+#include "support/files/json.h"
 #include "support/files/path.h"
 
 #include <signal.h>
@@ -40,6 +42,16 @@ static void print_overview(FILE *stream) {
           stream);
 }
 
+/* The command line is searched, since parsing may have stopped before --json. */
+static int refuse(const char *title, cli_context *cli) {
+    cli_note("%s: %s", title, cli->error.message);
+    for (int i = 1; i < cli->argc && strcmp(cli->argv[i], "--") != 0; i++)
+        cli->json |= strcmp(cli->argv[i], "--json") == 0;
+    if (cli->json && !cli->has_printed_json)
+        cli_print_json(cli, json_pack("{so}", "error", fasst_json_text(cli->error.message)));
+    return EXIT_BAD_INPUT;
+}
+
 static int run_command(int index, int argc, char **argv) {
     /* argp takes the program's name from the first argument. */
     char title[64];
@@ -52,10 +64,8 @@ static int run_command(int index, int argc, char **argv) {
         status = FASST_FAIL_ERRNO(&cli.error, "standard output", "write");
     fasst_kernel_set_free(cli.kernels);
     cli_progress_clear();
-    if (status != FASST_OK) {
-        cli_note("%s: %s", title, cli.error.message);
-        return EXIT_BAD_INPUT;
-    }
+    if (status != FASST_OK)
+        return refuse(title, &cli);
     return cli.comparison_failed ? EXIT_COMPARISON_FAILED : EXIT_DONE;
 }
 
@@ -64,12 +74,13 @@ static int run_command(int index, int argc, char **argv) {
 extern int blas_thread_shutdown_(void) __attribute__((weak));
 
 int main(int argc, char **argv) {
+    cli_catch_interrupts(argc, argv);
     if (blas_thread_shutdown_)
         blas_thread_shutdown_();
     /* A closed pipe or a size limit then fails the write, and unfinished outputs are cleared away. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);
-    cli_catch_interrupts();
+    fasst_set_warning_handler(cli_warn);
     if (argc < 2) {
         print_overview(stderr);
         return EXIT_BAD_INPUT;
@@ -88,10 +99,8 @@ int main(int argc, char **argv) {
         argv[2] = help;
     }
     int index = 0;
-    fasst_error error;
-    if (fasst_name_choose(names, argv[1], "command", &index, &error) != FASST_OK) {
-        cli_note("fasst: %s", error.message);
-        return EXIT_BAD_INPUT;
-    }
+    cli_context unknown = {.argc = argc, .argv = argv};
+    if (fasst_name_choose(names, argv[1], "command", &index, &unknown.error) != FASST_OK)
+        return refuse("fasst", &unknown);
     return run_command(index, argc - 1, argv + 1);
 }

@@ -90,6 +90,9 @@ static error_t on_argument(int key, char *text, struct argp_state *argp) {
         state->cli->operand_count = argp->argc - argp->next;
         return 0;
     }
+    /* argp then neither prints its advice nor exits after a malformed option. */
+    if (key == ARGP_KEY_INIT)
+        argp->err_stream = NULL;
     const int index = key - FIRST_KEY;
     if (index < 0 || index >= state->options->count)
         return ARGP_ERR_UNKNOWN;
@@ -141,6 +144,37 @@ static char *compose_help(const cli_usage *usage) {
     return help;
 }
 
+/* getopt prints its complaint to standard error, as "fasst check: unrecognized option". */
+static fasst_status run_argp(const struct argp *parser, parse_state *state) {
+    cli_context *cli = state->cli;
+    char complaint[256] = "";
+    FILE *real = stderr, *memory = fmemopen(complaint, sizeof complaint - 1, "w");
+    if (!memory)
+        return FASST_FAIL_MEMORY(&cli->error);
+    stderr = memory;
+    const error_t result = argp_parse(parser, cli->argc, cli->argv, 0, NULL, state);
+    stderr = real;
+    fclose(memory);
+    if (result == 0 || state->status != FASST_OK)
+        return state->status;
+    const char *cause = strstr(complaint, ": ");
+    return cause ? FASST_FAIL(&cli->error, "%.*s; --help lists the options", (int)strcspn(cause + 2, "\n"),
+                              cause + 2)
+                 : FASST_FAIL_MEMORY(&cli->error);
+}
+
+/* Those that follow a malformed option. */
+static void find_outputs(const cli_context *cli, const cli_options *options) {
+    for (const cli_option *option = options->items; option < options->items + options->count; option++)
+        for (int i = 1; i < cli->argc && option->kind == CLI_KIND_OUTPUT; i++) {
+            const char *word = cli->argv[i];
+            const size_t end = 2 + strlen(option->name);
+            if (strncmp(word, "--", 2) == 0 && strncmp(word + 2, option->name, end - 2) == 0 &&
+                (word[end] == '=' || !word[end]))
+                *option->to.text = word[end] ? word + end + 1 : cli->argv[i + 1];
+        }
+}
+
 fasst_status cli_options_parse(cli_context *cli, const cli_usage *usage, cli_options *options) {
     struct argp_option table[CLI_MAX_OPTIONS + 1] = {0};
     for (int i = 0; i < options->count; i++) {
@@ -153,11 +187,12 @@ fasst_status cli_options_parse(cli_context *cli, const cli_usage *usage, cli_opt
     help = compose_help(usage);
     /* Wide enough that examples are not folded, and can be copied. */
     setenv("ARGP_HELP_FMT", "rmargin=110", 0);
-    argp_err_exit_status = 2;
     const struct argp parser = {
         .options = table, .parser = on_argument, .args_doc = usage->operands, .doc = help};
     parse_state state = {cli, options, FASST_OK};
-    const error_t result = argp_parse(&parser, cli->argc, cli->argv, 0, NULL, &state);
+    const fasst_status status = run_argp(&parser, &state);
     free(help);
-    return result != 0 && state.status == FASST_OK ? FASST_FAIL_MEMORY(&cli->error) : state.status;
+    if (status != FASST_OK)
+        find_outputs(cli, options);
+    return status;
 }

@@ -38,6 +38,7 @@ static fasst_status start(fasst_set_writer *writer, const char *prefix, fasst_er
     FASST_TRY(fasst_plan_set_init(&writer->plans, spec->kernels, &spec->settings, error));
     FASST_TRY(fasst_slice_init(&writer->pending, spec->kernels->size, error));
     FASST_TRY(fasst_path_format(writer->manifest_name, error, "%s" FASST_MANIFEST_NAME, prefix));
+    FASST_TRY(fasst_folder_claim(writer->folder, prefix, FASST_SET_FILE_PATTERN, error));
     for (int i = 0; i < writer->file_count; i++) {
         set_file *file = &writer->files[i];
         char name[FASST_PATH_ROOM];

@@ -6,6 +6,9 @@
 #include "support/base/progress.h"
 #include "support/folder.h"
 
+/* Every file that a set can have; steps.txt is a failing case's. */
+#define FASST_SET_FILE_PATTERN "@(input|control|expected|flags|trace).hex|manifest.json|picture.pgm|steps.txt"
+
 typedef struct fasst_set_writer fasst_set_writer;
 
 /* The files go into `folder`, under `prefix`: "" or "name/". What `spec` points to must last until the

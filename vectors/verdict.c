@@ -7,6 +7,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <sys/stat.h>
 
 static void write_first(FILE *stream, const fasst_difference *first) {
     static const char *const readings[] = {[FASST_GOT_UNKNOWN] = "x or z",
@@ -116,4 +117,17 @@ fasst_status fasst_junit_save(const char *path, const char *case_name, fasst_jun
     json_decref(valid_name);
     json_decref(valid_text);
     return fasst_output_finish(&output, status, error);
+}
+
+fasst_status fasst_junit_retire(const char *path, const char *case_name, const char *reason,
+                                fasst_error *error) {
+    struct stat old;
+    char start[256] = "";
+    FILE *report = path && stat(path, &old) == 0 && S_ISREG(old.st_mode) ? fopen(path, "re") : NULL;
+    if (!report)
+        return FASST_OK;
+    const bool is_ours =
+        fread(start, 1, sizeof start - 1, report) > 0 && strstr(start, "<testsuite name=\"fasst ");
+    fclose(report);
+    return is_ours ? fasst_junit_save(path, case_name, FASST_JUNIT_ERROR, reason, error) : FASST_OK;
 }

@@ -22,4 +22,8 @@ typedef enum fasst_junit_outcome {
 fasst_status fasst_junit_save(const char *path, const char *case_name, fasst_junit_outcome outcome,
                               const char *text, fasst_error *error);
 
+/* Turns an earlier report of ours at `path`, which may be NULL, into an error; any other file stays. */
+fasst_status fasst_junit_retire(const char *path, const char *case_name, const char *reason,
+                                fasst_error *error);
+
 #endif

@@ -100,6 +100,8 @@ fasst_status fasst_harvest_residuals(const fasst_harvest *harvest, const char *f
     if (status == FASST_OK)
         status = fasst_folder_open(folder, &h.folder, error);
     if (status == FASST_OK)
+        status = fasst_folder_claim(h.folder, "", "+([0-9])x+([0-9])/mode*.npy", error);
+    if (status == FASST_OK)
         status = code_pictures(&h, harvest, kernels, error);
     if (status == FASST_OK)
         status = write_counts(&h, folder, error);

@@ -88,8 +88,8 @@ fasst_status fasst_sweep_complete(fasst_sweep_record *record, const fasst_sweep 
     return status;
 }
 
-static fasst_status add_files(fasst_folder *folder, const fasst_sweep_record *record, bool has_stale_answer,
-                              fasst_error *error) {
+static fasst_status add_files(fasst_folder *folder, const fasst_sweep_record *record, fasst_error *error) {
+    FASST_TRY(fasst_folder_claim(folder, "", "sweep*.@(json|csv)|" FASST_CHEAPEST_NAME, error));
     if (record->shards > 0)
         return fasst_folder_write_json(folder, FASST_SWEEP_SHARD_NAME, fasst_record_to_json(record), error);
     FILE *csv = NULL;
@@ -99,9 +99,6 @@ static fasst_status add_files(fasst_folder *folder, const fasst_sweep_record *re
         const fasst_config *settings = &record->points[record->cheapest].settings;
         FASST_TRY(
             fasst_folder_write_json(folder, FASST_CHEAPEST_NAME, fasst_config_document(settings), error));
-    } else if (has_stale_answer) {
-        /* Replacing the file before it is removed shows that it was ours. */
-        FASST_TRY(fasst_folder_write(folder, FASST_CHEAPEST_NAME, "", 0, error));
     }
     return fasst_folder_write_json(folder, FASST_SWEEP_NAME, fasst_record_to_json(record), error);
 }
@@ -114,15 +111,9 @@ fasst_status fasst_sweep_publish(fasst_sweep_record *record, const char *folder,
         record->cheapest = -1;
     if (!folder || status != FASST_OK)
         return status;
-    char path[FASST_PATH_ROOM];
-    const bool has_stale_answer =
-        record->shards == 0 && record->cheapest < 0 && holds(folder, FASST_CHEAPEST_NAME, path);
     fasst_folder *staged = NULL;
     FASST_TRY(fasst_folder_open(folder, &staged, error));
-    FASST_TRY(fasst_folder_finish(staged, add_files(staged, record, has_stale_answer, error), error));
-    if (has_stale_answer)
-        remove_file(folder, FASST_CHEAPEST_NAME);
-    return FASST_OK;
+    return fasst_folder_finish(staged, add_files(staged, record, error), error);
 }
 
 static fasst_status load_shard(const char *folder, fasst_sweep_record *shard, fasst_error *error) {

@@ -44,6 +44,7 @@ static json_t *describe(const fasst_tables *tables) {
     return root;
 }
 
+/* Without `files` the format is not wanted, and an earlier run's files of it stay only if they are right. */
 static fasst_status write_format(fasst_folder *folder, const fasst_tables *tables, int format, json_t *files,
                                  fasst_error *error) {
     const bool is_one_file = writers[format].write_all != NULL;
@@ -52,7 +53,9 @@ static fasst_status write_format(fasst_folder *folder, const fasst_tables *table
         snprintf(name, sizeof name, "%s%s%s%s", tables->prefix, is_one_file ? "" : "_",
                  is_one_file ? "" : tables->items[i].name, writers[format].ending);
         FILE *stream = NULL;
-        FASST_TRY(fasst_folder_add(folder, name, &stream, error));
+        FASST_TRY((files ? fasst_folder_add : fasst_folder_add_sample)(folder, name, &stream, error));
+        if (!stream)
+            continue;
         if (is_one_file)
             writers[format].write_all(stream, tables);
         else
@@ -68,9 +71,11 @@ fasst_status fasst_export(fasst_folder *folder, const fasst_tables *tables, unsi
     json_t *files = json_object_get(*description, "files");
     if (!files)
         return FASST_FAIL_MEMORY(error);
+    /* A table's name has no underscore, so a longer prefix's files do not match. */
+    FASST_TRY(
+        fasst_folder_claim(folder, tables->prefix, ".h|_pkg.@(sv|vhd)|_+([!_/]).@(hex|coe|mif)", error));
     for (int format = 0; format < (int)(sizeof writers / sizeof *writers); format++)
-        if (formats >> format & 1)
-            FASST_TRY(write_format(folder, tables, format, files, error));
+        FASST_TRY(write_format(folder, tables, format, formats >> format & 1 ? files : NULL, error));
     char name[NAME_ROOM];
     snprintf(name, sizeof name, "%s.json", tables->prefix);
     return fasst_folder_write_json(folder, name, json_incref(*description), error);

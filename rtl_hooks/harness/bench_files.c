@@ -155,6 +155,7 @@ static fasst_status write_script(fasst_folder *folder, fasst_error *error) {
 fasst_status fasst_write_rtl(fasst_folder *folder, const fasst_rtl_request *request, fasst_error *error) {
     if (request->has_dpi && request->is_vhdl)
         return FASST_FAIL(error, "DPI is for SystemVerilog, and does not go with VHDL");
+    FASST_TRY(fasst_folder_claim(folder, "", "*.@(f|mk|sh)|@(rtl|bench|dpi|vhdl|formal|vectors)/?*", error));
     FILE *all = NULL, *dpi_list = NULL;
     FASST_TRY(fasst_folder_add(folder, "files.f", &all, error));
     if (!request->is_bench_only)

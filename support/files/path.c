@@ -1,5 +1,6 @@
 #include "path.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <ftw.h>
 #include <stdarg.h>
@@ -77,6 +78,19 @@ static int remove_entry(const char *path, const struct stat *info, int kind, str
 
 void fasst_remove_tree(const char *path) {
     nftw(path, remove_entry, 16, FTW_DEPTH | FTW_PHYS);
+}
+
+void fasst_remove_prefixed(const char *prefix) {
+    const char *start = fasst_path_name(prefix);
+    const int length = (int)(start - prefix);
+    char path[FASST_PATH_ROOM];
+    DIR *folder = fasst_path_format(path, NULL, "%.*s.", length, prefix) == FASST_OK ? opendir(path) : NULL;
+    for (const struct dirent *entry; folder && (entry = readdir(folder));)
+        if (strncmp(entry->d_name, start, strlen(start)) == 0 &&
+            fasst_path_format(path, NULL, "%.*s%s", length, prefix, entry->d_name) == FASST_OK)
+            fasst_remove_tree(path);
+    if (folder)
+        closedir(folder);
 }
 
 void fasst_error_from_errno(fasst_error *error, const char *path, const char *verb) {

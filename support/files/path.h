@@ -34,6 +34,9 @@ fasst_status fasst_close_output(FILE *stream, const char *path, fasst_error *err
 fasst_status fasst_scratch_create(char path[FASST_PATH_ROOM], fasst_error *error);
 void fasst_remove_tree(const char *path);
 
+/* rm -r of all whose path starts with `prefix`, and differs from it only in its last part. */
+void fasst_remove_prefixed(const char *prefix);
+
 /* Each such folder of this process is named by this prefix and six more characters. */
 fasst_status fasst_scratch_prefix(char prefix[FASST_PATH_ROOM], fasst_error *error);
 

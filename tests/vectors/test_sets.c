@@ -319,7 +319,7 @@ END_TEST
 START_TEST(a_users_files_are_never_lost) {
     write_bank(SIZE, 4, 1);
     expect_exit(0, VECTORS "--count 3 --trace --out set && echo mine >set/notes");
-    assert_contains(expect_exit(0, VECTORS "--count 5 --out set").err, "trace.hex is left from before");
+    expect_exit(0, VECTORS "--count 5 --out set && [ ! -e set/trace.hex ]");
     assert_contains(expect_exit(2, "echo 1 >>set/input.hex; " VECTORS "--count 7 --out set").err,
                     "has changed");
     ck_assert_str_eq(expect_exit(0, "cat set/notes; wc -l <set/expected.hex").out, "mine\n5\n");

@@ -1,11 +1,13 @@
+#include "support/files/path.h"
 #include "tools/cli.h"
 #include "tools/print/diagnosis.h"
 #include "tools/progress_bar.h"
+#include "vectors/set_writer.h"
 #include "vectors/verdict.h"
 
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
+#include <unistd.h>
 
 typedef struct arguments {
     const char *folder, *output, *flags, *trace, *smallest, *junit;
@@ -26,16 +28,16 @@ static fasst_status judge(cli_context *cli, const arguments *given, FILE *report
     return cli_diagnose(cli, given->folder, &request, report, result);
 }
 
-/* An earlier run's report must not stand in for this one's, even after a kill. */
-static fasst_status retire_report(cli_context *cli, const arguments *given) {
-    struct stat old;
+/* An earlier run's report and failing case must not stand in for this one's, even after a kill. */
+static fasst_status retire_results(cli_context *cli, const arguments *given) {
+    char steps[FASST_PATH_ROOM];
     if (fasst_is_part_of_set(given->folder, given->junit))
         return FASST_FAIL(&cli->error, "--junit: %s is part of the set, and would be overwritten",
                           given->junit);
-    if (!given->junit || stat(given->junit, &old) != 0 || !S_ISREG(old.st_mode))
-        return FASST_OK;
-    return fasst_junit_save(given->junit, given->folder, FASST_JUNIT_ERROR, "the check did not finish",
-                            &cli->error);
+    FASST_TRY(fasst_junit_retire(given->junit, given->folder, "the check did not finish", &cli->error));
+    FASST_TRY(fasst_path_format(steps, &cli->error, "%s/steps.txt", given->smallest ? given->smallest : ""));
+    return access(steps, F_OK) == 0 ? fasst_folder_clear(given->smallest, FASST_SET_FILE_PATTERN, &cli->error)
+                                    : FASST_OK;
 }
 
 static fasst_status publish(cli_context *cli, const arguments *given, fasst_status status, const char *text,
@@ -76,10 +78,14 @@ static fasst_status run(cli_context *cli) {
             "fasst check set output.hex --flags flags.hex\nfasst check set output.hex --junit result.xml",
         .shared = CLI_THREADS,
         .options = options};
-    FASST_TRY(cli_parse(cli, &usage));
+    const fasst_status parsed = cli_parse(cli, &usage);
+    if (parsed != FASST_OK) {
+        fasst_junit_retire(given.junit, "fasst check", cli->error.message, NULL);
+        return parsed;
+    }
     given.folder = cli->operands[0];
     given.output = cli->operands[1];
-    FASST_TRY(retire_report(cli, &given));
+    FASST_TRY(retire_results(cli, &given));
     char *text = NULL;
     size_t length;
     json_t *result = NULL;

@@ -27,6 +27,7 @@ static fasst_status make_suite(cli_context *cli, const arguments *given) {
                                        .seed =
                                            (uint64_t)(given->seed == NOT_GIVEN ? DEFAULT_SEED : given->seed),
                                        .pictures = given->images.items,
+                                       .raw = cli->raw,
                                        .picture_count = given->images.count,
                                        .picture_qp = (int)(given->qp == NOT_GIVEN ? DEFAULT_QP : given->qp),
                                        .progress = &cli->progress};
@@ -92,7 +93,7 @@ static fasst_status run(cli_context *cli) {
                    "fasst conformance suite --design my_cascade.sv --top my_cascade\n"
                    "fasst conformance suite --vectors set\n"
                    "fasst conformance suite --from output.hex --flags output_flags.hex",
-        .shared = CLI_SETTINGS | CLI_KERNELS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_PICTURES,
         .options = options};
     FASST_TRY(cli_parse_trial(cli, &usage, &given.trial));
     if ((given.out != NULL) == (cli->operand_count > 0))

@@ -59,11 +59,11 @@ static fasst_status run(cli_context *cli) {
         .operands = "PICTURE",
         .min_operands = 1,
         .max_operands = 1,
-        .about = "Code a PNG, PGM, PPM or Y4M file with the cascade on its luma. The stream is FaSST's own "
+        .about = "Code a picture or a video with the cascade on its luma. The stream is FaSST's own "
                  "format, not AV2.",
         .example = "fasst encode photo.png --qp 27 --out photo.fasst\n"
                    "fasst encode clip.y4m --qp 32 --bank mine.json --set rotator=lifting --out clip.fasst",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_DENSE,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_DENSE | CLI_PICTURES,
         .options = options,
         .required = (const char *const[]){"qp", "out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
@@ -75,6 +75,7 @@ static fasst_status run(cli_context *cli) {
                                      .has_cascade = !no_cascade,
                                      .holds_bank = store == STORE_AUTO ? is_own_bank : store == STORE_BANK,
                                      .max_frames = frames,
+                                     .raw = cli->raw,
                                      .progress = &cli->progress};
     fasst_output output;
     fasst_encoder *encoder = NULL;

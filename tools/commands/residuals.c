@@ -65,6 +65,7 @@ static fasst_status run(cli_context *cli) {
             "Code pictures without the cascade, and keep their luma prediction residuals for `fasst train` "
             "and `fasst eval`.",
         .example = "fasst residuals photos/*.png --qp 27 --qp 37 --out residuals",
+        .shared = CLI_PICTURES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
@@ -75,6 +76,7 @@ static fasst_status run(cli_context *cli) {
                                    .qps = qps,
                                    .qp_count = qp_texts.count ? qp_texts.count : 1,
                                    .max_frames = frames,
+                                   .raw = cli->raw,
                                    .progress = &cli->progress};
     fasst_harvest_counts counts;
     FASST_TRY(fasst_harvest_residuals(&harvest, out, &counts, &cli->error));

@@ -1,5 +1,4 @@
 #include "support/files/json.h"
-#include "support/files/path.h"
 #include "tools/cli.h"
 #include "tools/print/score.h"
 #include "tools/progress_bar.h"
@@ -8,7 +7,6 @@
 
 #include <inttypes.h>
 #include <limits.h>
-#include <unistd.h>
 
 enum { NO_SEED = -1 };
 
@@ -79,11 +77,10 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
         cli_print_score_summary(spec->score);
 }
 
-static void note_surprises(const char *out, const fasst_manifest *manifest) {
+static void note_surprises(const fasst_manifest *manifest) {
     const fasst_set_spec *spec = &manifest->spec;
     const int64_t total = spec->shard.count > 0 ? spec->shard.total : manifest->contents.blocks;
     const json_t *from_picture = json_object_get(json_object_get(spec->source, "picture"), "blocks");
-    char trace[FASST_PATH_ROOM];
     if (from_picture && json_integer_value(from_picture) < total)
         cli_note("The picture gives %" PRId64 " blocks; corner cases and random blocks follow them.",
                  (int64_t)json_integer_value(from_picture));
@@ -91,14 +88,10 @@ static void note_surprises(const char *out, const fasst_manifest *manifest) {
         cli_note("These kernels are too long for the fault library: the blocks are not aimed at faults.");
     if (manifest->contents.blocks == 0)
         cli_note("This shard is empty, since there are more shards than blocks.");
-    if (!spec->has_trace &&
-        fasst_path_format(trace, NULL, "%s/%s", out, fasst_set_file_names[FASST_TRACE_FILE]) == FASST_OK &&
-        access(trace, F_OK) == 0)
-        cli_note("%s is left from before, and is no part of this set.", trace);
 }
 
 static fasst_status report(cli_context *cli, const char *out, const fasst_manifest *manifest) {
-    note_surprises(out, manifest);
+    note_surprises(manifest);
     if (!cli->json) {
         print_summary(out, manifest);
         return FASST_OK;
@@ -117,7 +110,7 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("out", "DIR", &given.out, "The folder to write"),
         CLI_FLAG("forward", &given.forward, "Only the encoder's direction"),
         CLI_FLAG("inverse", &given.inverse, "Only the decoder's direction"),
-        CLI_INPUT("image", "PICTURE", &given.image, "Blocks from a PNG, PGM, PPM, or a Y4M's first frame"),
+        CLI_INPUT("image", "PICTURE", &given.image, "Blocks from a picture, or from a video's first frame"),
         CLI_INTEGER("count", "N", &given.count, 1, FASST_MAX_SET_BLOCKS,
                     "Blocks in all: the picture's, if any, then corner cases and random blocks"),
         CLI_INTEGER("seed", "S", &given.seed, 0, INT64_MAX, "Another seed gives other blocks (default 1)"),
@@ -139,7 +132,7 @@ static fasst_status run(cli_context *cli) {
                    "fasst vectors --count 1000000 --seed 7 --shard 0/2 --out part0\n"
                    "fasst vectors --merge part0 part1 --out set\n"
                    "fasst vectors --from set --out again",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS | CLI_PICTURES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));

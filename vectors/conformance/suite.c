@@ -79,7 +79,8 @@ static fasst_status add_pictures(maker *m, fasst_error *error) {
                                      .settings = recipe->settings,
                                      .qp = recipe->picture_qp,
                                      .has_cascade = true,
-                                     .progress = recipe->progress};
+                                     .progress = recipe->progress,
+                                     .raw = recipe->raw};
     for (int i = 0; i < recipe->picture_count; i++) {
         char stem[32];
         snprintf(stem, sizeof stem, "picture-%d", i);
@@ -131,6 +132,7 @@ static json_t *make_index(const maker *m, json_t *coverage) {
 }
 
 static fasst_status write_suite(maker *m, json_t **index, fasst_error *error) {
+    FASST_TRY(fasst_folder_claim(m->folder, "", "*" EXTENSION "|" FASST_BANK_BESIDE_STREAM, error));
     FASST_TRY(add_cards(m, error));
     FASST_TRY(add_pictures(m, error));
     FASST_TRY(add_stress(m, error));

@@ -11,6 +11,7 @@ typedef struct fasst_suite_recipe {
     fasst_config settings;
     uint64_t seed;
     const char *const *pictures; /* each gives one more ordinary stream */
+    fasst_raw_format raw;        /* of those that are raw YUV */
     int picture_count, picture_qp;
     const fasst_progress *progress;
 } fasst_suite_recipe;
