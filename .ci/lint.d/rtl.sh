@@ -35,7 +35,9 @@ write table rotators=1 blocks_in_flight=1 samples_per_beat=8 stages=1 frac_bits=
 write cordic rotator=cordic rotators=3 rounding=half-even overflow=wrap data_bits=24 coef_bits=18 angle_bits=12
 write lifting rotator=lifting rotators=1 stages=5 samples_per_beat=1 data_bits=8 coef_bits=2 angle_bits=3
 write unrolled architecture=unrolled
-for design in shipped table cordic lifting unrolled; do
+write decoder directions=inverse rotators=3
+write encoder directions=forward architecture=unrolled
+for design in shipped table cordic lifting unrolled decoder encoder; do
     lint $design fasst_bench -f files.f
 done
 lint cordic fasst_cascade -f design.f -DFASST_CASE_ROMS

@@ -13,6 +13,8 @@
 static const char *const rotators[] = {FASST_ROTATORS(ROTATOR_NAME) NULL};
 static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half-away", "half-even", NULL};
 static const char *const overflows[] = {"saturate", "wrap", NULL};
+static const char *const directions[] = {"both", "inverse", "forward", NULL};
+static const char *const storages[] = {"flip-flops", "latches", "ram", "external", NULL};
 #define ARCHITECTURE_NAME(id, name) name,
 static const char *const architectures[] = {FASST_ARCHITECTURES(ARCHITECTURE_NAME) NULL};
 
@@ -36,6 +38,10 @@ const fasst_setting fasst_setting_table[] = {
     {ARCHITECTURE(samples_per_beat), 1, 256, 4, NULL, "words that a port moves in a cycle"},
     {ARCHITECTURE(blocks_in_flight), 0, 64, 0, NULL,
      "most blocks among the rotators; 0 for as many as full throughput needs"},
+    {ARCHITECTURE(directions), 0, 2, FASST_TWO_WAY, directions,
+     "what the datapath is built for; a decoder needs only the inverse"},
+    {ARCHITECTURE(storage), 0, 3, FASST_FLIP_FLOPS, storages,
+     "what the buffers are made of; external is your own RAM, behind a memory port"},
 };
 
 enum { SETTING_COUNT = sizeof fasst_setting_table / sizeof *fasst_setting_table };

@@ -3,8 +3,12 @@
 #define FASST_CORE_CONFIG_H
 
 #include <fasst/config.h>
+#include <fasst/kernel.h>
 #include <stdbool.h>
 #include <stddef.h>
+
+enum { FASST_TWO_WAY, FASST_DECODER_ONLY, FASST_ENCODER_ONLY };
+enum { FASST_FLIP_FLOPS, FASST_LATCHES, FASST_RAM, FASST_EXTERNAL_RAM };
 
 struct fasst_config {
     /* The arithmetic: these decide every output bit. */
@@ -23,6 +27,9 @@ struct fasst_config {
     int stages;
     int samples_per_beat;
     int blocks_in_flight;
+    /* Later than the first release, whose readers refuse them: files name them only off their defaults. */
+    int directions;
+    int storage;
 };
 
 fasst_config fasst_config_default(void);
@@ -52,6 +59,21 @@ fasst_status fasst_setting_put(fasst_config *config, const fasst_setting *settin
 
 /* A value as users write it; a number is written into `digits`. */
 const char *fasst_setting_text(const fasst_setting *setting, int value, char digits[16]);
+
+static inline bool fasst_setting_is_optional(const fasst_setting *setting) {
+    return setting->offset >= offsetof(fasst_config, directions);
+}
+
+static inline bool fasst_has_direction(const fasst_config *config, fasst_direction direction) {
+    return config->directions != (direction == FASST_FORWARD ? FASST_DECODER_ONLY : FASST_ENCODER_ONLY);
+}
+
+/* The direction in which a block runs: a one-way datapath ignores in_inverse. */
+static inline fasst_direction fasst_direction_taken(const fasst_config *config, bool in_inverse) {
+    return (config->directions == FASST_TWO_WAY ? in_inverse : config->directions == FASST_DECODER_ONLY)
+               ? FASST_INVERSE
+               : FASST_FORWARD;
+}
 
 static inline int fasst_register_bits(const fasst_config *config) {
     return config->data_bits + config->guard_bits + config->frac_bits;

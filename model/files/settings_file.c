@@ -12,7 +12,7 @@ json_t *fasst_config_to_json(const fasst_config *config, fasst_setting_group gro
     for (int i = 0; i < fasst_setting_count; i++) {
         const fasst_setting *setting = &fasst_setting_table[i];
         const int value = fasst_setting_get(config, setting);
-        if (setting->group & groups)
+        if (setting->group & groups && !(fasst_setting_is_optional(setting) && value == setting->fallback))
             json_object_set_new(root, setting->name,
                                 setting->choices ? json_string(setting->choices[value])
                                                  : json_integer(value));

@@ -92,7 +92,7 @@ private:
         if (request.beat == 0) {
             const int count = design.schedule.kernel_count;
             const int kernel = top.in_kernel.read().range(fasst_index_bits(count) - 1, 0).to_int();
-            request.permute = top.in_inverse;
+            request.permute = fasst_direction_taken(&design.settings, top.in_inverse) == FASST_INVERSE;
             request.kernel = kernel < count ? kernel : 0;
         }
         top.in_ready.write(ready);

@@ -20,7 +20,7 @@ struct tlm_cascade::parts : sc_core::sc_module {
     cascade model;
     cascade_wires wires;
     const size_t size, kernel_count;
-    const int data_bits;
+    const fasst_config config;
     const sc_core::sc_time period;
     std::deque<job> waiting;
     std::deque<std::vector<int32_t>> results; // each with its flag after its words
@@ -34,7 +34,7 @@ struct tlm_cascade::parts : sc_core::sc_module {
           const sc_core::sc_time &clock_period)
         : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk),
           size(static_cast<size_t>(kernels.size)), kernel_count(static_cast<size_t>(kernels.count)),
-          data_bits(settings.data_bits), period(clock_period) {
+          config(settings), period(clock_period) {
         if (period / 2 == sc_core::SC_ZERO_TIME)
             throw std::invalid_argument("the clock period is below twice the time resolution");
         SC_METHOD(toggle_clock);
@@ -60,14 +60,15 @@ struct tlm_cascade::parts : sc_core::sc_module {
 
     tlm::tlm_response_status write(sc_dt::uint64 address, const unsigned char *data, size_t length) {
         const sc_dt::uint64 stride = tlm_cascade::address(0, FASST_INVERSE), page = address / stride;
-        if (address % stride != 0 || page >= 2 * kernel_count)
+        if (address % stride != 0 || page >= 2 * kernel_count ||
+            !fasst_has_direction(&config, page % 2 ? FASST_INVERSE : FASST_FORWARD))
             return tlm::TLM_ADDRESS_ERROR_RESPONSE;
         if (length != size * sizeof(int32_t))
             return tlm::TLM_BURST_ERROR_RESPONSE;
         job block{std::vector<int32_t>(size), static_cast<unsigned>(page / 2), page % 2 == 1};
         std::memcpy(block.words.data(), data, length);
         for (const int32_t word : block.words)
-            if (word < -(1 << (data_bits - 1)) || word >= 1 << (data_bits - 1))
+            if (word < -(1 << (config.data_bits - 1)) || word >= 1 << (config.data_bits - 1))
                 return tlm::TLM_GENERIC_ERROR_RESPONSE;
         waiting.push_back(std::move(block));
         work.notify();

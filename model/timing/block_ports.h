@@ -3,6 +3,23 @@
 #define FASST_TIMING_BLOCK_PORTS_H
 
 #include "architecture.h"
+#include "support/base/fail.h"
+
+/* Whole blocks move at once, so all have one length, and each register has several ports. */
+static inline fasst_status fasst_check_block_ports(const fasst_schedule *schedule, fasst_error *error) {
+    const char *name = fasst_is_unrolled(schedule) ? "an unrolled" : "a folded";
+    if (schedule->settings.storage != FASST_FLIP_FLOPS)
+        return FASST_FAIL(
+            error, "%s datapath is built of flip-flops: set architecture=in-place for other storage", name);
+    for (int i = 0; i < schedule->kernel_count; i++)
+        if (schedule->kernels[i].outputs[FASST_FORWARD] != schedule->size)
+            return FASST_FAIL(error,
+                              "%s datapath moves blocks of %d coefficients, but entry %d takes %d and keeps "
+                              "%d: set architecture=in-place",
+                              name, schedule->size, i, schedule->kernels[i].inputs[FASST_FORWARD],
+                              schedule->kernels[i].outputs[FASST_FORWARD]);
+    return FASST_OK;
+}
 
 /* For a block that the core takes and gives up in these cycles; the next may start once it is taken. Data
  * follows control by a cycle. An output beat takes a cycle to read the order ROM, and one to read the words.

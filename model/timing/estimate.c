@@ -52,7 +52,8 @@ fasst_cycles fasst_estimate_cycles(const fasst_schedule *schedule, int kernel) {
     fasst_cycles worst = {0};
     for (int i = 0; i < schedule->kernel_count; i++)
         for (fasst_direction direction = 0; direction < 2; direction++)
-            if (kernel == FASST_WORST_KERNEL || kernel == i)
+            if ((kernel == FASST_WORST_KERNEL || kernel == i) &&
+                fasst_has_direction(&schedule->settings, direction))
                 worst = fasst_worse_cycles(worst, fasst_estimate_block(schedule, i, direction));
     return worst;
 }

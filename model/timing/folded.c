@@ -36,10 +36,11 @@ static fasst_status fold(fasst_schedule *schedule, const fasst_shape *shape, fas
             return FASST_FAIL(error, "the program would have more than 2^31 words: use fewer stages");
         const int first = schedule->program_words;
         kernel->first_word[FASST_FORWARD] = first;
-        kernel->first_word[FASST_INVERSE] = first + kernel->words;
-        if (shape->block_stages == 1 && kernel->words > 0)
-            kernel->first_word[FASST_INVERSE]--;
-        schedule->program_words += shape->block_stages == 1 ? kernel->words : 2 * kernel->words;
+        const int programs = shape->block_stages == 1 ? 1 : fasst_direction_count(schedule);
+        kernel->first_word[FASST_INVERSE] =
+            first +
+            (shape->block_stages == 1 ? fasst_larger(0, kernel->words - 1) : (programs - 1) * kernel->words);
+        schedule->program_words += programs * kernel->words;
         schedule->longest_period = fasst_larger(schedule->longest_period, kernel->period);
     }
     return FASST_OK;
@@ -67,10 +68,12 @@ static int interval_bound(const fasst_schedule *schedule, const fasst_shape *sha
  * where they gain over a tenth. */
 static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kernels, fasst_error *error) {
     (void)kernels;
+    FASST_TRY(fasst_check_block_ports(schedule, error));
     schedule->dependency_gap = schedule->settings.stages + 1;
     schedule->roms[0] = "fasst_program_rom";
     schedule->roms[1] = "fasst_directory_rom";
-    schedule->roms[2] = schedule->roms[3] = "fasst_order_rom";
+    for (int i = 0; i < fasst_direction_count(schedule); i++)
+        schedule->roms[2 + i] = "fasst_order_rom";
     const int limit = schedule->settings.blocks_in_flight;
     const int wanted = wanted_interval(schedule);
     fasst_shape shape, best = {0};
@@ -130,15 +133,16 @@ static fasst_storage count_storage(const fasst_schedule *schedule) {
         (int64_t)schedule->program_words * schedule->rotators * fasst_instruction_bits(schedule);
     const int64_t directory =
         2 * (int64_t)(fasst_index_bits(schedule->program_words) + fasst_phase_bits(schedule));
-    /* The input and the output each read the orders, in the same cycle. */
-    const int64_t orders = 2 * (int64_t)schedule->size * fasst_index_bits(schedule->size);
+    /* The input reads the orders for the inverse, and the output for the forward direction. */
+    const int64_t orders =
+        fasst_direction_count(schedule) * (int64_t)schedule->size * fasst_index_bits(schedule->size);
     return (fasst_storage){fasst_block_register_bits(schedule, schedule->shape.block_stages),
                            program + schedule->kernel_count * (directory + orders)};
 }
 
 static void add_roms(const fasst_schedule *schedule, fasst_area_terms *terms) {
     const fasst_rom order = fasst_order_rom(schedule), directory = fasst_directory_rom(schedule);
-    fasst_add_rom_terms(terms, &order, 2);
+    fasst_add_rom_terms(terms, &order, fasst_direction_count(schedule));
     const fasst_rom_gates listing = fasst_count_rom_gates(&directory);
     terms->counts[FASST_TERM_ROM_LEAF] += listing.leaves;
     terms->counts[FASST_TERM_ROM_BRANCH] += listing.branches;
@@ -160,15 +164,19 @@ static void count_area(const fasst_schedule *schedule, fasst_area_terms *terms) 
               kernel_bits = fasst_index_bits(schedule->kernel_count);
     const int listing_bits = fasst_index_bits(schedule->program_words) + fasst_phase_bits(schedule);
     counts[FASST_TERM_REGISTER_FILE] += size * width * shape->block_stages;
-    /* One port of the input is the multiplexer that every register file has. */
-    counts[FASST_TERM_WRITE_PORT] += size * (width * ports + schedule->settings.data_bits * (lanes - 1));
-    counts[FASST_TERM_READ_PORT] += (size - 1) * width * (ports + lanes);
-    counts[FASST_TERM_DECODER] += size * (ports + lanes);
-    counts[FASST_TERM_BEAT_INDEX] += 2 * lanes * index_bits;
+    /* One port of the input is the multiplexer that every register file has. A port that follows no order
+     * reaches each coefficient from one lane only. */
+    const int in_lanes = fasst_has_direction(&schedule->settings, FASST_INVERSE) ? lanes : 1;
+    const int out_lanes = fasst_has_direction(&schedule->settings, FASST_FORWARD) ? lanes : 1;
+    counts[FASST_TERM_WRITE_PORT] += size * (width * ports + schedule->settings.data_bits * (in_lanes - 1));
+    counts[FASST_TERM_READ_PORT] += (size - 1) * width * (ports + out_lanes);
+    counts[FASST_TERM_DECODER] += size * (ports + in_lanes);
+    counts[FASST_TERM_BEAT_INDEX] += fasst_direction_count(schedule) * lanes * index_bits;
     counts[FASST_TERM_TICKET] += shape->block_stages * (listing_bits + kernel_bits + 2);
     counts[FASST_TERM_STEERING] += 2 * shape->lanes * width * (shape->block_stages - 1);
     counts[FASST_TERM_COUNTER] +=
-        2 * fasst_index_bits(schedule->kernel_count * schedule->beats) + listing_bits;
+        fasst_direction_count(schedule) * fasst_index_bits(schedule->kernel_count * schedule->beats) +
+        listing_bits;
     counts[FASST_TERM_PIPELINE] += schedule->rotators * schedule->settings.stages * (2 * index_bits + 1);
     for (int i = 0; i < schedule->rotators; i++)
         fasst_add_rotator_terms(&schedule->settings, NULL, counts);

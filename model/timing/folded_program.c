@@ -5,6 +5,11 @@
 #include <inttypes.h>
 #include <stdlib.h>
 
+static bool has_program(const fasst_schedule *schedule, fasst_direction direction) {
+    return fasst_is_lone_stage(schedule) ? direction == FASST_FORWARD
+                                         : fasst_has_direction(&schedule->settings, direction);
+}
+
 fasst_status fasst_program_create(const fasst_schedule *schedule, fasst_instruction **program,
                                   fasst_error *error) {
     *program = NULL;
@@ -17,11 +22,10 @@ fasst_status fasst_program_create(const fasst_schedule *schedule, fasst_instruct
     *program = calloc((size_t)count + 1, sizeof **program);
     if (!*program)
         return FASST_FAIL_MEMORY(error);
-    const int programs = fasst_is_lone_stage(schedule) ? 1 : 2;
     for (int k = 0; k < schedule->kernel_count; k++) {
         const fasst_kernel_schedule *kernel = &schedule->kernels[k];
-        for (int direction = 0; direction < programs; direction++)
-            for (int i = 0; i < kernel->rotation_count; i++) {
+        for (fasst_direction direction = 0; direction < 2; direction++)
+            for (int i = 0; has_program(schedule, direction) && i < kernel->rotation_count; i++) {
                 const fasst_slot *slot = &kernel->slots[direction][i];
                 const int word = kernel->first_word[direction] + slot->cycle % kernel->period;
                 (*program)[word * schedule->rotators + slot->rotator] =

@@ -31,9 +31,11 @@ static fasst_status copy_cascade(const fasst_kernel *from, int angle_bits, fasst
 
 static fasst_status fill(fasst_schedule *schedule, const fasst_kernel_set *kernels, fasst_error *error) {
     for (int i = 0; i < kernels->count; i++) {
+        const fasst_kernel_shape shape = fasst_entry_shape(kernels, i);
         fasst_kernel_schedule *kernel = &schedule->kernels[i];
-        *kernel = (fasst_kernel_schedule){
-            .inputs = {kernels->size, kernels->size}, .outputs = {kernels->size, kernels->size}, .period = 1};
+        *kernel = (fasst_kernel_schedule){.inputs = {shape.primary, shape.secondary},
+                                          .outputs = {shape.secondary, shape.primary},
+                                          .period = 1};
         if (!schedule->architecture->runs_cascades)
             continue;
         if (!kernels->entries[i].kernel)

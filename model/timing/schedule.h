@@ -62,6 +62,10 @@ static inline bool fasst_is_unrolled(const fasst_schedule *schedule) {
     return schedule->settings.architecture == FASST_UNROLLED;
 }
 
+static inline int fasst_direction_count(const fasst_schedule *schedule) {
+    return schedule->settings.directions == FASST_TWO_WAY ? 2 : 1;
+}
+
 /* Which pipeline stage of each group has the rotators in a phase of the period. Counting down keeps a block's
  * turns at least turns - 1 cycles apart when it moves on. */
 static inline int fasst_turn_at(int turns, int phase) {

@@ -27,6 +27,7 @@ static fasst_status check_fit(const fasst_kernel_set *kernels, const fasst_confi
 }
 
 static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kernels, fasst_error *error) {
+    FASST_TRY(fasst_check_block_ports(schedule, error));
     FASST_TRY(check_fit(kernels, &schedule->settings, error));
     fasst_kernel_schedule *kernel = &schedule->kernels[0];
     const int stages = schedule->settings.stages;
@@ -56,26 +57,29 @@ static void time_blocks(const fasst_schedule *schedule, fasst_passage *blocks, s
 
 static fasst_storage count_storage(const fasst_schedule *schedule) {
     return (fasst_storage){
-        .register_bits = fasst_block_register_bits(schedule, 2 * (int64_t)schedule->shape.block_stages)};
+        .register_bits = fasst_block_register_bits(schedule, fasst_direction_count(schedule) *
+                                                                 (int64_t)schedule->shape.block_stages)};
 }
 
 static void count_area(const fasst_schedule *schedule, fasst_area_terms *terms) {
     double *counts = terms->counts;
     const fasst_config *settings = &schedule->settings;
     const fasst_kernel_schedule *kernel = &schedule->kernels[0];
-    const double size = schedule->size, width = fasst_register_bits(settings);
-    for (int direction = 0; direction < 2; direction++)
-        for (int i = 0; i < kernel->rotation_count; i++) {
+    const double chains = fasst_direction_count(schedule), size = schedule->size,
+                 width = fasst_register_bits(settings);
+    for (fasst_direction direction = 0; direction < 2; direction++)
+        for (int i = 0; fasst_has_direction(settings, direction) && i < kernel->rotation_count; i++) {
             const fasst_constants by =
-                fasst_constants_for(settings, kernel->slots[direction][i].code, (fasst_direction)direction);
+                fasst_constants_for(settings, kernel->slots[direction][i].code, direction);
             fasst_add_rotator_terms(settings, &by, counts);
         }
     counts[FASST_TERM_DELAY] +=
-        2 * width * (size * schedule->shape.block_stages - 2 * kernel->rotation_count * settings->stages);
+        chains * width *
+        (size * schedule->shape.block_stages - 2 * kernel->rotation_count * settings->stages);
     counts[FASST_TERM_READ_PORT] += width * fasst_larger(0, schedule->size - settings->samples_per_beat);
     counts[FASST_TERM_DECODER] += size;
-    counts[FASST_TERM_TICKET] += 2 * schedule->shape.block_stages;
-    counts[FASST_TERM_STEERING] += size * width;
+    counts[FASST_TERM_TICKET] += chains * schedule->shape.block_stages;
+    counts[FASST_TERM_STEERING] += (chains - 1) * size * width;
     fasst_add_port_terms(schedule, counts);
 }
 

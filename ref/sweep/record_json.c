@@ -109,6 +109,8 @@ static fasst_status grid_from_json(const json_t *study, fasst_grid *grid, fasst_
          setting < fasst_setting_table + fasst_setting_count; setting++) {
         const char *choice = json_string_value(json_object_get(settings, setting->name));
         int value = 0;
+        if (fasst_setting_is_optional(setting) && !json_object_get(settings, setting->name))
+            continue;
         if (choice) {
             FASST_TRY(fasst_config_set(&base, setting->name, choice, error));
             continue;

@@ -54,8 +54,13 @@ fasst_status fasst_design_add_package(const fasst_design_files *files, const fas
 
 fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst_error *error) {
     const fasst_schedule *schedule = files->schedule;
+    const bool forward = fasst_has_direction(&schedule->settings, FASST_FORWARD);
+    const bool inverse = fasst_has_direction(&schedule->settings, FASST_INVERSE);
     const fasst_design_constant constants[] = {
-        {"FOLDED", !fasst_is_unrolled(schedule), "0 in an unrolled datapath"},
+        {"FORWARD", forward, "1 if that direction is built"},
+        {"INVERSE", inverse, "1 if that direction is built"},
+        {"ORDER_IN", inverse && !fasst_is_unrolled(schedule), "1 if the input port has an order ROM"},
+        {"ORDER_OUT", forward && !fasst_is_unrolled(schedule), "1 if the output port has one"},
         {"BLOCK_STAGES", schedule->shape.block_stages, "pipeline stages, each with a block"},
         {"GROUPS", schedule->shape.groups,
          "groups of pipeline stages, each with its own rotators and program"},

@@ -95,6 +95,8 @@ fasst_status fasst_write_unrolled_rtl(const fasst_design_files *files, fasst_err
     FASST_TRY(fasst_design_add_block_ports(files, error));
     for (fasst_direction direction = 0; direction < 2; direction++) {
         FILE *stream = NULL;
+        if (!fasst_has_direction(&files->schedule->settings, direction))
+            continue;
         FASST_TRY(fasst_design_add(files, names[direction], &stream, error));
         write_chain(stream, files->schedule, direction);
     }

@@ -39,6 +39,7 @@ test_design seeded_design(int number, int largest_size, int most_rotations) {
     int rotations = fasst_random_between(&random, 0, most_rotations), count = 1;
     settings.stages = fasst_random_between(&random, 1, number % 4 == 0 ? 9 : 3);
     settings.samples_per_beat = fasst_random_between(&random, 1, size + 1);
+    settings.directions = number % 11 % 3;
     if (number % 7 == 3) {
         settings.architecture = FASST_UNROLLED;
         rotations /= 4;

@@ -38,13 +38,14 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
 /* Returns the number of blocks that overflowed. */
 static int64_t check_design(test_design design, uint64_t seed, size_t count) {
     const fasst_clocked_trial trial = {design.kernels, design.schedule, seed, NULL};
-    check_each_kernel(&trial, seed / 2 % 2);
+    check_each_kernel(&trial, fasst_direction_taken(&design.settings, seed / 2 % 2));
 
     fasst_passage blocks[RUN];
     fasst_random random = fasst_random_start(seed, 9);
     for (size_t i = 0; i < count; i++)
-        blocks[i] = (fasst_passage){.kernel = fasst_random_between(&random, 0, design.kernels->count - 1),
-                                    .direction = fasst_random_between(&random, 0, 1)};
+        blocks[i] = (fasst_passage){
+            .kernel = fasst_random_between(&random, 0, design.kernels->count - 1),
+            .direction = fasst_direction_taken(&design.settings, fasst_random_between(&random, 0, 1))};
     fasst_clocked_run run = {.blocks = blocks, .count = count};
     fasst_observation seen;
     assert_ok(fasst_measure_run(&trial, &run, &seen, &test_error));

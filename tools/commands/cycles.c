@@ -135,7 +135,7 @@ static fasst_status run(cli_context *cli) {
     request asked = {.seed = 1};
     cli_cycles_report report = {0};
     const cli_option options[] = {
-        CLI_FLAG("inverse", &asked.inverse, "The decoder's direction, which takes as long as the encoder's"),
+        CLI_FLAG("inverse", &asked.inverse, "Count the decoder's direction, not the encoder's"),
         CLI_FLAG("draw", &report.draws, "Print the slowest kernel's schedule, rotation by rotation"),
         CLI_OUTPUT("chart", "FILE", &asked.chart,
                    "Draw a burst of its blocks, as SVG or, for FILE.png, as PNG"),
@@ -165,7 +165,10 @@ static fasst_status run(cli_context *cli) {
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
     report.kernels = cli->kernels;
-    report.direction = asked.inverse || asked.stream ? FASST_INVERSE : FASST_FORWARD;
+    report.direction = fasst_direction_taken(&cli->settings, asked.inverse || asked.stream);
+    if ((asked.inverse || asked.stream) && report.direction != FASST_INVERSE)
+        return FASST_FAIL(&cli->error,
+                          "--inverse and --stream need the inverse, which directions=forward leaves out");
     fasst_status status = analyse(cli, &asked, &report);
     if (status == FASST_OK)
         status = cli->json ? cli_print_json(cli, cli_cycles_json(&report))

@@ -13,12 +13,14 @@ enum { DEFAULT_BLOCKS = 256 };
 
 static fasst_status write_folder(cli_context *cli, const char *out, const fasst_rtl_request *request,
                                  int64_t count) {
-    const fasst_recipe recipe = {.kernels = cli->kernels,
-                                 .settings = cli->settings,
-                                 .directions = FASST_BOTH_DIRECTIONS,
-                                 .seed = FASST_DEFAULT_SEED,
-                                 .count = count,
-                                 .progress = &cli->progress};
+    const fasst_recipe recipe = {
+        .kernels = cli->kernels,
+        .settings = cli->settings,
+        .directions = (fasst_has_direction(&cli->settings, FASST_FORWARD) ? FASST_FORWARD_ONLY : 0u) |
+                      (fasst_has_direction(&cli->settings, FASST_INVERSE) ? FASST_INVERSE_ONLY : 0u),
+        .seed = FASST_DEFAULT_SEED,
+        .count = count,
+        .progress = &cli->progress};
     fasst_folder *folder = NULL;
     FASST_TRY(fasst_folder_open(out, &folder, &cli->error));
     fasst_status status = fasst_write_rtl(folder, request, &cli->error);

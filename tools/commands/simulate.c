@@ -110,6 +110,13 @@ static fasst_status simulate(cli_context *cli, arguments *given, const fasst_man
     FASST_TRY(fasst_arithmetic_copy(&cli->settings, &manifest->spec.settings, &cli->error));
     if (given->request.waves && !given->out)
         return FASST_FAIL(&cli->error, "--waves needs --out DIR to put them in");
+    const int64_t inverse = manifest->contents.inverse_blocks, forward = manifest->contents.blocks - inverse;
+    if ((forward && !fasst_has_direction(&cli->settings, FASST_FORWARD)) ||
+        (inverse && !fasst_has_direction(&cli->settings, FASST_INVERSE)))
+        return FASST_FAIL(&cli->error,
+                          "%s has blocks of a direction that the setting `directions` leaves out; give "
+                          "`fasst vectors` that setting too",
+                          cli->operands[0]);
     complete_request(cli, manifest, given);
     cli_note("Compiling and simulating %s in %s ...", subject(&given->request),
              fasst_simulator_names[given->request.simulator]);

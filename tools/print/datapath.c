@@ -23,14 +23,18 @@ json_t *cli_area_json(const fasst_area *area) {
 
 void cli_print_design(const char *lead, const fasst_schedule *schedule) {
     const fasst_config *settings = &schedule->settings;
+    static const char *const directions[] = {"", ", inverse only", ", forward only"};
+    static const char *const storages[] = {"", ", latches", ", RAM", ", your RAM"};
     char architecture[32], rotator[32];
     fasst_config_get(settings, "architecture", architecture, sizeof architecture, NULL);
     fasst_config_get(settings, "rotator", rotator, sizeof rotator, NULL);
-    printf("%s%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat\n", lead,
+    printf("%s%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat%s%s\n", lead,
            architecture, schedule->rotators, rotator, fasst_plural(schedule->rotators),
-           fasst_is_unrolled(schedule) ? " each way" : "", settings->stages, fasst_plural(settings->stages),
-           schedule->shape.block_stages, fasst_plural(schedule->shape.block_stages),
-           settings->samples_per_beat, fasst_plural(settings->samples_per_beat));
+           fasst_is_unrolled(schedule) && settings->directions == FASST_TWO_WAY ? " each way" : "",
+           settings->stages, fasst_plural(settings->stages), schedule->shape.block_stages,
+           fasst_plural(schedule->shape.block_stages), settings->samples_per_beat,
+           fasst_plural(settings->samples_per_beat), directions[settings->directions],
+           storages[settings->storage]);
 }
 
 json_t *cli_schedule_json(const fasst_schedule *schedule, int kernel, fasst_direction direction) {

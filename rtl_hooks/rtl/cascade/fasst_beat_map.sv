@@ -1,6 +1,7 @@
 // Which register each word of a beat belongs to, one cycle after the question. With `permute` that is
-// the kernel's order. An unrolled core has the order in its wiring, and so needs no ROM.
+// the kernel's order. A port that never permutes is not ORDERED, and has no ROM.
 module fasst_beat_map #(
+    parameter bit ORDERED    = 1'b1,
     parameter int LANES      = fasst_settings_pkg::SAMPLES_PER_BEAT,
     parameter int INDEX_BITS = fasst_datapath_pkg::INDEX_BITS
 ) (
@@ -24,7 +25,7 @@ module fasst_beat_map #(
     assign used[lane] = (BEATS - 1) * LANES + lane < SIZE || asked_beat != BEAT_INDEX_BITS'(BEATS - 1);
   end
 
-  if (fasst_datapath_pkg::FOLDED != 0) begin : g_order
+  if (ORDERED) begin : g_order
     logic asked_permute;
     logic [ADDRESS_BITS-1:0] address;
     logic [LANES*INDEX_BITS-1:0] ordered;

@@ -23,12 +23,16 @@ module fasst_cascade (
   logic unused_last;
   assign unused_last = in_last;
 
+  // A one-way datapath ignores in_inverse.
+  logic inverse;
+  assign inverse = fasst_datapath_pkg::FORWARD == 0 || fasst_datapath_pkg::INVERSE != 0 && in_inverse;
+
   logic advance, offered, offered_inverse, output_free, leaving, leaving_inverse, results_overflow;
   logic [fasst_settings_pkg::KERNEL_BITS-1:0] offered_kernel, leaving_kernel;
   logic [BLOCK_BITS-1:0] loaded, results;
 
   fasst_input_port input_port (
-      .clk, .rst_n, .in_valid, .in_ready, .in_data, .in_inverse, .in_kernel,
+      .clk, .rst_n, .in_valid, .in_ready, .in_data, .in_inverse(inverse), .in_kernel,
       .advance, .offered, .offered_inverse, .offered_kernel, .loaded);
 
   fasst_core core (

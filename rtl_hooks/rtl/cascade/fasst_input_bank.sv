@@ -12,15 +12,15 @@ module fasst_input_bank #(
     input  logic [ LANES*DATA_BITS-1:0] data,
     output logic [   SIZE*REG_BITS-1:0] loaded
 );
-  logic [SIZE*DATA_BITS-1:0] words, next;
+  logic [SIZE*DATA_BITS-1:0] next;
+  logic [SIZE-1:0] written;
   // Without an order to follow, a word can come from one lane only.
-  fasst_write_ports #(.BITS(DATA_BITS), .PORTS(LANES), .IN_ORDER(fasst_datapath_pkg::FOLDED == 0)) write_ports (
-      .write, .write_at(indices), .values(data), .held(words), .next);
-  always_ff @(posedge clk) words <= next;
+  fasst_write_ports #(.BITS(DATA_BITS), .PORTS(LANES), .IN_ORDER(fasst_datapath_pkg::ORDER_IN == 0)) write_ports (
+      .write, .write_at(indices), .values(data), .held({(SIZE * DATA_BITS) {1'b0}}), .next, .written);
 
   for (genvar i = 0; i < SIZE; i++) begin : g_word
     logic signed [DATA_BITS-1:0] word;
-    assign word = words[i*DATA_BITS+:DATA_BITS];
+    always_ff @(posedge clk) if (written[i]) word <= next[i*DATA_BITS+:DATA_BITS];
     assign loaded[i*REG_BITS+:REG_BITS] = REG_BITS'(word) << fasst_settings_pkg::FRAC_BITS;
   end
 endmodule

@@ -51,6 +51,7 @@ module fasst_input_port #(
   logic [LANES*INDEX_BITS-1:0] indices;
   logic [LANES-1:0] used;
   always_ff @(posedge clk) data <= in_data;
-  fasst_beat_map beat_map (.clk, .kernel, .beat, .permute(inverse), .indices, .used);
+  fasst_beat_map #(.ORDERED(fasst_datapath_pkg::ORDER_IN != 0)) beat_map (
+      .clk, .kernel, .beat, .permute(inverse), .indices, .used);
   fasst_input_bank bank (.clk, .write(used & {LANES{write}}), .indices, .data, .loaded);
 endmodule

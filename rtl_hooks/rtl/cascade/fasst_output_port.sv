@@ -51,7 +51,8 @@ module fasst_output_port #(
   logic [LANES*REG_BITS-1:0] values;
   logic [LANES*DATA_BITS-1:0] data;
   logic [LANES-1:0] used, lane_overflow;
-  fasst_beat_map beat_map (.clk, .kernel, .beat, .permute(!inverse), .indices, .used);
+  fasst_beat_map #(.ORDERED(fasst_datapath_pkg::ORDER_OUT != 0)) beat_map (
+      .clk, .kernel, .beat, .permute(!inverse), .indices, .used);
   fasst_output_bank bank (.clk, .load, .results, .indices, .values);
 
   for (genvar lane = 0; lane < LANES; lane++) begin : g_lane

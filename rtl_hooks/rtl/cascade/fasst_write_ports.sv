@@ -12,7 +12,8 @@ module fasst_write_ports #(
     input  logic [PORTS*INDEX_BITS-1:0] write_at,
     input  logic [      PORTS*BITS-1:0] values,
     input  logic [       SIZE*BITS-1:0] held,
-    output logic [       SIZE*BITS-1:0] next
+    output logic [       SIZE*BITS-1:0] next,
+    output logic [            SIZE-1:0] written
 );
   for (genvar port = 0; port < PORTS; port++) begin : g_port
     logic [SIZE-1:0] hits, taken;
@@ -27,12 +28,13 @@ module fasst_write_ports #(
     end
   end
 
+  assign written = g_port[PORTS-1].taken;
   for (genvar i = 0; i < SIZE; i++) begin : g_word
     for (genvar port = 0; port < PORTS; port++) begin : g_term
       logic [BITS-1:0] own, sum;
       assign own = (!IN_ORDER || i % PORTS == port) && g_port[port].hits[i] ? g_port[port].value : '0;
       if (port == 0) begin : g_first
-        assign sum = own | (g_port[PORTS-1].taken[i] ? '0 : held[i*BITS+:BITS]);
+        assign sum = own | (written[i] ? '0 : held[i*BITS+:BITS]);
       end else begin : g_later
         assign sum = own | g_term[port-1].sum;
       end

@@ -23,7 +23,11 @@ module fasst_lane #(
   always_ff @(posedge clk) busy <= rst_n ? next_busy : '0;
 
   fasst_delay #(.BITS(2 * INDEX_BITS), .CYCLES(STAGES)) targets (.clk, .enable(1'b1), .d(pair), .q(write_at));
+  // A flow that keeps this module whole would not see that a one-way datapath's direction is constant.
+  logic is_inverse;
+  assign is_inverse = fasst_datapath_pkg::FORWARD == 0 || fasst_datapath_pkg::INVERSE != 0 && inverse;
   fasst_rotator #(.STAGES(STAGES)) rotator (
-      .clk, .enable(1'b1), .inverse, .angle, .x_in(operands[0+:REG_BITS]), .y_in(operands[REG_BITS+:REG_BITS]),
+      .clk, .enable(1'b1), .inverse(is_inverse), .angle,
+      .x_in(operands[0+:REG_BITS]), .y_in(operands[REG_BITS+:REG_BITS]),
       .x_out(results[0+:REG_BITS]), .y_out(results[REG_BITS+:REG_BITS]), .overflow);
 endmodule

@@ -20,6 +20,7 @@ module fasst_station #(
     input  logic                        results_overflow
 );
   logic [SIZE*REG_BITS-1:0] words;
+  logic [SIZE-1:0] written;
   logic overflow;
 
   for (genvar port = 0; port < PORTS; port++) begin : g_read
@@ -28,11 +29,15 @@ module fasst_station #(
   end
 
   fasst_write_ports #(.BITS(REG_BITS), .PORTS(PORTS)) write_ports (
-      .write, .write_at, .values(results), .held(words), .next(outgoing));
+      .write, .write_at, .values(results), .held(words), .next(outgoing), .written);
   assign outgoing_overflow = overflow || results_overflow;
 
-  always_ff @(posedge clk) begin
-    words <= move ? incoming : outgoing;
-    overflow <= move ? incoming_overflow : outgoing_overflow;
+  // Each word has an enable of its own, so that its clock can be gated.
+  for (genvar i = 0; i < SIZE; i++) begin : g_word
+    logic [REG_BITS-1:0] word;
+    assign words[i*REG_BITS+:REG_BITS] = word;
+    always_ff @(posedge clk)
+      if (move || written[i]) word <= move ? incoming[i*REG_BITS+:REG_BITS] : outgoing[i*REG_BITS+:REG_BITS];
   end
+  always_ff @(posedge clk) overflow <= move ? incoming_overflow : outgoing_overflow;
 endmodule

@@ -1,5 +1,4 @@
 // The unrolled core: for each direction a pipeline with a rotator for each rotation of one kernel.
-// Tie in_inverse off, and synthesis removes the other pipeline.
 module fasst_core #(
     parameter int BLOCK_BITS  = fasst_settings_pkg::SIZE * fasst_settings_pkg::REG_BITS,
     parameter int KERNEL_BITS = fasst_settings_pkg::KERNEL_BITS
@@ -39,10 +38,16 @@ module fasst_core #(
 
   logic [BLOCK_BITS-1:0] forward_results, inverse_results;
   logic forward_overflow, inverse_overflow;
-  fasst_forward_chain forward_chain (
-      .clk, .enable(move), .loaded, .results(forward_results), .overflow(forward_overflow));
-  fasst_inverse_chain inverse_chain (
-      .clk, .enable(move), .loaded, .results(inverse_results), .overflow(inverse_overflow));
+  if (fasst_datapath_pkg::FORWARD != 0) begin : g_forward
+    fasst_forward_chain chain (.clk, .enable(move), .loaded, .results(forward_results), .overflow(forward_overflow));
+  end else begin : g_no_forward
+    assign {forward_results, forward_overflow} = {inverse_results, inverse_overflow};
+  end
+  if (fasst_datapath_pkg::INVERSE != 0) begin : g_inverse
+    fasst_inverse_chain chain (.clk, .enable(move), .loaded, .results(inverse_results), .overflow(inverse_overflow));
+  end else begin : g_no_inverse
+    assign {inverse_results, inverse_overflow} = {forward_results, forward_overflow};
+  end
   assign results = inverse ? inverse_results : forward_results;
   assign results_overflow = inverse ? inverse_overflow : forward_overflow;
 endmodule
