@@ -1,12 +1,13 @@
-/* The figures of docs/faults.md, for the first kernel of the shipped bank: directed sets beside random ones,
- * on the library and on bugs from outside it, and how often and how fast the check names a fault. Usage:
- * bench_faults [sets | foreign | diagnosis [KERNEL.json]] */
+/* The figures of docs/results/faults.md, for the first kernel of the shipped kernel set: directed sets beside
+ * random ones, on the library and on bugs from outside it, and how often and how fast the check names a
+ * fault. Usage: bench_faults [sets | foreign | diagnosis [KERNEL.json]] */
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 #include "support/files/path.h"
 #include "support/folder.h"
 #include "tests/faults/mutant.h"
-#include "vectors/faults/diagnose/diagnosis.h"
+#include "vectors/faults/circuit/build.h"
+#include "vectors/faults/diagnose.h"
 #include "vectors/faults/library/describe.h"
 #include "vectors/faults/library/simulate.h"
 #include "vectors/faults/prove/proof.h"
@@ -28,7 +29,7 @@ typedef struct trial {
     fasst_config settings;
     fasst_plan_set plans;
     fasst_blocks blocks;
-    json_t *score;
+    fasst_score score;
     double seconds;
 } trial;
 
@@ -43,10 +44,6 @@ static void must(fasst_status status) {
 
 static double cpu_seconds(void) {
     return (double)clock() / CLOCKS_PER_SEC;
-}
-
-static long long integer_at(const json_t *object, const char *key) {
-    return json_integer_value(json_object_get(object, key));
 }
 
 static void start(trial *set, const fasst_kernel_set *kernels, int rotator, int guard_bits,
@@ -66,23 +63,24 @@ static void start(trial *set, const fasst_kernel_set *kernels, int rotator, int 
 static void finish(trial *set) {
     fasst_plan_set_release(&set->plans);
     fasst_blocks_release(&set->blocks);
-    json_decref(set->score);
+    fasst_score_release(&set->score);
     fflush(stdout);
 }
 
 static void measure_sets(const fasst_kernel_set *kernels) {
     static const int guards[] = {0, 2, 3};
-    printf("rotator  guard direction blocks  CPU s  faults  caught harmless not caught | random: not caught, "
-           "score\n");
+    printf(
+        "rotator  guard direction blocks  CPU s  faults detected untestable undetected | random: undetected, "
+        "score\n");
     for (int i = 0; i < 18; i++) {
         trial set;
         start(&set, kernels, i / 6, guards[i / 2 % 3], 1U << i % 2);
-        const json_t *random = json_object_get(set.score, "random");
-        printf("%-8s %5d %-9s %6zu %6.2f %7lld %7lld %8lld %10lld | %18lld %6.2f%%\n", rotator_names[i / 6],
+        const fasst_fault_counts *all = &set.score.all, *random = &set.score.random;
+        printf("%-8s %5d %-9s %6zu %6.2f %7lld %8lld %10lld %10lld | %18lld %6.2f%%\n", rotator_names[i / 6],
                set.settings.guard_bits, fasst_direction_name((fasst_direction)(i % 2)), set.blocks.count,
-               set.seconds, integer_at(set.score, "faults"), integer_at(set.score, "caught"),
-               integer_at(set.score, "harmless"), integer_at(set.score, "not_caught"),
-               integer_at(random, "not_caught"), json_number_value(json_object_get(random, "percent")));
+               set.seconds, (long long)fasst_fault_total(all), (long long)all->detected,
+               (long long)all->untestable, (long long)all->undetected, (long long)random->undetected,
+               fasst_percent_detected(random));
         finish(&set);
     }
 }
@@ -107,14 +105,14 @@ static void measure_foreign(const fasst_kernel_set *kernels, int rotator, int gu
     const fasst_kernel *kernel = kernels->entries[0].kernel;
     fasst_random random = fasst_random_start(3, 0);
     trial set;
-    start(&set, kernels, rotator, guard_bits, FASST_FORWARD_BIT);
+    start(&set, kernels, rotator, guard_bits, FASST_FORWARD_ONLY);
     fasst_blocks sets[SETS] = {set.blocks, other_blocks(&set, set.blocks.count, false),
                                other_blocks(&set, set.blocks.count, true),
                                other_blocks(&set, LONG_SET, true)};
     int shown = 0, caught[SETS] = {0}, missed[MUTANT_BUGS] = {0};
     mutant design;
     mutant_init(&design, kernel, &set.settings, (mutation){0}, (mutation){0});
-    must(mutant_is_caught(&design, &set.blocks)
+    must(mutant_is_detected(&design, &set.blocks)
              ? FASST_FAIL(&error, "the second cascade differs without a bug")
              : FASST_OK);
     for (int i = 0; i < each * (MUTANT_BUGS - FIRST_FOREIGN_BUG); i++) {
@@ -122,10 +120,10 @@ static void measure_foreign(const fasst_kernel_set *kernels, int rotator, int gu
         mutant_init(&design, kernel, &set.settings, random_mutation(&random, bug, kernel), (mutation){0});
         bool by_any = false, by_directed = false;
         for (int k = 0; k < SETS && !(by_any && k == SETS - 1); k++) {
-            const bool is_caught = mutant_is_caught(&design, &sets[k]);
-            caught[k] += is_caught;
-            by_any |= is_caught;
-            by_directed |= is_caught && k == 0;
+            const bool is_detected = mutant_is_detected(&design, &sets[k]);
+            caught[k] += is_detected;
+            by_any |= is_detected;
+            by_directed |= is_detected && k == 0;
         }
         shown += by_any;
         missed[bug] += by_any && !by_directed;
@@ -148,41 +146,33 @@ typedef struct lab {
     double slowest;
 } lab;
 
-static bool holds(const json_t *list, const char *key, int rotation) {
-    const json_t *item;
-    size_t index;
-    json_array_foreach(list, index, item) {
-        const json_t *value = key ? json_object_get(item, key) : item;
-        if (json_is_integer(value) && json_integer_value(value) == rotation)
-            return true;
-    }
-    return false;
+static bool holds(const fasst_numbers *numbers, int rotation) {
+    bool is_there = false;
+    for (int i = 0; i < numbers->count; i++)
+        is_there |= numbers->at[i] == rotation;
+    return is_there;
 }
 
 static void diagnose(lab *at, int rotation) {
     const fasst_diagnosis_request request = {.check = {.output_path = at->output, .flags_path = at->flags}};
-    fasst_verdict verdict;
-    json_t *result;
+    fasst_diagnosis found;
     const double before = cpu_seconds();
-    must(fasst_diagnose(at->folder, &request, &verdict, &result, &error));
+    must(fasst_diagnose(at->folder, &request, &found, &error));
     const double seconds = cpu_seconds() - before;
-    const json_t *suspect = json_object_get(result, "suspect"),
-                 *diagnosis = json_object_get(result, "diagnosis");
-    const json_t *named = json_object_get(suspect, "rotation");
-    const bool is_named = json_is_integer(named) && json_integer_value(named) == rotation;
+    const bool is_named = found.has_suspect && found.suspect.rotation == rotation;
+    const bool is_reader = found.has_suspect && found.suspect.read_by == rotation;
+    bool is_listed = false;
+    for (int i = 0; i < found.candidate_count; i++)
+        is_listed |= found.candidates[i].rotation == rotation || found.candidates[i].read_by == rotation;
     at->slowest = seconds > at->slowest ? seconds : at->slowest;
-    at->detected += !verdict.pass;
+    at->detected += !found.verdict.pass;
     at->named += is_named;
-    const json_t *reader = json_object_get(suspect, "read_by");
-    const bool is_reader = reader && json_integer_value(reader) == rotation;
     at->as_reader += is_reader;
-    at->wrong += json_is_object(suspect) && !is_named && !is_reader;
-    const json_t *candidates = json_object_get(result, "candidates");
-    at->listed += !json_is_object(suspect) &&
-                  (holds(candidates, "rotation", rotation) || holds(candidates, "read_by", rotation));
-    at->narrowed += holds(json_object_get(diagnosis, "possible_rotations"), NULL, rotation);
-    at->likeliest += holds(json_object_get(diagnosis, "likeliest_rotations"), NULL, rotation);
-    json_decref(result);
+    at->wrong += found.has_suspect && !is_named && !is_reader;
+    at->listed += !found.has_suspect && is_listed;
+    at->narrowed += holds(&found.possible_rotations, rotation);
+    at->likeliest += holds(&found.likeliest_rotations, rotation);
+    fasst_diagnosis_release(&found);
 }
 
 /* Returns whether any block differs. */
@@ -216,11 +206,11 @@ static void diagnose_library_faults(lab *at, int count) {
     must(fasst_circuit_init(&circuit, at->set.kernels, &at->set.plans, fasst_control(0, FASST_FORWARD),
                             &error));
     must(fasst_history_init(&history, &at->set.plans, &error));
-    const fasst_flaw_list *list = &library.in[FASST_IN_ROTATION];
+    const fasst_model_list *list = &library.in[FASST_IN_ROTATION];
     while (at->detected < count) {
-        fasst_fault fault = {&list->flaws[fasst_random_between(&random, 0, list->count - 1)], 0};
+        fasst_fault fault = {&list->models[fasst_random_between(&random, 0, list->count - 1)], 0};
         fault.site = fasst_random_between(&random, 0, circuit.step_count - 1);
-        if (!fault.flaw->is_probe && fasst_fault_exists(&circuit, fault) &&
+        if (!fault.model->is_probe && fasst_fault_exists(&circuit, fault) &&
             !fasst_prove_quickly(&circuit, fault) && write_faulty(at, &circuit, fault, &history))
             diagnose(at, fault.site);
     }
@@ -236,7 +226,7 @@ static void diagnose_foreign_bugs(lab *at, int count) {
         const mutant_bug bug = (mutant_bug)(FIRST_FOREIGN_BUG + i % (MUTANT_BUGS - FIRST_FOREIGN_BUG));
         mutant design;
         mutant_init(&design, kernel, &at->set.settings, random_mutation(&random, bug, kernel), (mutation){0});
-        if (mutant_is_caught(&design, &at->set.blocks) &&
+        if (mutant_is_detected(&design, &at->set.blocks) &&
             mutant_write(&design, &at->set.blocks, at->folder, false))
             diagnose(at, design.changes[0].rotation);
     }
@@ -247,7 +237,7 @@ static void measure_diagnosis(const fasst_kernel_set *kernels, int rotator, int 
     static lab at;
     fasst_folder *folder;
     at = (lab){0};
-    start(&at.set, kernels, rotator, guard_bits, FASST_FORWARD_BIT);
+    start(&at.set, kernels, rotator, guard_bits, FASST_FORWARD_ONLY);
     must(fasst_scratch_create(at.folder, &error));
     must(fasst_path_format(at.output, &error, "%s/output.hex", at.folder));
     must(fasst_path_format(at.flags, &error, "%s/given_flags.hex", at.folder));

@@ -1,4 +1,5 @@
-/* Holds the proofs of harmlessness against every input of many tiny designs. Usage: bench_proofs [DESIGNS] */
+/* Holds the proofs of untestability against every input of many tiny designs. Usage: bench_proofs [DESIGNS]
+ */
 #include "tests/faults/exhaust.h"
 
 #include <inttypes.h>
@@ -22,7 +23,7 @@ int main(int argc, char **argv) {
         printf(" %" PRId64, result.proved[proof]);
         proved += result.proved[proof];
     }
-    printf("\n%" PRId64 " faults proved harmless, %" PRId64 " of them shown by some input\n", proved,
+    printf("\n%" PRId64 " faults proved untestable, %" PRId64 " of them shown by some input\n", proved,
            result.refuted);
     return result.refuted > 0;
 }

@@ -94,16 +94,16 @@ static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_er
     if (!design->claims)
         return FASST_FAIL_MEMORY(error);
     for (int site = 0; site < fasst_site_count(&tally->circuit); site++)
-        for (int flaw = 0; flaw < tally->sites[site].list->count; flaw++) {
-            fasst_tally_prove(tally, &design->prover, site, flaw, NULL);
-            const fasst_fate fate = tally->sites[site].fates[flaw];
+        for (int model = 0; model < tally->sites[site].list->count; model++) {
+            fasst_tally_prove(tally, &design->prover, site, model, NULL);
+            const fasst_fault_state state = tally->sites[site].states[model];
             /* The many quick proofs would take too long on the larger kernels. */
-            if (!fate.proof || (design->kernels->size > SMALL_SIZE && !fate.is_tried &&
-                                fate.proof != FASST_PROOF_FLAG_SET_ANYWAY))
+            if (!state.proof || (design->kernels->size > SMALL_SIZE && !state.is_tried &&
+                                 state.proof != FASST_PROOF_FLAG_SET_ANYWAY))
                 continue;
-            result->proved[fate.proof]++;
+            result->proved[state.proof]++;
             design->claims[design->claim_count++] =
-                (fasst_fault){&tally->sites[site].list->flaws[flaw], site};
+                (fasst_fault){&tally->sites[site].list->models[model], site};
         }
     return FASST_OK;
 }
@@ -111,11 +111,11 @@ static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_er
 static void note_refutation(const tiny *design, uint64_t seed, fasst_fault fault, fasst_error *error) {
     const fasst_circuit *circuit = &design->tally.circuit;
     const fasst_site *site = &design->tally.sites[fault.site];
-    json_t *cause = fasst_flaw_cause(circuit->settings, fault.flaw, fasst_site_place(circuit, fault.site));
+    const fasst_phrase cause =
+        fasst_model_cause(circuit->settings, fault.model, fasst_site_place(circuit, fault.site));
     fasst_error_set(error, "seed %d: proof %d is wrong at site %d (%s): %s", (int)seed,
-                    site->fates[fault.flaw - site->list->flaws].proof, fault.site,
-                    fasst_site_name(circuit, fault.site), json_string_value(cause));
-    json_decref(cause);
+                    site->states[fault.model - site->list->models].proof, fault.site,
+                    fasst_site_name(circuit, fault.site), cause.text);
 }
 
 static fasst_status try_every_input(tiny *design, uint64_t seed, exhaust_result *result, fasst_error *error) {

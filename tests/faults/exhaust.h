@@ -1,4 +1,4 @@
-/* Proofs of harmlessness against every input of a tiny design. The benchmark uses it too. */
+/* Proofs of untestableness against every input of a tiny design. The benchmark uses it too. */
 #ifndef FASST_TESTS_FAULTS_EXHAUST_H
 #define FASST_TESTS_FAULTS_EXHAUST_H
 

@@ -244,7 +244,7 @@ bool mutant_run(const mutant *design, fasst_direction direction, const int32_t *
     return at.flag;
 }
 
-bool mutant_is_caught(const mutant *design, const fasst_blocks *blocks) {
+bool mutant_is_detected(const mutant *design, const fasst_blocks *blocks) {
     const size_t size = (size_t)blocks->size;
     for (size_t i = 0; i < blocks->count; i++) {
         int32_t out[FASST_MAX_SIZE];

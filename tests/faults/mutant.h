@@ -72,7 +72,7 @@ bool mutant_run(const mutant *design, fasst_direction direction, const int32_t *
                 int32_t *trace);
 
 /* Whether it gets any of the blocks' outputs or flags wrong. */
-bool mutant_is_caught(const mutant *design, const fasst_blocks *blocks);
+bool mutant_is_detected(const mutant *design, const fasst_blocks *blocks);
 
 /* Writes what it gives as output.hex, given_flags.hex and, on request, given_trace.hex in a folder. Returns
  * success. */

@@ -25,7 +25,7 @@ bool rig_run(const rig *bench, mutation first, mutation second) {
     mutant design;
     mutant_init(&design, bench->kernel, &bench->manifest.spec.settings, first, second);
     ck_assert(mutant_write(&design, &bench->blocks, ".", true));
-    return mutant_is_caught(&design, &bench->blocks);
+    return mutant_is_detected(&design, &bench->blocks);
 }
 
 json_t *rig_check(const char *options) {

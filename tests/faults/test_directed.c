@@ -56,11 +56,11 @@ START_TEST(bugs_written_apart_from_the_library_are_caught) {
         const mutation change = random_mutation(&random, (mutant_bug)(i / 6), bench.kernel);
         mutant design;
         mutant_init(&design, bench.kernel, &bench.manifest.spec.settings, change, (mutation){0});
-        const bool is_caught = mutant_is_caught(&design, &bench.blocks);
-        ck_assert_msg(is_caught ? change.bug != NO_BUG : !mutant_is_caught(&design, &seeded),
+        const bool is_detected = mutant_is_detected(&design, &bench.blocks);
+        ck_assert_msg(is_detected ? change.bug != NO_BUG : !mutant_is_detected(&design, &seeded),
                       "%s, at rotation %d, lanes %u", mutant_bug_names[change.bug], change.rotation,
                       change.lanes);
-        caught += is_caught;
+        caught += is_detected;
     }
     ck_assert_int_gt(caught, 4 * MUTANT_BUGS);
     fasst_plan_set_release(&plans);

@@ -4,7 +4,7 @@
 
 #include <stdlib.h>
 
-START_TEST(no_input_shows_a_fault_that_is_proved_harmless) {
+START_TEST(no_input_shows_a_fault_that_is_proved_untestable) {
     exhaust_result result = {0};
     for (uint64_t seed = 0; seed < 40; seed++)
         assert_ok(exhaust_case(seed, false, &result, &test_error));
@@ -47,7 +47,7 @@ START_TEST(the_simplex_finds_the_widest_margin_or_a_refutation) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_test(tests, no_input_shows_a_fault_that_is_proved_harmless);
+    tcase_add_test(tests, no_input_shows_a_fault_that_is_proved_untestable);
     tcase_add_test(tests, proofs_for_other_hardware_are_refuted);
     tcase_add_loop_test(tests, the_simplex_finds_the_widest_margin_or_a_refutation, 0, 2);
 }

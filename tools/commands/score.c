@@ -1,7 +1,7 @@
 #include "tools/print/score.h"
 #include "tools/cli.h"
 #include "tools/progress_bar.h"
-#include "vectors/faults/score/score.h"
+#include "vectors/faults/score_files.h"
 
 #include <sys/stat.h>
 
@@ -13,7 +13,7 @@ typedef struct arguments {
 } arguments;
 
 static fasst_status score_file(cli_context *cli, const arguments *given, const fasst_score_options *options,
-                               json_t **score) {
+                               fasst_score *score) {
     if (given->control && (given->forward || given->inverse))
         return FASST_FAIL(&cli->error,
                           "--control gives each block's direction: leave out --forward and --inverse");
@@ -27,9 +27,9 @@ static fasst_status score_file(cli_context *cli, const arguments *given, const f
     return fasst_score_files(cli->kernels, &cli->settings, &files, options, score, &cli->error);
 }
 
-static fasst_status find_score(cli_context *cli, const arguments *given, json_t **score) {
+static fasst_status find_score(cli_context *cli, const arguments *given, fasst_score *score) {
     const fasst_score_options options = {.without_flags = given->without_flags,
-                                         .lists_harmless = given->all,
+                                         .lists_untestable = given->all,
                                          .effort = (int)given->effort,
                                          .with_random = !given->without_random};
     struct stat about;
@@ -49,9 +49,10 @@ static fasst_status find_score(cli_context *cli, const arguments *given, json_t 
 static fasst_status run(cli_context *cli) {
     arguments given = {0};
     const cli_option options[] = {
-        CLI_FLAG("all", &given.all, "List every survivor, with its proof, and every missed point"),
+        CLI_FLAG("all", &given.all,
+                 "List every fault that is not detected, with its proof, and every missed point"),
         CLI_FLAG("without-flags", &given.without_flags,
-                 "For a bench that does not compare the overflow flag"),
+                 "For a testbench that does not compare the overflow flag"),
         CLI_FLAG("without-random", &given.without_random, "Save the time of scoring as many random blocks"),
         CLI_REAL("least", "PERCENT", &given.least, 0, 100, "Exit with 1 if the score is lower"),
         CLI_INTEGER("effort", "N", &given.effort, 1, FASST_MAX_EFFORT,
@@ -66,23 +67,24 @@ static fasst_status run(cli_context *cli) {
         .min_operands = 1,
         .max_operands = 1,
         .about =
-            "Say which hardware faults some vectors would catch: those of the set in DIR, or your own input "
+            "Say which hardware faults some vectors would detect: those of the set in DIR, or your own input "
             "words in FILE, which is hex, or - for standard input.",
         .example = "fasst score set\nfasst score --kernel kernel.json --inverse my_inputs.hex --least 99",
         .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
-    json_t *score;
-    FASST_TRY(find_score(cli, &given, &score));
-    cli->comparison_failed = json_number_value(json_object_get(score, "percent")) < given.least;
+    fasst_score score = {0};
+    fasst_status status = find_score(cli, &given, &score);
+    cli->comparison_failed = status == FASST_OK && fasst_percent_detected(&score.all) < given.least;
     if (cli->comparison_failed)
         cli_note("The score is below %g%%.", given.least);
-    if (cli->json)
-        return cli_print_json(cli, score);
     cli_progress_clear();
-    cli_print_score(score, given.all);
-    json_decref(score);
-    return FASST_OK;
+    if (status == FASST_OK && cli->json)
+        status = cli_print_json(cli, fasst_score_to_json(&score));
+    else if (status == FASST_OK)
+        cli_print_score(&score);
+    fasst_score_release(&score);
+    return status;
 }
 
-const cli_command cli_command_score = {"say which hardware faults some vectors catch", run};
+const cli_command cli_command_score = {"say which hardware faults some vectors detect", run};

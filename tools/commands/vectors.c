@@ -73,8 +73,9 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
         printf("This is shard %" PRId64 "/%" PRId64 " of %" PRId64 " blocks, from block %" PRId64 ".\n",
                spec->shard.index, spec->shard.count, spec->shard.total,
                fasst_shard_start(&spec->shard, spec->shard.index));
-    if (json_object_get(spec->score, "faults"))
-        cli_print_score_summary(spec->score);
+    fasst_score score;
+    if (fasst_score_read_totals(spec->score, &score))
+        cli_print_score_summary(&score);
 }
 
 static void note_surprises(const fasst_manifest *manifest) {

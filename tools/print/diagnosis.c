@@ -1,184 +1,153 @@
 #include "diagnosis.h"
 
-#include "members.h"
+#include "number_list.h"
 #include "support/base/names.h"
 #include "tools/progress_bar.h"
 #include "vectors/verdict.h"
 
+#include <inttypes.h>
 #include <string.h>
 
 enum { SHORT_LIST = 10 };
 
-static void write_fault(FILE *stream, const json_t *fault) {
-    const char *place = cli_text_at(fault, "place");
-    if (json_is_integer(json_object_get(fault, "rotation")))
-        fprintf(stream, "rotation %lld", cli_integer_at(fault, "rotation"));
-    else if (json_is_integer(json_object_get(fault, "word")))
-        fprintf(stream, "output word %lld", cli_integer_at(fault, "word"));
+static void write_fault(FILE *stream, const fasst_candidate *fault) {
+    if (fault->rotation != FASST_NONE)
+        fprintf(stream, "rotation %d", fault->rotation);
+    else if (fault->word != FASST_NONE)
+        fprintf(stream, "output word %d", fault->word);
     else
-        fputs(strcmp(place, "design") == 0       ? "the design"
-              : strcmp(place, "every word") == 0 ? "every output word"
-                                                 : place,
+        fputs(strcmp(fault->place, "design") == 0       ? "the design"
+              : strcmp(fault->place, "every word") == 0 ? "every output word"
+                                                        : fault->place,
               stream);
-    if (json_object_get(fault, "m"))
-        fprintf(stream, " (m=%lld, n=%lld)", cli_integer_at(fault, "m"), cli_integer_at(fault, "n"));
-    fprintf(stream, " %s", cli_text_at(fault, "cause"));
-    if (json_object_get(fault, "read_by"))
-        fprintf(stream, ", as it writes the register or as rotation %lld reads it",
-                cli_integer_at(fault, "read_by"));
-    if (json_object_get(fault, "kernel"))
-        fprintf(stream, " (%s, kernel %lld)", cli_text_at(fault, "direction"),
-                cli_integer_at(fault, "kernel"));
+    if (fault->m != FASST_NONE)
+        fprintf(stream, " (m=%d, n=%d)", fault->m, fault->n);
+    fprintf(stream, " %s", fault->cause.text);
+    if (fault->read_by != FASST_NONE)
+        fprintf(stream, ", as it writes the register or as rotation %d reads it", fault->read_by);
+    if (fault->kernel != FASST_NONE)
+        fprintf(stream, " (%s, kernel %d)", fasst_direction_name(fault->direction), fault->kernel);
 }
 
-static void write_candidates(FILE *stream, const json_t *result, const json_t *diagnosis) {
-    const json_t *candidates = json_object_get(result, "candidates");
-    const size_t count = json_array_size(candidates);
-    const long long examined = cli_integer_at(diagnosis, "examined");
-    if (!json_is_true(json_object_get(diagnosis, "explains_all")))
-        fprintf(stream, "Only %lld of them can be read, and those are reproduced by", examined);
-    else if (examined == 1)
+static void write_candidates(FILE *stream, const fasst_diagnosis *of) {
+    const int count = of->candidate_count;
+    if (!fasst_explains_all(of))
+        fprintf(stream, "Only %" PRId64 " of them can be read, and those are reproduced by", of->examined);
+    else if (of->examined == 1)
         fputs("It is reproduced by", stream);
     else
-        fprintf(stream, "All %lld are reproduced by", examined);
+        fprintf(stream, "All %" PRId64 " are reproduced by", of->examined);
     if (count > 1)
-        fprintf(stream,
-                json_object_get(json_array_get(candidates, 0), "kernel") ? " these %zu faults:\n"
-                                                                         : " each of %zu faults:\n",
+        fprintf(stream, " %s %d faults:\n", of->candidates->kernel != FASST_NONE ? "these" : "each of",
                 count);
-    for (size_t i = 0; i < count && i < SHORT_LIST; i++) {
+    for (int i = 0; i < count && i < SHORT_LIST; i++) {
         fputs(count > 1 ? "  " : ": ", stream);
-        write_fault(stream, json_array_get(candidates, i));
+        write_fault(stream, &of->candidates[i]);
         fputs(count > 1 ? "\n" : ".\n", stream);
     }
     if (count > SHORT_LIST)
-        fprintf(stream, "  and %zu more, which --json lists\n", count - SHORT_LIST);
-    if (json_is_true(json_object_get(diagnosis, "explains_all")) &&
-        json_is_null(json_object_get(result, "suspect")) && !json_object_get(result, "trace"))
+        fprintf(stream, "  and %d more, which --json lists\n", count - SHORT_LIST);
+    if (fasst_explains_all(of) && !of->has_suspect && !of->trace.is_given)
         fputs("This does not single out one place; a trace (--trace) or more vectors may.\n", stream);
 }
 
-static void write_list(FILE *stream, const char *before, const char *noun, const json_t *numbers) {
-    fprintf(stream, "%s %s%s ", before, noun, json_array_size(numbers) > 1 ? "s" : "");
+static void write_list(FILE *stream, const char *before, const char *noun, const fasst_numbers *numbers) {
+    fprintf(stream, "%s %s%s ", before, noun, fasst_plural(numbers->count));
     cli_write_numbers(stream, numbers);
 }
 
-static void write_narrowing(FILE *stream, const json_t *diagnosis) {
-    const json_t *words = json_object_get(diagnosis, "wrong_words"), *fault;
-    const json_t *possible = json_object_get(diagnosis, "possible_rotations");
-    const json_t *likeliest = json_object_get(diagnosis, "likeliest_rotations");
-    size_t index;
+static void write_narrowing(FILE *stream, const fasst_diagnosis *of) {
     fputs("No single fault of the library reproduces every mismatch.\n", stream);
-    json_array_foreach(json_object_get(diagnosis, "partial"), index, fault) {
-        fprintf(stream, "  %lld are reproduced by: ", cli_integer_at(fault, "reproduces"));
-        write_fault(stream, fault);
+    for (int i = 0; i < of->partial_count; i++) {
+        fprintf(stream, "  %" PRId64 " are reproduced by: ", of->partial[i].reproduces);
+        write_fault(stream, &of->partial[i]);
         fputc('\n', stream);
     }
-    if (json_array_size(words) == 0)
+    if (of->wrong_words.count == 0)
         return;
-    write_list(stream, "The errors are in", "word", words);
-    if (json_array_size(words) == 1)
+    write_list(stream, "The errors are in", "word", &of->wrong_words);
+    if (of->wrong_words.count == 1)
         fputs(" alone, which points at its store or its last rotation", stream);
-    if (json_array_size(possible) == 0) {
-        fputs(". No one rotation feeds all that is wrong.\n", stream);
-        return;
-    }
-    write_list(stream, ". If one rotation is at fault, the wiring allows", "rotation", possible);
-    if (json_array_size(likeliest) > 0)
-        write_list(stream, ", and the errors' pattern best fits", "rotation", likeliest);
+    if (of->possible_rotations.count == 0)
+        fputs(". No one rotation feeds all that is wrong", stream);
+    else
+        write_list(stream, ". If one rotation is at fault, the wiring allows", "rotation",
+                   &of->possible_rotations);
+    if (of->likeliest_rotations.count > 0)
+        write_list(stream, ", and the errors' pattern best fits", "rotation", &of->likeliest_rotations);
     fputs(".\n", stream);
 }
 
-static void write_scope(FILE *stream, const json_t *result, const json_t *diagnosis) {
-    const json_t *kernels = json_object_get(diagnosis, "kernels"),
-                 *directions = json_object_get(diagnosis, "directions");
-    const bool spares_kernels =
-        (long long)json_array_size(kernels) < cli_integer_at(diagnosis, "kernels_in_bank");
-    const bool spares_direction = json_array_size(directions) == 1 &&
-                                  json_is_true(json_object_get(diagnosis, "set_has_both_directions"));
-    if (cli_integer_at(result, "mismatches") == 1 || (!spares_kernels && !spares_direction))
+static void write_scope(FILE *stream, const fasst_diagnosis *of) {
+    const bool spares_kernels = of->kernels.count < of->kernels_in_set;
+    const bool spares_direction =
+        of->fails_in[FASST_FORWARD] != of->fails_in[FASST_INVERSE] && of->set_has_both_directions;
+    if (of->verdict.mismatches == 1 || (!spares_kernels && !spares_direction))
         return;
-    fputs("They are all", stream);
-    if (spares_direction)
-        fprintf(stream, " %s", json_string_value(json_array_get(directions, 0)));
-    fputs(" blocks", stream);
+    fprintf(stream, "They are all %sblocks",
+            !spares_direction             ? ""
+            : of->fails_in[FASST_FORWARD] ? "forward "
+                                          : "inverse ");
     if (spares_kernels)
-        write_list(stream, " of", "kernel", kernels);
+        write_list(stream, " of", "kernel", &of->kernels);
     fputs(".\n", stream);
 }
 
-static int count_nonzero(const json_t *block) {
-    const json_t *word;
-    size_t index;
+static void write_smallest(FILE *stream, const fasst_smallest_case *smallest) {
     int count = 0;
-    json_array_foreach(json_object_get(block, "input"), index, word) {
-        count += json_integer_value(word) != 0;
-    }
-    return count;
-}
-
-static void write_smallest(FILE *stream, const json_t *smallest) {
-    const json_t *reduced = json_object_get(smallest, "reduced");
-    const int count = count_nonzero(json_is_object(reduced) ? reduced : smallest);
-    fprintf(stream, "Smallest case: block %lld, %s %d nonzero word%s", cli_integer_at(smallest, "block"),
-            json_is_object(reduced) ? "reduced to" : "with", count, fasst_plural(count));
-    if (cli_text_at(smallest, "folder"))
+    for (int i = 0; i < smallest->inputs; i++)
+        count += (smallest->is_reduced ? &smallest->reduced : &smallest->block)->input[i] != 0;
+    fprintf(stream, "Smallest case: block %" PRId64 ", %s %d nonzero word%s", smallest->number,
+            smallest->is_reduced ? "reduced to" : "with", count, fasst_plural(count));
+    if (smallest->folder)
         fprintf(stream, ". It is in %s, where steps.txt has the registers after each rotation.\n",
-                cli_text_at(smallest, "folder"));
+                smallest->folder);
     else
         fputs(". `fasst check --case DIR` writes it with the registers after each rotation.\n", stream);
 }
 
-static void write_pair(FILE *stream, const char *before, const json_t *pair) {
-    for (size_t i = 0; i < 2; i++) {
-        fputs(i == 0 ? before : ", ", stream);
-        if (json_is_null(json_array_get(pair, i)))
-            fputs("no value", stream);
-        else
-            fprintf(stream, "%lld", (long long)json_integer_value(json_array_get(pair, i)));
+static void write_trace(FILE *stream, const fasst_trace_verdict *trace) {
+    const struct fasst_trace_difference *first = &trace->first;
+    if (trace->pass)
+        fputs("The trace agrees with the model at every rotation.\n", stream);
+    if (trace->mismatches > 0) {
+        fprintf(stream,
+                "The trace first goes wrong at rotation %d (m=%d, n=%d) of block %" PRId64
+                ": from (%d, %d) it should give (%d, %d), and gives",
+                first->rotation, first->m, first->n, first->block, first->before[0], first->before[1],
+                first->expected[0], first->expected[1]);
+        for (int i = 0; i < 2; i++)
+            fprintf(stream, first->is_known[i] ? "%s%d" : "%sno value", i == 0 ? " (" : ", ", first->got[i]);
+        if (trace->rotations.count > 1)
+            write_list(stream, "). In all, it is wrong at", "rotation", &trace->rotations);
+        fputs(trace->rotations.count > 1 ? ".\n" : "). No other rotation is wrong.\n", stream);
     }
+    if (trace->problem.text[0])
+        fprintf(stream, "The trace is not whole: %s.\n", trace->problem.text);
 }
 
-static void write_trace(FILE *stream, const json_t *trace) {
-    const json_t *first = json_object_get(trace, "first"), *rotations = json_object_get(trace, "rotations");
-    if (json_is_true(json_object_get(trace, "pass")))
-        fputs("The trace agrees with the model at every rotation.\n", stream);
-    if (json_is_object(first)) {
-        fprintf(stream, "The trace first goes wrong at rotation %lld (m=%lld, n=%lld) of block %lld",
-                cli_integer_at(first, "rotation"), cli_integer_at(first, "m"), cli_integer_at(first, "n"),
-                cli_integer_at(first, "block"));
-        write_pair(stream, ": from (", json_object_get(first, "before"));
-        write_pair(stream, ") it should give (", json_object_get(first, "expected"));
-        write_pair(stream, "), and gives (", json_object_get(first, "got"));
-        if (json_array_size(rotations) > 1)
-            write_list(stream, "). In all, it is wrong at", "rotation", rotations);
-        fputs(json_array_size(rotations) > 1 ? ".\n" : "). No other rotation is wrong.\n", stream);
+void cli_write_diagnosis(FILE *stream, const fasst_diagnosis *diagnosis) {
+    cli_progress_clear();
+    fasst_verdict_write(stream, &diagnosis->verdict);
+    if (diagnosis->examined > 0) {
+        (diagnosis->candidate_count > 0 ? write_candidates : write_narrowing)(stream, diagnosis);
+        write_scope(stream, diagnosis);
     }
-    if (cli_text_at(trace, "problem"))
-        fprintf(stream, "The trace is not whole: %s.\n", cli_text_at(trace, "problem"));
+    write_trace(stream, &diagnosis->trace);
+    if (diagnosis->examined > 0)
+        write_smallest(stream, &diagnosis->smallest);
 }
 
 fasst_status cli_diagnose(cli_context *cli, const char *folder, const fasst_diagnosis_request *request,
                           FILE *report, json_t **result) {
-    fasst_verdict verdict;
-    FASST_TRY(fasst_diagnose(folder, request, &verdict, result, &cli->error));
-    cli->comparison_failed |= !verdict.pass;
-    if (!report)
-        return FASST_OK;
-    const json_t *diagnosis = json_object_get(*result, "diagnosis"),
-                 *trace = json_object_get(*result, "trace");
-    cli_progress_clear();
-    fasst_verdict_write(report, &verdict);
-    if (diagnosis) {
-        if (json_array_size(json_object_get(*result, "candidates")) > 0)
-            write_candidates(report, *result, diagnosis);
-        else
-            write_narrowing(report, diagnosis);
-        write_scope(report, *result, diagnosis);
-    }
-    if (trace)
-        write_trace(report, trace);
-    if (diagnosis)
-        write_smallest(report, json_object_get(diagnosis, "smallest"));
-    return FASST_OK;
+    fasst_diagnosis diagnosis;
+    fasst_status status = fasst_diagnose(folder, request, &diagnosis, &cli->error);
+    *result = status == FASST_OK ? fasst_diagnosis_to_json(&diagnosis) : NULL;
+    if (status == FASST_OK && !*result)
+        status = FASST_FAIL_MEMORY(&cli->error);
+    cli->comparison_failed |= status == FASST_OK && !diagnosis.verdict.pass;
+    if (status == FASST_OK && report)
+        cli_write_diagnosis(report, &diagnosis);
+    fasst_diagnosis_release(&diagnosis);
+    return status;
 }

@@ -2,13 +2,12 @@
 #ifndef FASST_TOOLS_PRINT_SCORE_H
 #define FASST_TOOLS_PRINT_SCORE_H
 
-#include <jansson.h>
-#include <stdbool.h>
+#include "vectors/faults/score/score.h"
 
 /* Two or three lines. */
-void cli_print_score_summary(const json_t *score);
+void cli_print_score_summary(const fasst_score *score);
 
 /* The summary, the tables, and the first survivors or all. */
-void cli_print_score(const json_t *score, bool lists_all);
+void cli_print_score(const fasst_score *score);
 
 #endif

@@ -2,8 +2,7 @@
 
 #include "rivals.h"
 #include "support/base/names.h"
-#include "tools/print/members.h"
-#include "vectors/faults/score/score.h"
+#include "vectors/faults/circuit/circuit.h"
 
 fasst_loss_part report_largest_part(const fasst_loss *loss) {
     fasst_loss_part largest = FASST_LOSS_ANGLES;
@@ -134,22 +133,21 @@ static report_answer about_speed(const report_findings *found) {
 }
 
 static report_answer about_vectors(const report_findings *found) {
-    report_answer answer = {.question = "Do the vectors catch faults?", .section = "vectors"};
-    if (!found->score) {
+    report_answer answer = {.question = "Do the vectors detect faults?", .section = "vectors"};
+    if (found->score.blocks == 0) {
         answer.brief = cli_phrase_of("Not scored");
         answer.reason = cli_phrase_of("Faults are modelled for kernels of up to %d rotations.",
                                       FASST_MAX_SCORED_ROTATIONS);
         return answer;
     }
-    const long long caught = cli_integer_at(found->score, "caught"),
-                    missed = cli_integer_at(found->score, "not_caught");
+    const long long detected = found->score.all.detected, missed = found->score.all.undetected;
     answer.tone = missed == 0 ? REPORT_GOOD : REPORT_PLAIN;
-    answer.brief = missed == 0 ? cli_phrase_of("All %lld", caught)
-                               : cli_phrase_of("%lld of %lld", caught, caught + missed);
+    answer.brief = missed == 0 ? cli_phrase_of("All %lld", detected)
+                               : cli_phrase_of("%lld of %lld", detected, detected + missed);
     answer.reason = cli_phrase_of(
-        "Modelled faults%s that %lld blocks catch. Another %lld are proved harmless.",
+        "Modelled faults%s that %lld blocks detect. Another %lld are proved untestable.",
         found->request->vectors ? "" : cli_entry_phrase(found->precision.kernels, found->slowest_entry).text,
-        cli_integer_at(found->score, "blocks"), cli_integer_at(found->score, "harmless"));
+        (long long)found->score.blocks, (long long)found->score.all.untestable);
     return answer;
 }
 

@@ -6,6 +6,7 @@
 #include "ref/precision/precision_json.h"
 #include "rivals.h"
 #include "support/files/json.h"
+#include "vectors/faults/score_files.h"
 #include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
 
@@ -124,7 +125,7 @@ void report_release(report_findings *found) {
     fasst_precision_release(&found->precision);
     fasst_record_release(&found->sweep);
     fasst_schedule_free(found->schedule);
-    json_decref(found->score);
+    fasst_score_release(&found->score);
     *found = (report_findings){0};
 }
 
@@ -160,11 +161,12 @@ json_t *report_to_json(const report_findings *found, const char *page_path) {
         json_object_set_new(curves, found->curves[i].setting->name, curve_to_json(&found->curves[i]));
     json_object_update_new(
         root,
-        json_pack("{s:o, s:o, s:o, s:o, s:I, s:I, s:I, s:O?, s:o, s:o}", "page", fasst_json_text(page_path),
+        json_pack("{s:o, s:o, s:o, s:o, s:I, s:I, s:I, s:o?, s:o, s:o}", "page", fasst_json_text(page_path),
                   "cheapest", advice_to_json(found), "bd_rate", fasst_json_number(found->bd_rate),
                   "float_bd_rate", fasst_json_number(found->float_bd_rate), "latency",
                   (json_int_t)found->cycles.latency, "interval", (json_int_t)found->cycles.interval, "area",
-                  (json_int_t)fasst_area_total(&found->area), "score", found->score, "curves", curves,
+                  (json_int_t)fasst_area_total(&found->area), "score",
+                  found->score.blocks > 0 ? fasst_score_to_json(&found->score) : NULL, "curves", curves,
                   "precision", fasst_precision_to_json(&found->precision, &found->source)));
     return root;
 }

@@ -7,6 +7,7 @@
 #include "ref/precision/curves.h"
 #include "ref/sweep/record.h"
 #include "tools/sample_options.h"
+#include "vectors/faults/score/score.h"
 
 /* Without limits from a sweep, the advice is the smallest design that loses at most this much SQNR. */
 #define REPORT_SPARE_DB 0.5
@@ -34,7 +35,7 @@ typedef struct report_findings {
     fasst_area area;
     int slowest_entry;
 
-    json_t *score; /* as from fasst_scorer_finish; NULL if a kernel is too long to score */
+    fasst_score score; /* of no blocks, if a kernel is too long to score */
 } report_findings;
 
 /* Release them after a failure too. */

@@ -5,7 +5,6 @@
 #include "rivals.h"
 #include "support/base/names.h"
 #include "tools/print/datapath.h"
-#include "tools/print/members.h"
 
 /* A longer front is thinned to about this many rows. */
 enum { FRONT_ROWS = 8 };
@@ -102,49 +101,48 @@ static void write_schedule(const report_page *page) {
     html_print(page->stream, "</section>\n");
 }
 
-static void write_score_row(FILE *stream, const char *style, const char *name, const json_t *counts) {
+static void write_score_row(FILE *stream, const char *style, const char *name,
+                            const fasst_fault_counts *counts) {
     html_print(stream, "<tr class=\"%s\"><td>%s<td>%lld<td>%lld<td>%lld<td>%lld\n", style, name,
-               cli_integer_at(counts, "faults"), cli_integer_at(counts, "caught"),
-               cli_integer_at(counts, "harmless"), cli_integer_at(counts, "not_caught"));
+               (long long)fasst_fault_total(counts), (long long)counts->detected,
+               (long long)counts->untestable, (long long)counts->undetected);
 }
 
 static void write_score(const report_page *page) {
     const report_findings *found = page->found;
-    const json_t *kinds = json_object_get(found->score, "kinds"),
-                 *random = json_object_get(found->score, "random");
     html_print(page->stream,
-               "<p>Each fault is one mistake that RTL could have, put into the model. It is caught "
+               "<p>Each fault is one mistake that RTL could have, put into the model. It is detected "
                "if an output or a flag of some block changes. ");
     if (found->request->vectors)
         html_print(
             page->stream,
             "The blocks are the %lld in <code>%s</code>, and faults count in the directions that they use.",
-            cli_integer_at(found->score, "blocks"), found->request->vectors);
+            (long long)found->score.blocks, found->request->vectors);
     else
         html_print(page->stream,
                    "The blocks are the %lld directed ones%s, as <code>fasst vectors</code> writes them for "
                    "that kernel.",
-                   cli_integer_at(found->score, "blocks"),
+                   (long long)found->score.blocks,
                    cli_entry_phrase(found->precision.kernels, found->slowest_entry).text);
-    if (random)
-        html_print(page->stream, " As many random blocks miss %lld.", cli_integer_at(random, "not_caught"));
-    html_print(page->stream,
-               "</p>\n<table>\n<tr><th>kind of fault<th>faults<th>caught<th>proved harmless<th>not caught\n");
-    write_score_row(page->stream, "total", "all", found->score);
-    for (size_t i = 0; i < json_array_size(kinds); i++) {
-        const json_t *kind = json_array_get(kinds, i);
-        write_score_row(page->stream, "part", cli_text_at(kind, "kind"), kind);
-    }
+    if (found->score.options.with_random)
+        html_print(page->stream, " As many random blocks miss %lld.",
+                   (long long)found->score.random.undetected);
+    html_print(
+        page->stream,
+        "</p>\n<table>\n<tr><th>kind of fault<th>faults<th>detected<th>proved untestable<th>undetected\n");
+    write_score_row(page->stream, "total", "all", &found->score.all);
+    for (const fasst_fault_counts *kind = found->score.kinds; kind->name; kind++)
+        write_score_row(page->stream, "part", kind->name, kind);
     html_print(page->stream, "</table>\n");
-    if (cli_integer_at(found->score, "not_caught") > 0)
-        html_print(page->stream, "<p><code>fasst score</code> lists the faults that are not caught.</p>\n");
+    if (found->score.all.undetected > 0)
+        html_print(page->stream, "<p><code>fasst score</code> lists the faults that are undetected.</p>\n");
 }
 
 void report_write_hardware(const report_page *page) {
     write_front(page);
     write_schedule(page);
     html_print(page->stream, "<section id=\"vectors\"><h2>The vectors' score</h2>\n");
-    if (page->found->score)
+    if (page->found->score.blocks > 0)
         write_score(page);
     else
         html_print(page->stream, "<p>A kernel is too long for the fault library.</p>\n");

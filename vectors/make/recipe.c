@@ -78,10 +78,13 @@ static fasst_status prepare_directed(maker *make, fasst_error *error) {
     if (recipe->effort > 1 &&
         json_object_set_new(make->spec.source, "effort", json_integer(recipe->effort)) != 0)
         return FASST_FAIL_MEMORY(error);
-    FASST_TRY(
-        fasst_directed_blocks(&request, &make->blocks, recipe->score ? NULL : &make->spec.score, error));
+    fasst_score score = {0};
+    const fasst_status status =
+        fasst_directed_blocks(&request, &make->blocks, recipe->score ? NULL : &score, error);
+    make->spec.score = fasst_score_to_json(&score);
+    fasst_score_release(&score);
     make->total = (int64_t)make->blocks.count;
-    return FASST_OK;
+    return status == FASST_OK && !make->spec.score ? FASST_FAIL_MEMORY(error) : status;
 }
 
 static fasst_status prepare(maker *make, fasst_error *error) {

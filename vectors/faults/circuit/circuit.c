@@ -1,21 +1,13 @@
 #include "circuit.h"
 
-#include "linear.h"
-#include "model/core/config.h"
-#include "support/base/fail.h"
-
-#include <math.h>
 #include <stdlib.h>
 
-/* Larger strides and granules tell nothing more, and their products stay far inside 64 bits. */
-#define MAX_STRIDE ((int64_t)1 << 30)
-
-static int64_t smaller(int64_t a, int64_t b) {
-    return a < b ? a : b;
-}
-
-static int64_t larger(int64_t a, int64_t b) {
-    return a > b ? a : b;
+bool fasst_faults_are_modelled(const fasst_kernel_set *kernels) {
+    int longest = 0;
+    for (int i = 0; i < kernels->count; i++)
+        if (kernels->entries[i].kernel && kernels->entries[i].kernel->rotation_count > longest)
+            longest = kernels->entries[i].kernel->rotation_count;
+    return longest <= FASST_MAX_SCORED_ROTATIONS && longest * kernels->count <= FASST_MAX_SCORED_IN_BANK;
 }
 
 fasst_linear_map fasst_partial_map(const fasst_circuit *circuit, const fasst_unit *unit, int stage_count) {
@@ -39,11 +31,6 @@ fasst_linear_map fasst_partial_map(const fasst_circuit *circuit, const fasst_uni
     return map;
 }
 
-/* The integers between two bounds that were worked out in doubles. */
-static fasst_range integers_between(double low, double high) {
-    return (fasst_range){(int64_t)ceil(low - FASST_PROOF_MARGIN), (int64_t)floor(high + FASST_PROOF_MARGIN)};
-}
-
 fasst_range fasst_partial_range(const fasst_unit *unit, const fasst_linear_map *map, int lane) {
     double low = -map->noise[lane], high = map->noise[lane];
     for (int i = 0; i < 2; i++) {
@@ -51,7 +38,7 @@ fasst_range fasst_partial_range(const fasst_unit *unit, const fasst_linear_map *
         low += weight * (double)(weight < 0 ? unit->input[i].high : unit->input[i].low);
         high += weight * (double)(weight < 0 ? unit->input[i].low : unit->input[i].high);
     }
-    return integers_between(low, high);
+    return fasst_integers_between(low, high);
 }
 
 void fasst_mark_fan_in(const fasst_circuit *circuit, int unit, bool *cone) {
@@ -61,33 +48,6 @@ void fasst_mark_fan_in(const fasst_circuit *circuit, int unit, bool *cone) {
         if (i == unit || (i < circuit->step_count && (is_needed[registers[0]] || is_needed[registers[1]])))
             cone[i] = is_needed[registers[0]] = is_needed[registers[1]] = true;
     }
-}
-
-/* Sets each lane's granule, and takes the strides from the unit's inputs to its outputs. */
-static void find_granules(fasst_unit *unit, int64_t stride[2]) {
-    for (int i = 0; i < unit->stage_count; i++) {
-        int64_t next[2];
-        for (int to = 0; to < 2; to++) {
-            fasst_lane *lane = &unit->stages[i].lane[to];
-            unit->stages[i].stride[to] = (int32_t)stride[to];
-            int64_t granule = MAX_STRIDE;
-            for (int from = 0; from < 2; from++)
-                if (lane->weight[from] != 0)
-                    granule = smaller(granule, (lane->weight[from] & -lane->weight[from]) * stride[from]);
-            lane->granule = (int32_t)smaller(granule, fasst_power_of_two(lane->shift));
-            next[to] = smaller(larger(granule >> lane->shift, 1), lane->keep ? stride[to] : MAX_STRIDE);
-        }
-        stride[0] = next[0];
-        stride[1] = next[1];
-    }
-}
-
-static fasst_events possible_fractions(const fasst_lane *lane) {
-    const int steps = (1 << lane->shift) / lane->granule;
-    const fasst_events whole = (fasst_events)3 << (2 * FASST_WHOLE);
-    const fasst_events ties = (fasst_events)3 << (2 * FASST_EVEN_TIE) | (fasst_events)3
-                                                                            << (2 * FASST_ODD_TIE);
-    return steps == 1 ? whole : steps == 2 ? whole | ties : FASST_ANY_FRACTION;
 }
 
 static int64_t common_divisor(int64_t a, int64_t b) {
@@ -106,156 +66,4 @@ bool fasst_may_give(const fasst_circuit *circuit, const fasst_unit *unit, int la
         if (fasst_round_shift(multiple * step, only->shift, circuit->settings->rounding) == value)
             return true;
     return false;
-}
-
-static fasst_events possible_fits(const fasst_circuit *circuit, const fasst_unit *unit, int lane,
-                                  int64_t stride) {
-    fasst_events events = fasst_fit_events(unit->unfitted[lane].low, unit->bits) |
-                          fasst_fit_events(unit->unfitted[lane].high, unit->bits);
-    for (int side = 0; side < 2; side++)
-        for (int past = 0; past < 2; past++) {
-            const fasst_events event = fasst_side_event(side, FASST_AT_LIMIT + past);
-            const int64_t value = fasst_side_sign(side) * (fasst_limit_of(unit->bits, side) + past);
-            events = value % stride == 0 && fasst_may_give(circuit, unit, lane, value) ? events | event
-                                                                                       : events & ~event;
-        }
-    return events;
-}
-
-static void find_possible_events(const fasst_circuit *circuit, fasst_unit *unit, const int64_t stride[2]) {
-    for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
-        unit->possible[fasst_event_slot(0, lane)] = possible_fits(circuit, unit, lane, stride[lane]);
-        for (int i = 0; i < unit->stage_count; i++)
-            if (unit->stages[i].number > 0)
-                unit->possible[fasst_event_slot(unit->stages[i].number, lane)] =
-                    possible_fractions(&unit->stages[i].lane[lane]);
-    }
-    unit->possible[FASST_ANY_SLOT] = FASST_ALWAYS | FASST_INNER_OVERFLOW;
-    for (int slot = 1; slot < circuit->slot_count; slot++)
-        unit->possible[FASST_ANY_SLOT] |= unit->possible[slot];
-}
-
-/* Every rounding is monotonic. */
-static fasst_range one_stage_range(const fasst_circuit *circuit, const fasst_unit *unit, int index) {
-    const fasst_lane *lane = &unit->stages[0].lane[index];
-    fasst_range sum = {0, 0};
-    for (int i = 0; i < 2; i++) {
-        sum.low += lane->weight[i] * (lane->weight[i] < 0 ? unit->input[i].high : unit->input[i].low);
-        sum.high += lane->weight[i] * (lane->weight[i] < 0 ? unit->input[i].low : unit->input[i].high);
-    }
-    return (fasst_range){fasst_round_shift(sum.low, lane->shift, circuit->settings->rounding),
-                         fasst_round_shift(sum.high, lane->shift, circuit->settings->rounding)};
-}
-
-/* Two bounds hold, and either may be the better: from the unit's own inputs, and from the block's. */
-static fasst_range find_range(const fasst_circuit *circuit, int index, int lane) {
-    const fasst_unit *unit = &circuit->units[index];
-    const fasst_range local = unit->stage_count == 1 ? one_stage_range(circuit, unit, lane)
-                                                     : fasst_partial_range(unit, &unit->map, lane);
-    fasst_form form;
-    fasst_form_of(circuit, NULL, 0, (fasst_wire){index, lane}, &unit->map, &form);
-    return integers_between(fmax((double)local.low, -fasst_form_extent(circuit, &form, FASST_LOW)),
-                            fmin((double)local.high, fasst_form_extent(circuit, &form, FASST_HIGH)));
-}
-
-typedef struct register_state {
-    fasst_wire writer;
-    fasst_range range;
-    int64_t stride;
-} register_state;
-
-static register_state state_after(const fasst_circuit *circuit, fasst_wire wire, int64_t stride) {
-    const fasst_unit *unit = &circuit->units[wire.unit];
-    const fasst_range full = {-fasst_limit_of(unit->bits, FASST_LOW), fasst_limit_of(unit->bits, FASST_HIGH)};
-    const fasst_range range = unit->unfitted[wire.lane];
-    if (range.low >= full.low && range.high <= full.high)
-        return (register_state){wire, range, stride};
-    if (circuit->settings->overflow == FASST_WRAP)
-        return (register_state){wire, full, 1};
-    return (register_state){wire, {larger(range.low, full.low), smaller(range.high, full.high)}, 1};
-}
-
-static void analyse_unit(fasst_circuit *circuit, int index, register_state *registers) {
-    fasst_unit *unit = &circuit->units[index];
-    int64_t stride[2] = {1, 1};
-    for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
-        const register_state *state = &registers[unit->registers[lane]];
-        unit->writer[lane] = state->writer;
-        unit->input[lane] = state->range;
-        unit->stride[lane] = stride[lane] = state->stride;
-        if (state->writer.unit >= 0)
-            circuit->units[state->writer.unit].reader[state->writer.lane] = (fasst_wire){index, lane};
-    }
-    find_granules(unit, stride);
-    unit->map = fasst_partial_map(circuit, unit, unit->stage_count);
-    unit->is_move = unit->step != NULL;
-    for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
-        const double *row = unit->map.matrix[lane];
-        unit->is_move &= unit->map.noise[lane] == 0 && row[0] * row[1] == 0 && fabs(row[0] + row[1]) == 1;
-        unit->unfitted[lane] = find_range(circuit, index, lane);
-        registers[unit->registers[lane]] = state_after(circuit, (fasst_wire){index, lane}, stride[lane]);
-    }
-    find_possible_events(circuit, unit, stride);
-}
-
-static void fill_units(fasst_circuit *circuit, fasst_stage *stages, fasst_events *possible) {
-    const fasst_config *settings = circuit->settings;
-    const int64_t scale = fasst_power_of_two(settings->frac_bits);
-    const fasst_range word = fasst_word_range(settings);
-    register_state registers[FASST_MAX_SIZE];
-    for (int i = 0; i < FASST_MAX_SIZE; i++)
-        registers[i] = (register_state){{-1, 0}, {word.low * scale, word.high * scale}, scale};
-    for (int i = 0; i < circuit->unit_count; i++) {
-        fasst_unit *unit = &circuit->units[i];
-        if (i < circuit->step_count) {
-            const fasst_step *step = &circuit->pass->steps[i];
-            *unit = (fasst_unit){.step = step,
-                                 .stage_count = fasst_rotator_program(settings, &step->by, stages),
-                                 .bits = fasst_register_bits(settings),
-                                 .registers = {step->m, step->n}};
-        } else {
-            const int source = circuit->pass->store[i - circuit->step_count];
-            *unit = (fasst_unit){.stage_count = fasst_store_program(settings, stages),
-                                 .bits = settings->data_bits,
-                                 .registers = {source, source}};
-        }
-        unit->stages = stages;
-        unit->possible = possible + i * circuit->slot_count;
-        stages += unit->stage_count;
-        analyse_unit(circuit, i, registers);
-    }
-}
-
-fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
-                                const fasst_plan_set *plans, uint16_t control, fasst_error *error) {
-    const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
-    const int stages_each = fasst_rounding_stages(&plan->settings) + 1;
-    *circuit = (fasst_circuit){.kernels = kernels,
-                               .plans = plans,
-                               .plan = plan,
-                               .settings = &plan->settings,
-                               .pass = &plan->pass[fasst_control_direction(control)],
-                               .kernel = fasst_control_kernel(control),
-                               .direction = fasst_control_direction(control),
-                               .size = plan->size,
-                               .step_count = plan->step_count,
-                               .unit_count = plan->step_count + plan->size,
-                               .slot_count = fasst_event_slot(stages_each, 0)};
-    /* One allocation: units, events, stages and steps, in falling order of alignment. */
-    const size_t count = (size_t)circuit->unit_count;
-    const size_t events = count * (size_t)circuit->slot_count, stages = count * (size_t)stages_each;
-    circuit->units = calloc(1, count * (sizeof(fasst_unit) + sizeof(fasst_step)) +
-                                   events * sizeof(fasst_events) + stages * sizeof(fasst_stage));
-    if (!circuit->units)
-        return FASST_FAIL_MEMORY(error);
-    fasst_events *possible = (fasst_events *)(circuit->units + count);
-    fasst_stage *first_stage = (fasst_stage *)(possible + events);
-    circuit->other_steps = (fasst_step *)(first_stage + stages);
-    fill_units(circuit, first_stage, possible);
-    return FASST_OK;
-}
-
-void fasst_circuit_release(fasst_circuit *circuit) {
-    free(circuit->units);
-    circuit->units = NULL;
 }

@@ -7,12 +7,25 @@
 #include "events.h"
 #include "model/core/blocks.h"
 
-/* The work grows with the square of a kernel's length. In a bank each counts as the longest. */
+#include <math.h>
+
+/* The work grows with the square of a kernel's length. In a kernel set each counts as the longest. */
 enum { FASST_MAX_SCORED_ROTATIONS = 2048, FASST_MAX_SCORED_IN_BANK = 65536 };
+
+bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
 
 typedef struct fasst_range {
     int64_t low, high;
 } fasst_range;
+
+/* Added to every bound, in LSBs, for the rounding of doubles. Values are below 2^36 and pass through at
+ * most 2^12 operations, each good to 2^-53. */
+#define FASST_PROOF_MARGIN 0.125
+
+/* The integers between two bounds that were worked out in doubles. */
+static inline fasst_range fasst_integers_between(double low, double high) {
+    return (fasst_range){(int64_t)ceil(low - FASST_PROOF_MARGIN), (int64_t)floor(high + FASST_PROOF_MARGIN)};
+}
 
 /* Output i lies within noise[i] of matrix[i] times the unit's inputs. */
 typedef struct fasst_linear_map {
@@ -57,10 +70,9 @@ typedef struct fasst_circuit {
     const void *other_steps_owner;
 } fasst_circuit;
 
-/* The bank and the plans must outlast the circuit. Zeroed, or after a failure, it is safe to release. */
-fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
-                                const fasst_plan_set *plans, uint16_t control, fasst_error *error);
-void fasst_circuit_release(fasst_circuit *circuit);
+static inline uint16_t fasst_circuit_control(const fasst_circuit *circuit) {
+    return fasst_control(circuit->kernel, circuit->direction);
+}
 
 /* The budget's steps for running so many units. */
 static inline int64_t fasst_steps_of_units(const fasst_circuit *circuit, int64_t count) {

@@ -1,9 +1,29 @@
 /* What can happen in one rotation, as bits of a mask. A fault is simulated only where one of its events
- * occurs, and is harmless where none can. */
+ * occurs, and is untestable where none can. */
 #ifndef FASST_VECTORS_FAULTS_EVENTS_H
 #define FASST_VECTORS_FAULTS_EVENTS_H
 
-#include "program.h"
+#include "model/core/rotator.h"
+
+static inline bool fasst_rounds_to_nearest(const fasst_config *settings) {
+    return settings->rounding != FASST_FLOOR && settings->rounding != FASST_TOWARD_ZERO;
+}
+
+static inline bool fasst_lane_is_exact(const fasst_lane *lane) {
+    return lane->granule == 1 << lane->shift;
+}
+
+static inline int64_t fasst_lane_sum(const fasst_lane *lane, const int64_t pair[2]) {
+    return lane->weight[0] * pair[0] + lane->weight[1] * pair[1];
+}
+
+static inline void fasst_run_stage(const fasst_stage *stage, int rounding, int64_t pair[2]) {
+    const int64_t sums[2] = {fasst_lane_sum(&stage->lane[0], pair), fasst_lane_sum(&stage->lane[1], pair)};
+    for (int i = 0; i < 2; i++) {
+        const fasst_lane *lane = &stage->lane[i];
+        pair[i] = lane->keep * pair[i] + lane->sign * fasst_round_shift(sums[i], lane->shift, rounding);
+    }
+}
 
 typedef uint64_t fasst_events;
 

@@ -5,10 +5,6 @@
 
 #include "circuit.h"
 
-/* Added to every bound, in LSBs, for the rounding of doubles. Values are below 2^36 and pass through at
- * most 2^12 operations, each good to 2^-53. */
-#define FASST_PROOF_MARGIN 0.125
-
 /* What a fit does. */
 typedef enum fasst_fit_case {
     FASST_FIT_UNKNOWN, /* anything that its range allows, counted as noise */

@@ -1,208 +1,143 @@
 #include "diagnosis.h"
 
-#include "findings.h"
-#include "support/base/fail.h"
-#include "vectors/faults/score/score.h"
+#include "support/files/json.h"
 #include "vectors/verdict.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-/* The first circuits that fail are searched at every site, the very first more than once. A fault that is
- * to explain everything must fit those too, so later ones are searched only where these found something. */
-enum { FULL_INQUIRIES = 6, THOROUGH_INQUIRIES = 2, ROUND_UPS = 4 };
+enum { MOST_CAUSES = 3 };
 
-typedef struct diagnoser {
-    fasst_findings findings;
-    fasst_library library;
-    fasst_history history;
-    fasst_inquiry *of_control[2 * FASST_MAX_ENTRIES];
-    fasst_seen_block last; /* of the blocks before this chunk */
-    int64_t first_overflow, smallest_size;
-    /* Blocks that the design damaged, or whose flag it did, say nothing. Rereading ends at the first. */
-    int64_t first_damage;
-} diagnoser;
-
-static fasst_seen_block sample_of(const fasst_blocks *blocks, size_t index, int64_t first_block) {
-    fasst_seen_block sample = {.number = first_block + (int64_t)index, .control = blocks->control[index]};
-    memcpy(sample.input, blocks->input + index * (size_t)blocks->size,
-           (size_t)blocks->size * sizeof *sample.input);
-    return sample;
+fasst_candidate fasst_candidate_of(const char *place, const char *kind, fasst_phrase cause) {
+    return (fasst_candidate){place,      kind,       cause,      FASST_NONE, FASST_NONE,
+                             FASST_NONE, FASST_NONE, FASST_NONE, FASST_NONE, .reproduces = FASST_NONE};
 }
 
-static const fasst_run *run_block(diagnoser *at, const fasst_blocks *blocks, size_t index,
-                                  int64_t first_block) {
-    const int64_t number = first_block + (int64_t)index;
-    const int32_t *input = blocks->input + index * (size_t)blocks->size;
-    if (number > 0)
-        fasst_history_run(&at->history, number - 1, index > 0 ? blocks->control[index - 1] : at->last.control,
-                          index > 0 ? input - blocks->size : at->last.input);
-    fasst_run *run = fasst_history_run(&at->history, number, blocks->control[index], input);
-    run->follows_overflow = number > at->first_overflow;
-    return run;
+bool fasst_add_candidate(fasst_diagnosis *diagnosis, const fasst_candidate *candidate) {
+    fasst_candidate *grown = fasst_grown(diagnosis->candidates, diagnosis->candidate_count, sizeof *grown);
+    if (grown)
+        (diagnosis->candidates = grown)[diagnosis->candidate_count++] = *candidate;
+    return grown != NULL;
 }
 
-static bool is_suspected(const fasst_findings *findings, int key) {
-    for (const fasst_inquiry *full = findings->inquiries; full < findings->inquiries + FULL_INQUIRIES; full++)
-        for (int i = 0; i < full->suspect_count; i++)
-            if (fasst_explains_all(full, &full->suspects[i]) &&
-                fasst_site_key(&full->circuit, full->suspects[i].fault.site) == key)
-                return true;
-    return false;
-}
-
-static fasst_status open_inquiry(diagnoser *at, uint16_t control, fasst_error *error) {
-    fasst_findings *findings = &at->findings;
-    const int earlier = findings->inquiry_count++;
-    fasst_inquiry *inquiry = at->of_control[control] = &findings->inquiries[earlier];
-    FASST_TRY(fasst_inquiry_init(inquiry, findings->spec->kernels, findings->plans, control, error));
-    inquiry->round_ups_left = earlier < THOROUGH_INQUIRIES ? ROUND_UPS : 1;
-    for (int site = 0; site < fasst_site_count(&inquiry->circuit) && earlier >= FULL_INQUIRIES; site++)
-        inquiry->is_open[site] = is_suspected(findings, fasst_site_key(&inquiry->circuit, site));
-    return FASST_OK;
-}
-
-static void note_if_smallest(diagnoser *at, const fasst_comparison *seen, size_t index) {
-    fasst_findings *findings = &at->findings;
-    const size_t size = (size_t)seen->set->size;
-    int64_t measure = 0;
-    for (const int32_t *word = seen->set->input + index * size; word < seen->set->input + (index + 1) * size;
-         word++)
-        measure += *word == 0 ? 0 : ((int64_t)1 << 32) + abs(*word);
-    if (measure >= at->smallest_size)
-        return;
-    at->smallest_size = measure;
-    findings->smallest_inquiry = at->of_control[seen->set->control[index]];
-    findings->smallest = sample_of(seen->set, index, seen->first_block);
-    findings->before_smallest = index > 0 ? sample_of(seen->set, index - 1, seen->first_block) : at->last;
-    memcpy(findings->smallest_got, seen->got + index * size, size * sizeof *seen->got);
-}
-
-static fasst_status see_block(diagnoser *at, const fasst_comparison *seen, size_t index, fasst_error *error) {
-    const fasst_blocks *set = seen->set;
-    const size_t size = (size_t)set->size;
-    const int64_t number = seen->first_block + (int64_t)index;
-    const uint8_t flag = seen->got_flags ? seen->got_flags[index] : FASST_NO_FLAG;
-    const fasst_evidence got = {seen->got + index * size, flag != FASST_NO_FLAG, flag == 1};
-    bool is_damaged = seen->got_flags && !got.has_flag;
-    for (size_t i = 0; i < size && seen->mismatches > 0; i++)
-        is_damaged |= seen->damage[index * size + i] != FASST_HEX_SOUND;
-    if (is_damaged) {
-        at->first_damage = number < at->first_damage ? number : at->first_damage;
-        return FASST_OK;
+void fasst_name_suspect(fasst_diagnosis *diagnosis, const fasst_candidate *candidate) {
+    fasst_candidate *suspect = &diagnosis->suspect;
+    const char *causes[MOST_CAUSES + 1] = {candidate->cause.text};
+    diagnosis->has_suspect = true;
+    *suspect = *candidate;
+    for (int i = 0, count = 1; i < diagnosis->candidate_count && count <= MOST_CAUSES; i++) {
+        const fasst_candidate *each = &diagnosis->candidates[i];
+        bool is_new = strcmp(each->place, candidate->place) == 0;
+        for (int k = 0; k < count; k++)
+            is_new &= strcmp(causes[k], each->cause.text) != 0;
+        if (!is_new)
+            continue;
+        causes[count++] = each->cause.text;
+        suspect->cause =
+            fasst_phrase_of("%s; or %s", suspect->cause.text,
+                            count > MOST_CAUSES ? "another of the candidates" : each->cause.text);
     }
-    fasst_inquiry **inquiry = &at->of_control[set->control[index]];
-    if ((!got.has_flag || flag == set->overflow[index]) &&
-        memcmp(got.words, set->output + index * size, size * sizeof *got.words) == 0) {
-        if (*inquiry && (*inquiry)->suspect_count > 0)
-            fasst_inquiry_add_match(*inquiry, run_block(at, set, index, seen->first_block), got.has_flag);
-        return FASST_OK;
-    }
-    if (!*inquiry)
-        FASST_TRY(open_inquiry(at, set->control[index], error));
-    note_if_smallest(at, seen, index);
-    return fasst_inquiry_add_mismatch(*inquiry, &at->library, number,
-                                      run_block(at, set, index, seen->first_block), &got, error);
 }
 
-static fasst_status see(void *user, const fasst_comparison *seen, fasst_error *error) {
-    diagnoser *at = user;
-    const uint8_t *overflow = memchr(seen->set->overflow, 1, seen->set->count);
-    if (overflow && at->first_overflow == INT64_MAX)
-        at->first_overflow = seen->first_block + (overflow - seen->set->overflow);
-    for (size_t i = 0; i < seen->set->count && (seen->mismatches > 0 || at->findings.inquiry_count > 0); i++)
-        FASST_TRY(see_block(at, seen, i, error));
-    at->last = sample_of(seen->set, seen->set->count - 1, seen->first_block);
-    return FASST_OK;
+void fasst_diagnosis_release(fasst_diagnosis *diagnosis) {
+    free(diagnosis->trace.rotations.at);
+    free(diagnosis->candidates);
+    free(diagnosis->kernels.at);
+    free(diagnosis->wrong_words.at);
+    free(diagnosis->possible_rotations.at);
+    free(diagnosis->likeliest_rotations.at);
+    fasst_blocks_release(&diagnosis->smallest.blocks);
+    *diagnosis = (fasst_diagnosis){0};
 }
 
-/* Suspects have yet to meet the right blocks from before they were rounded up. */
-static fasst_status reread(diagnoser *at, fasst_set_reader *set, fasst_error *error) {
-    int64_t end = 0;
-    for (const fasst_inquiry *each = at->findings.inquiries;
-         each < at->findings.inquiries + at->findings.inquiry_count; each++)
-        end = each->suspect_count > 0 && each->last_round_up > end ? each->last_round_up : end;
-    end = end < at->first_damage ? end : at->first_damage;
-    const fasst_blocks *chunk;
-    for (int64_t first = 0; first < end; first += (int64_t)chunk->count) {
-        FASST_TRY(fasst_set_read(set, &chunk, error));
-        if (chunk->count == 0)
-            return FASST_FAIL(error, "the set changed during the check");
-        for (size_t i = 0; i < chunk->count && first + (int64_t)i < end; i++) {
-            fasst_inquiry *inquiry = at->of_control[chunk->control[i]];
-            if (inquiry && inquiry->suspect_count > 0 && fasst_was_match(inquiry, first + (int64_t)i))
-                fasst_inquiry_add_match(inquiry, run_block(at, chunk, i, first), at->findings.has_flags);
-        }
-        at->last = sample_of(chunk, chunk->count - 1, first);
-    }
-    return FASST_OK;
+/* NULL for FASST_NONE, which json_pack then leaves out or writes as null. */
+static json_t *number_to_json(int64_t number) {
+    return number == FASST_NONE ? NULL : json_integer(number);
 }
 
-static fasst_status add_trace(const char *folder, const char *path, fasst_verdict *verdict, json_t **trace,
-                              fasst_error *error) {
-    FASST_TRY(fasst_check_trace(folder, path, trace, error));
-    if (json_is_true(json_object_get(*trace, "pass")) || !verdict->pass)
-        return FASST_OK;
-    verdict->pass = false;
-    fasst_error_set(&verdict->problems[verdict->problem_count++], "Its words agree, but its trace does not");
-    return FASST_OK;
+static json_t *candidates_to_json(const fasst_candidate *each, int count) {
+    json_t *list = json_array();
+    for (; count > 0; count--, each++)
+        json_array_append_new(
+            list,
+            json_pack("{so? so? ss ss ss so* so* so* so* ss* so*}", "rotation",
+                      number_to_json(each->rotation), "word", number_to_json(each->word), "place",
+                      each->place, "kind", each->kind, "cause", each->cause.text, "m",
+                      number_to_json(each->m), "n", number_to_json(each->n), "read_by",
+                      number_to_json(each->read_by), "kernel", number_to_json(each->kernel), "direction",
+                      each->kernel == FASST_NONE ? NULL : fasst_direction_name(each->direction), "reproduces",
+                      number_to_json(each->reproduces)));
+    return list;
 }
 
-static fasst_status run(diagnoser *at, fasst_set_reader *set, const fasst_diagnosis_request *request,
-                        fasst_verdict *verdict, json_t **result, fasst_error *error) {
-    const char *folder = fasst_set_folder(set);
-    const fasst_set_spec *spec = at->findings.spec = &fasst_set_manifest(set)->spec;
-    const fasst_set_contents *contents = &fasst_set_manifest(set)->contents;
-    const fasst_check_observer observer = {see, at};
-    fasst_check_request check = request->check;
-    json_t *trace = NULL;
-    at->findings.plans = fasst_set_plans(set);
-    at->findings.has_flags = check.flags_path != NULL;
-    at->findings.has_both_directions =
-        contents->inverse_blocks > 0 && contents->inverse_blocks < contents->blocks;
-    at->last.number = -1;
-    at->first_overflow = at->first_damage = at->smallest_size = INT64_MAX;
-    check.observer = fasst_faults_are_modelled(spec->kernels) ? &observer : NULL;
-    FASST_TRY(fasst_library_init(&at->library, spec->kernels, &spec->settings, error));
-    FASST_TRY(fasst_history_init(&at->history, at->findings.plans, error));
-    FASST_TRY(fasst_check(set, &check, verdict, error));
-    if (request->trace_path)
-        FASST_TRY(add_trace(folder, request->trace_path, verdict, &trace, error));
-    *result = fasst_verdict_to_json(verdict);
-    if (trace ? json_object_set_new(*result, "trace", trace) != 0 : !*result)
-        return FASST_FAIL_MEMORY(error);
-    if (at->findings.inquiry_count > 0) {
-        fasst_set_reader *again;
-        FASST_TRY(fasst_set_open_inputs(folder, &again, error));
-        const fasst_status status = reread(at, again, error);
-        fasst_set_close(again);
-        FASST_TRY(status);
-    }
-    FASST_TRY(fasst_conclude(&at->findings, *result, error));
-    if (at->findings.inquiry_count == 0)
-        return FASST_OK;
-    return fasst_smallest_case(&at->findings, request->case_folder, json_object_get(*result, "diagnosis"),
-                               error);
+static json_t *suspect_to_json(const fasst_candidate *suspect) {
+    return json_pack("{so* so? so? ss ss}", "read_by", number_to_json(suspect->read_by), "rotation",
+                     number_to_json(suspect->rotation), "word", number_to_json(suspect->word), "place",
+                     suspect->place, "cause", suspect->cause.text);
 }
 
-fasst_status fasst_diagnose(const char *folder, const fasst_diagnosis_request *request,
-                            fasst_verdict *verdict, json_t **result, fasst_error *error) {
-    fasst_set_reader *set;
-    *result = NULL;
-    FASST_TRY(fasst_set_open(folder, &set, error));
-    diagnoser *at = calloc(1, sizeof *at);
-    const fasst_status status = at ? run(at, set, request, verdict, result, error) : FASST_FAIL_MEMORY(error);
-    if (at) {
-        for (int i = 0; i < at->findings.inquiry_count; i++)
-            fasst_inquiry_release(&at->findings.inquiries[i]);
-        fasst_history_release(&at->history);
-        fasst_library_release(&at->library);
-    }
-    free(at);
-    fasst_set_close(set);
-    if (status != FASST_OK) {
-        json_decref(*result);
-        *result = NULL;
-    }
-    return status;
+static json_t *words_to_json(const int32_t *words, int count) {
+    return fasst_numbers_to_json(&(fasst_numbers){count, (int *)words});
+}
+
+static json_t *block_to_json(const fasst_smallest_case *smallest, const fasst_failing_block *block) {
+    return json_pack("{so so sb}", "input", words_to_json(block->input, smallest->inputs), "expected",
+                     words_to_json(block->expected.words, smallest->outputs), "overflow",
+                     block->expected.flag);
+}
+
+static json_t *smallest_to_json(const fasst_smallest_case *smallest) {
+    json_t *root = json_pack("{sI si ss}", "block", (json_int_t)smallest->number, "kernel",
+                             fasst_control_kernel(smallest->control), "direction",
+                             fasst_direction_name(fasst_control_direction(smallest->control)));
+    json_object_update_new(root, block_to_json(smallest, &smallest->block));
+    json_object_update_new(
+        root, json_pack("{so so? so?}", "got", words_to_json(smallest->got.words, smallest->outputs),
+                        "reduced", smallest->is_reduced ? block_to_json(smallest, &smallest->reduced) : NULL,
+                        "folder", smallest->folder ? fasst_json_text(smallest->folder) : NULL));
+    return root;
+}
+
+static json_t *trace_to_json(const fasst_trace_verdict *trace) {
+    json_t *first = NULL;
+    if (trace->mismatches > 0)
+        first = json_pack("{sI si ss si si si so so s[o?o?]}", "block", (json_int_t)trace->first.block,
+                          "kernel", fasst_control_kernel(trace->first.control), "direction",
+                          fasst_direction_name(fasst_control_direction(trace->first.control)), "rotation",
+                          trace->first.rotation, "m", trace->first.m, "n", trace->first.n, "before",
+                          words_to_json(trace->first.before, 2), "expected",
+                          words_to_json(trace->first.expected, 2), "got",
+                          trace->first.is_known[0] ? json_integer(trace->first.got[0]) : NULL,
+                          trace->first.is_known[1] ? json_integer(trace->first.got[1]) : NULL);
+    return json_pack("{sb sI sI so? so so?}", "pass", trace->pass, "blocks", (json_int_t)trace->blocks,
+                     "mismatches", (json_int_t)trace->mismatches, "first", first, "rotations",
+                     fasst_numbers_to_json(&trace->rotations), "problem",
+                     trace->problem.text[0] ? fasst_json_text(trace->problem.text) : NULL);
+}
+
+static json_t *details_to_json(const fasst_diagnosis *of) {
+    json_t *directions = json_array();
+    for (fasst_direction direction = FASST_FORWARD; direction <= FASST_INVERSE; direction++)
+        if (of->fails_in[direction])
+            json_array_append_new(directions, json_string(fasst_direction_name(direction)));
+    return json_pack(
+        "{sI sb so so so si sb so so so so}", "examined", (json_int_t)of->examined, "explains_all",
+        fasst_explains_all(of), "partial", candidates_to_json(of->partial, of->partial_count), "kernels",
+        fasst_numbers_to_json(&of->kernels), "directions", directions, "kernels_in_bank", of->kernels_in_set,
+        "set_has_both_directions", of->set_has_both_directions, "wrong_words",
+        fasst_numbers_to_json(&of->wrong_words), "possible_rotations",
+        fasst_numbers_to_json(&of->possible_rotations), "likeliest_rotations",
+        fasst_numbers_to_json(&of->likeliest_rotations), "smallest", smallest_to_json(&of->smallest));
+}
+
+json_t *fasst_diagnosis_to_json(const fasst_diagnosis *diagnosis) {
+    json_t *root = fasst_verdict_to_json(&diagnosis->verdict);
+    json_t *rest = json_pack("{so so? so* so*}", "candidates",
+                             candidates_to_json(diagnosis->candidates, diagnosis->candidate_count), "suspect",
+                             diagnosis->has_suspect ? suspect_to_json(&diagnosis->suspect) : NULL, "trace",
+                             diagnosis->trace.is_given ? trace_to_json(&diagnosis->trace) : NULL, "diagnosis",
+                             diagnosis->examined > 0 ? details_to_json(diagnosis) : NULL);
+    if (json_object_update_new(root, rest) == 0)
+        return root;
+    json_decref(root);
+    return NULL;
 }

@@ -3,13 +3,13 @@
 #define FASST_VECTORS_FAULTS_DESCRIBE_H
 
 #include "library.h"
-
-#include <jansson.h>
+#include "phrase.h"
 
 extern const char *const fasst_kind_names[FASST_KINDS];
 
 /* What the site does wrong, as in "truncates where it should round half-up". */
-json_t *fasst_flaw_cause(const fasst_config *settings, const fasst_flaw *flaw, fasst_place place);
+fasst_phrase fasst_model_cause(const fasst_config *settings, const fasst_fault_model *model,
+                               fasst_place place);
 
 /* "rotation", "word", "every rotation", "every word" or "design". */
 const char *fasst_site_name(const fasst_circuit *circuit, int site);

@@ -1,10 +1,10 @@
-/* One unit, right or with a flaw. */
+/* One unit, right or with a fault. */
 #ifndef FASST_VECTORS_FAULTS_INJECT_H
 #define FASST_VECTORS_FAULTS_INJECT_H
 
 #include "library.h"
 
-/* Values have 64 bits, since some flaws widen a register. A store uses lane 0 alone. */
+/* Values have 64 bits, since some faults widen a register. A store uses lane 0 alone. */
 typedef struct fasst_outcome {
     int64_t pair[2];
     bool flag;
@@ -27,17 +27,18 @@ static inline fasst_outcome fasst_run_unit(const fasst_config *settings, const f
     return (fasst_outcome){{x, y}, flag};
 }
 
-fasst_outcome fasst_run_flawed_unit(const fasst_circuit *circuit, const fasst_unit *unit,
-                                    const fasst_flaw *flaw, const int64_t in[2], const fasst_recall *recall);
+fasst_outcome fasst_run_faulty_unit(const fasst_circuit *circuit, const fasst_unit *unit,
+                                    const fasst_fault_model *model, const int64_t in[2],
+                                    const fasst_recall *recall);
 
-/* The two parts of that which proofs look at alone, for a lane that the flaw covers. */
-int64_t fasst_flawed_rounding(const fasst_config *settings, const fasst_flaw *flaw, const fasst_lane *lane,
-                              int64_t sum);
-int64_t fasst_flawed_fit(const fasst_config *settings, const fasst_flaw *flaw, int bits, int64_t value,
-                         bool *flag);
+/* The two parts of that which proofs look at alone, for a lane that the fault covers. */
+int64_t fasst_faulty_rounding(const fasst_config *settings, const fasst_fault_model *model,
+                              const fasst_lane *lane, int64_t sum);
+int64_t fasst_faulty_fit(const fasst_config *settings, const fasst_fault_model *model, int bits,
+                         int64_t value, bool *flag);
 
-/* A rotation's stages with a flaw in its constants. Returns their number. */
-int fasst_flawed_program(const fasst_circuit *circuit, const fasst_unit *unit, const fasst_flaw *flaw,
+/* A rotation's stages with a fault in its constants. Returns their number. */
+int fasst_faulty_program(const fasst_circuit *circuit, const fasst_unit *unit, const fasst_fault_model *model,
                          fasst_stage *stages);
 
 #endif

@@ -1,4 +1,4 @@
-/* Flaws in a rotation's angle, constants and decisions. */
+/* Faults in a rotation's angle, constants and decisions. */
 #include "inject.h"
 
 #include <math.h>
@@ -10,9 +10,9 @@ static fasst_constants constants_with(const fasst_circuit *circuit, int code, in
     return fasst_constants_for(&settings, code & ((1 << settings.angle_bits) - 1), circuit->direction);
 }
 
-static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, const fasst_flaw *flaw) {
+static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, const fasst_fault_model *model) {
     enum { FINER_BITS = 10 };
-    const bool is_first = flaw->type == FASST_FIRST_CONSTANT;
+    const bool is_first = model->type == FASST_FIRST_CONSTANT;
     const int bits = circuit->settings->coef_bits;
     const bool turns = fasst_rotator_of(circuit->settings)->turns_the_pair;
     /* The table's forward rotation negates the stored sine; a slip is in what is stored. */
@@ -22,7 +22,7 @@ static int32_t slipped(const fasst_circuit *circuit, const fasst_step *step, con
     const int short_bits = bits + !turns;
     bool ignored = false;
     fasst_constants other;
-    switch ((fasst_constant_slip)flaw->value) {
+    switch ((fasst_constant_slip)model->value) {
     case FASST_ONE_MORE:
         return sign * (value + 1);
     case FASST_ONE_LESS:
@@ -75,31 +75,31 @@ static int truncated_code(const fasst_circuit *circuit, const fasst_step *step) 
     return (int)ldexp(fmod(theta / FASST_FULL_TURN, 1.0), circuit->settings->angle_bits);
 }
 
-static fasst_constants flawed_constants(const fasst_circuit *circuit, const fasst_step *step,
-                                        const fasst_flaw *flaw) {
+static fasst_constants faulty_constants(const fasst_circuit *circuit, const fasst_step *step,
+                                        const fasst_fault_model *model) {
     fasst_constants by = step->by;
-    switch (flaw->type) {
+    switch (model->type) {
     case FASST_FIRST_CONSTANT:
-        by.c = slipped(circuit, step, flaw);
+        by.c = slipped(circuit, step, model);
         return by;
     case FASST_SECOND_CONSTANT:
-        by.s = slipped(circuit, step, flaw);
+        by.s = slipped(circuit, step, model);
         return by;
     case FASST_ANGLE_CODE:
-        return constants_with(circuit, step->code + flaw->value, 0);
+        return constants_with(circuit, step->code + model->value, 0);
     case FASST_ANGLE_TRUNCATED:
         return constants_with(circuit, truncated_code(circuit, step), 0);
     case FASST_ANGLE_NEGATED:
         return constants_with(circuit, -step->code, 0);
     case FASST_QUADRANT_EDGE:
-        return across_quadrant_edge(circuit, step, flaw->value);
+        return across_quadrant_edge(circuit, step, model->value);
     case FASST_NO_TURN:
         by.turns = 0;
         return by;
     case FASST_ZERO_IS_NEGATIVE:
         return with_zero_negative(circuit, step);
     case FASST_OTHER_DECISION:
-        by.decisions ^= 1U << (flaw->stage - 1);
+        by.decisions ^= 1U << (model->stage - 1);
         return by;
     case FASST_UNDO_BY_ROTATING:
         return by.is_reversed ? fasst_constants_for(circuit->settings,
@@ -111,15 +111,15 @@ static fasst_constants flawed_constants(const fasst_circuit *circuit, const fass
     }
 }
 
-int fasst_flawed_program(const fasst_circuit *circuit, const fasst_unit *unit, const fasst_flaw *flaw,
+int fasst_faulty_program(const fasst_circuit *circuit, const fasst_unit *unit, const fasst_fault_model *model,
                          fasst_stage *stages) {
-    const fasst_constants by = flawed_constants(circuit, unit->step, flaw);
+    const fasst_constants by = faulty_constants(circuit, unit->step, model);
     const int count = fasst_rotator_program(circuit->settings, &by, stages);
     for (int i = 0; i < count; i++)
         for (int lane = 0; lane < 2 && stages[i].number > 0; lane++) {
-            if (!fasst_flaw_covers(flaw, &stages[i], lane))
+            if (!fasst_model_covers(model, &stages[i], lane))
                 stages[i].lane[lane] = unit->stages[i].lane[lane];
-            else if (flaw->type == FASST_NO_ITERATION)
+            else if (model->type == FASST_NO_ITERATION)
                 memset(stages[i].lane[lane].weight, 0, sizeof stages[i].lane[lane].weight);
         }
     return count;

@@ -1,14 +1,17 @@
-/* The fault library. A flaw says what is wrong; a fault is a flaw at a site. */
+/* The fault library. A fault model says what is wrong; a fault is a fault model at a site. */
 #ifndef FASST_VECTORS_FAULTS_LIBRARY_H
 #define FASST_VECTORS_FAULTS_LIBRARY_H
 
 #include "vectors/faults/circuit/circuit.h"
 
-/* Scores compare only within one version. */
-enum { FASST_LIBRARY_VERSION = 1 };
+/* Roundings that no setting offers, but that hardware has by mistake. */
+enum { FASST_HALF_DOWN = FASST_HALF_EVEN + 1, FASST_HALF_TOWARD_ZERO, FASST_CEILING, FASST_ROUNDINGS };
 
-/* The comments say what a flaw's `value` holds. */
-typedef enum fasst_flaw_type {
+/* As fasst_round_shift, for any of FASST_ROUNDINGS. */
+int64_t fasst_round_any(int64_t value, int shift, int rounding);
+
+/* The comments say what a model's `value` holds. */
+typedef enum fasst_fault_type {
     /* In a rounding. */
     FASST_OTHER_ROUNDING,  /* the mode */
     FASST_ROUNDS_ONE_CASE, /* the fraction event that goes the wrong way */
@@ -63,7 +66,7 @@ typedef enum fasst_flaw_type {
     FASST_FLAG_STUCK,      /* the level */
     FASST_FLAG_NOT_CLEARED,
     FASST_FLAG_LATE,
-} fasst_flaw_type;
+} fasst_fault_type;
 
 typedef enum fasst_constant_slip {
     FASST_ONE_MORE,
@@ -107,8 +110,8 @@ typedef enum fasst_point {
 
 enum { FASST_BOTH = 3 };
 
-typedef struct fasst_flaw {
-    fasst_flaw_type type;
+typedef struct fasst_fault_model {
+    fasst_fault_type type;
     int value;
     int stage;             /* one rounding stage, or 0 for all */
     unsigned lanes, sides; /* a bit for each */
@@ -120,17 +123,17 @@ typedef struct fasst_flaw {
     /* It changes nothing unless one of these events occurs in this slot. */
     int slot;
     fasst_events events;
-} fasst_flaw;
+} fasst_fault_model;
 
 typedef enum fasst_place { FASST_IN_ROTATION, FASST_IN_WORD, FASST_IN_DESIGN, FASST_PLACES } fasst_place;
 
-typedef struct fasst_flaw_list {
-    fasst_flaw *flaws;
+typedef struct fasst_model_list {
+    fasst_fault_model *models;
     int count;
-} fasst_flaw_list;
+} fasst_model_list;
 
 typedef struct fasst_library {
-    fasst_flaw_list in[FASST_PLACES];
+    fasst_model_list in[FASST_PLACES];
 } fasst_library;
 
 /* Zeroed, or after a failure, a library is safe to release. */
@@ -140,7 +143,7 @@ void fasst_library_release(fasst_library *library);
 
 /* A site is a unit; or, from the unit count on, a whole place: every rotation, every word, the design. */
 typedef struct fasst_fault {
-    const fasst_flaw *flaw;
+    const fasst_fault_model *model;
     int site;
 } fasst_fault;
 
@@ -158,34 +161,39 @@ static inline bool fasst_has(unsigned set, int member) {
     return (set >> member) & 1;
 }
 
-static inline bool fasst_flaw_covers(const fasst_flaw *flaw, const fasst_stage *stage, int lane) {
-    return stage->number > 0 && (flaw->stage == 0 || flaw->stage == stage->number) &&
-           fasst_has(flaw->lanes, lane);
+static inline bool fasst_model_covers(const fasst_fault_model *model, const fasst_stage *stage, int lane) {
+    return stage->number > 0 && (model->stage == 0 || model->stage == stage->number) &&
+           fasst_has(model->lanes, lane);
 }
 
-static inline bool fasst_is_rounding_flaw(const fasst_flaw *flaw) {
-    return flaw->type <= FASST_ROUNDS_ONE_CASE;
+static inline bool fasst_is_rounding_fault(const fasst_fault_model *model) {
+    return model->type <= FASST_ROUNDS_ONE_CASE;
 }
 
-static inline bool fasst_is_fit_flaw(const fasst_flaw *flaw) {
-    return flaw->type >= FASST_OTHER_OVERFLOW && flaw->type <= FASST_LOSES_TOP;
+static inline bool fasst_is_fit_fault(const fasst_fault_model *model) {
+    return model->type >= FASST_OTHER_OVERFLOW && model->type <= FASST_LOSES_TOP;
 }
 
-static inline bool fasst_is_flag_flaw(const fasst_flaw *flaw) {
-    return flaw->type == FASST_FLAG_AT || flaw->type == FASST_FLAG_LOST;
+static inline bool fasst_is_flag_fault(const fasst_fault_model *model) {
+    return model->type == FASST_FLAG_AT || model->type == FASST_FLAG_LOST;
 }
 
-static inline bool fasst_is_constant_flaw(const fasst_flaw *flaw) {
-    return flaw->type >= FASST_FIRST_CONSTANT && flaw->type <= FASST_UNDO_BY_ROTATING;
+static inline bool fasst_is_constant_fault(const fasst_fault_model *model) {
+    return model->type >= FASST_FIRST_CONSTANT && model->type <= FASST_UNDO_BY_ROTATING;
+}
+
+static inline bool fasst_needs_history(const fasst_fault_model *model) {
+    return model->type == FASST_STALE_BLOCK || model->type == FASST_WORDS_LATE ||
+           model->type == FASST_FLAG_NOT_CLEARED || model->type == FASST_FLAG_LATE;
 }
 
 static inline bool fasst_fault_exists(const fasst_circuit *circuit, fasst_fault fault) {
-    return !(fault.flaw->is_shared && fault.site < circuit->unit_count) &&
-           !(fault.flaw->type == FASST_FIXED_KERNEL && fault.flaw->value == circuit->kernel) &&
+    return !(fault.model->is_shared && fault.site < circuit->unit_count) &&
+           !(fault.model->type == FASST_FIXED_KERNEL && fault.model->value == circuit->kernel) &&
            !(fasst_site_place(circuit, fault.site) == FASST_IN_ROTATION && circuit->step_count == 0);
 }
 
 /* Sets `slot` and `events` from the rest. */
-void fasst_flaw_find_events(fasst_flaw *flaw, const fasst_config *settings);
+void fasst_model_find_events(fasst_fault_model *model, const fasst_config *settings);
 
 #endif

@@ -1,100 +1,8 @@
 #include "simulate.h"
 
 #include "design.h"
-#include "model/core/config.h"
-#include "support/base/fail.h"
 
-#include <stdlib.h>
 #include <string.h>
-
-fasst_status fasst_run_init(fasst_run *run, const fasst_plan_set *plans, fasst_error *error) {
-    int steps = 0;
-    for (int i = 0; i < plans->count; i++)
-        steps = plans->plans[i]->step_count > steps ? plans->plans[i]->step_count : steps;
-    *run = (fasst_run){.units = calloc((size_t)steps + FASST_MAX_SIZE, sizeof *run->units)};
-    return run->units ? FASST_OK : FASST_FAIL_MEMORY(error);
-}
-
-void fasst_run_release(fasst_run *run) {
-    free(run->units);
-    run->units = NULL;
-}
-
-void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_t *input, fasst_run *run) {
-    const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
-    const fasst_pass *pass = &plan->pass[fasst_control_direction(control)];
-    const fasst_config settings = plan->settings;
-    int32_t registers[FASST_MAX_SIZE];
-    memmove(run->input, input, (size_t)plan->size * sizeof *input);
-    fasst_load_registers(plan, fasst_control_direction(control), input, registers);
-    fasst_unit unit = {.bits = fasst_register_bits(&settings)};
-    fasst_unit_values *values = run->units;
-    int flagged = 0;
-    for (int i = 0; i < plan->step_count; i++, values++) {
-        unit.step = &pass->steps[i];
-        const int64_t in[2] = {registers[unit.step->m], registers[unit.step->n]};
-        const fasst_outcome out = fasst_run_unit(&settings, &unit, in);
-        registers[unit.step->m] = (int32_t)out.pair[0];
-        registers[unit.step->n] = (int32_t)out.pair[1];
-        *values = (fasst_unit_values){{in[0], in[1]}, out};
-        flagged += out.flag;
-    }
-    unit = (fasst_unit){.bits = settings.data_bits};
-    for (int i = 0; i < plan->size; i++, values++) {
-        const int64_t in[2] = {registers[pass->store[i]], 0};
-        *values = (fasst_unit_values){{in[0], 0}, fasst_run_unit(&settings, &unit, in)};
-        run->response.words[i] = (int32_t)values->out.pair[0];
-        flagged += values->out.flag;
-    }
-    run->step_count = plan->step_count;
-    run->flagged_units = flagged;
-    run->response.flag = flagged > 0;
-}
-
-fasst_status fasst_history_init(fasst_history *history, const fasst_plan_set *plans, fasst_error *error) {
-    *history = (fasst_history){.plans = plans, .numbers = {INT64_MIN, INT64_MIN}};
-    FASST_TRY(fasst_run_init(&history->runs[0], plans, error));
-    return fasst_run_init(&history->runs[1], plans, error);
-}
-
-void fasst_history_release(fasst_history *history) {
-    fasst_run_release(&history->runs[0]);
-    fasst_run_release(&history->runs[1]);
-}
-
-fasst_run *fasst_history_run(fasst_history *history, int64_t number, uint16_t control, const int32_t *input) {
-    const int own = (int)(number & 1);
-    fasst_run *run = &history->runs[own];
-    if (history->numbers[own] != number)
-        fasst_run_block(history->plans, control, input, run);
-    history->numbers[own] = number;
-    run->previous = history->numbers[!own] == number - 1 ? &history->runs[!own] : NULL;
-    return run;
-}
-
-void fasst_unit_events(const fasst_circuit *circuit, const fasst_unit *unit, const int64_t in[2],
-                       fasst_events *events) {
-    const bool is_nearest = fasst_rounds_to_nearest(circuit->settings);
-    const int rounding = circuit->settings->rounding;
-    fasst_events any = FASST_ALWAYS;
-    int64_t pair[2] = {in[0], in[1]};
-    for (int slot = fasst_event_slot(2, 0); slot < circuit->slot_count && !unit->step; slot++)
-        events[slot] = 0;
-    for (int i = 0; i < unit->stage_count; i++) {
-        const fasst_stage *stage = &unit->stages[i];
-        for (int lane = 0; lane < 2 && stage->number > 0; lane++) {
-            const fasst_lane *at = &stage->lane[lane];
-            any |= events[fasst_event_slot(stage->number, lane)] =
-                (fasst_events)1 << fasst_fraction_event(at, fasst_lane_sum(at, pair), is_nearest);
-        }
-        fasst_run_stage(stage, rounding, pair);
-        if (!fasst_fits(pair[0], unit->bits) || !fasst_fits(pair[1], unit->bits))
-            any |= FASST_INNER_OVERFLOW;
-    }
-    for (int lane = 0; lane < 2; lane++)
-        any |= events[fasst_event_slot(0, lane)] = fasst_fit_events(pair[lane], unit->bits);
-    events[FASST_ANY_SLOT] = any;
-}
 
 enum { MAX_UNITS = FASST_MAX_SCORED_ROTATIONS + FASST_MAX_SIZE };
 
@@ -173,7 +81,7 @@ static void swap_with_next(const fasst_circuit *circuit, int word, fasst_respons
 
 static bool run_at_unit(const fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
                         fasst_response *response) {
-    if (fault.flaw->type == FASST_NEXT_WORD) {
+    if (fault.model->type == FASST_NEXT_WORD) {
         *response = run->response;
         swap_with_next(circuit, fault.site - circuit->step_count, response);
         return differs(circuit, response, &run->response);
@@ -184,9 +92,9 @@ static bool run_at_unit(const fasst_circuit *circuit, fasst_fault fault, const f
     for (int lane = 0; lane < fasst_lane_count(unit); lane++)
         if (unit->writer[lane].unit >= 0)
             recall.before_last_write[lane] = run->units[unit->writer[lane].unit].in[unit->writer[lane].lane];
-    if (fault.flaw->type == FASST_STALE_BLOCK)
+    if (fault.model->type == FASST_STALE_BLOCK)
         recall_last_block(circuit, fault.site, run->previous, &recall);
-    return fasst_run_from(circuit, fault.site, fasst_run_flawed_unit(circuit, unit, fault.flaw, in, &recall),
+    return fasst_run_from(circuit, fault.site, fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall),
                           run, response);
 }
 
@@ -202,10 +110,10 @@ static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, cons
         const int m = unit->registers[0], n = unit->registers[1];
         const int64_t in[2] = {value[m], unit->step ? value[n] : 0};
         fasst_recall recall = {{before[m], before[n]}, {0, 0}};
-        if (fault.flaw->type == FASST_STALE_BLOCK)
+        if (fault.model->type == FASST_STALE_BLOCK)
             recall_last_block(circuit, i, run->previous, &recall);
         const fasst_outcome out = fasst_site_place(circuit, i) == fasst_site_place(circuit, fault.site)
-                                      ? fasst_run_flawed_unit(circuit, unit, fault.flaw, in, &recall)
+                                      ? fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall)
                                       : fasst_run_unit(circuit->settings, unit, in);
         for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
             before[unit->registers[lane]] = in[lane];
@@ -215,7 +123,7 @@ static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, cons
     }
     for (int i = 0; i < circuit->size; i++)
         response->words[i] = (int32_t)value[circuit->pass->store[i]];
-    for (int i = 0; i + 1 < circuit->size && fault.flaw->type == FASST_NEXT_WORD; i++)
+    for (int i = 0; i + 1 < circuit->size && fault.model->type == FASST_NEXT_WORD; i++)
         swap_with_next(circuit, i, response);
 }
 
@@ -224,7 +132,7 @@ bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run 
     if (fault.site < circuit->unit_count)
         return run_at_unit(circuit, fault, run, response);
     if (fasst_site_place(circuit, fault.site) == FASST_IN_DESIGN)
-        fasst_run_design_flaw(circuit, fault.flaw, run, response);
+        fasst_run_design_fault(circuit, fault.model, run, response);
     else
         run_everywhere(circuit, fault, run, response);
     return differs(circuit, response, &run->response);

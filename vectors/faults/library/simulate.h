@@ -1,55 +1,8 @@
-/* A block through a circuit, right or with a fault. */
+/* Fault simulation: what a block gives with one fault, from its fault-free run. */
 #ifndef FASST_VECTORS_FAULTS_SIMULATE_H
 #define FASST_VECTORS_FAULTS_SIMULATE_H
 
-#include "inject.h"
-
-typedef struct fasst_unit_values {
-    int64_t in[2];
-    fasst_outcome out;
-} fasst_unit_values;
-
-/* What a block gives at the ports. */
-typedef struct fasst_response {
-    int32_t words[FASST_MAX_SIZE];
-    bool flag;
-} fasst_response;
-
-/* The right run of one block. */
-typedef struct fasst_run {
-    int32_t input[FASST_MAX_SIZE];
-    fasst_response response;
-    int step_count, flagged_units;
-    fasst_unit_values *units;
-    /* For stale values; the caller sets these. */
-    const struct fasst_run *previous; /* the block before, of any kernel; NULL after reset */
-    bool follows_overflow;            /* some earlier block set the flag */
-} fasst_run;
-
-/* With room for any kernel of the plans. Zeroed, or after a failure, a run is safe to release. */
-fasst_status fasst_run_init(fasst_run *run, const fasst_plan_set *plans, fasst_error *error);
-void fasst_run_release(fasst_run *run);
-
-void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_t *input, fasst_run *run);
-
-/* The right runs of the last two of some numbered blocks. */
-typedef struct fasst_history {
-    const fasst_plan_set *plans;
-    fasst_run runs[2];
-    int64_t numbers[2];
-} fasst_history;
-
-/* Zeroed, or after a failure, a history is safe to release. */
-fasst_status fasst_history_init(fasst_history *history, const fasst_plan_set *plans, fasst_error *error);
-void fasst_history_release(fasst_history *history);
-
-/* Runs the block unless it is held already. Its `previous` is the block numbered before it, if that is held.
- */
-fasst_run *fasst_history_run(fasst_history *history, int64_t number, uint16_t control, const int32_t *input);
-
-/* Fills a mask for each of the circuit's slots. */
-void fasst_unit_events(const fasst_circuit *circuit, const fasst_unit *unit, const int64_t in[2],
-                       fasst_events *events);
+#include "run.h"
 
 /* Whether the fault changes the response; only then is `response` filled. */
 bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
@@ -58,9 +11,5 @@ bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run 
 /* The same for a unit that gives `outcome`, for whatever reason. */
 bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcome, const fasst_run *run,
                     fasst_response *response);
-
-static inline uint16_t fasst_circuit_control(const fasst_circuit *circuit) {
-    return fasst_control(circuit->kernel, circuit->direction);
-}
 
 #endif

@@ -2,6 +2,7 @@
  * that all pass. Failing that, branch and bound decides the fits one by one. */
 #include "explore.h"
 
+#include "faulty_value.h"
 #include "simplex.h"
 
 #include <math.h>
@@ -141,8 +142,8 @@ static void start_program(fasst_explorer *at) {
         at->program.low[i] = (double)word.low;
         at->program.high[i] = (double)word.high;
     }
-    at->program.low[size] = (double)(sign > 0 ? question->stand_in_from : -question->stand_in_to);
-    at->program.high[size] = (double)(sign > 0 ? question->stand_in_to : -question->stand_in_from);
+    at->program.low[size] = (double)(sign > 0 ? question->faulty_from : -question->faulty_to);
+    at->program.high[size] = (double)(sign > 0 ? question->faulty_to : -question->faulty_from);
     fasst_simplex_start(&at->program, size + 1,
                         ldexp((double)word.high, at->circuit->settings->frac_bits - 3), &at->random);
     fasst_form_of(at->circuit, at->assumed, 0, question->wire, &at->map, &at->goal);
@@ -240,7 +241,7 @@ static bool aim_straight(fasst_explorer *at) {
     const double target =
         fmin((double)question->from * (question->from == question->to ? 1 : 1.02), furthest);
     memset(at->point, 0, (size_t)size * sizeof *at->point);
-    at->point[size] = sign * (double)question->stand_in_from;
+    at->point[size] = sign * (double)question->faulty_from;
     for (int round = 0; round < size; round++) {
         double lacking = sign * target, length = 0;
         for (int i = 0; i < size; i++) {
@@ -378,8 +379,9 @@ bool fasst_rules_out(fasst_explorer *explorer, const fasst_question *question, c
     at->random = fasst_random_start(0, 0);
     memset(at->assumed, 0, (size_t)circuit->unit_count * sizeof *at->assumed);
     int outputs[FASST_MAX_SIZE] = {NO_OUTPUT};
-    const int count =
-        question->demand == FASST_SHOWS ? fasst_follow_stand_in(circuit, question, at->assumed, outputs) : 1;
+    const int count = question->demand == FASST_SHOWS
+                          ? fasst_follow_faulty_value(circuit, question, at->assumed, outputs)
+                          : 1;
     for (int i = 0; i < count && !at->is_over; i++) {
         at->output = outputs[i];
         const bool is_refuted = try_all_passing(at);

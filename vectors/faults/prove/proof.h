@@ -5,7 +5,7 @@
 #include "explore.h"
 #include "vectors/faults/library/library.h"
 
-/* A fault that takes several is listed under the last. */
+/* A fault that needs several of these proofs is listed under the last. */
 typedef enum fasst_proof {
     FASST_UNPROVED,
     FASST_PROOF_SAME_CIRCUIT,
@@ -17,16 +17,17 @@ typedef enum fasst_proof {
     FASST_PROOFS
 } fasst_proof;
 
-/* Of a fault that is harmless if both its parts are. */
+/* Of a fault that is untestable if both its parts are. */
 static inline fasst_proof fasst_both_proofs(fasst_proof a, fasst_proof b) {
     return a == FASST_UNPROVED || b == FASST_UNPROVED ? FASST_UNPROVED : a > b ? a : b;
 }
 
 /* The quick proofs. They show that no rotation that mixes its inputs sees a changed value, so they hold
- * together for any number of units and lanes. `elsewhere` is NULL, or the flaw that all other rotations have.
+ * together for any number of units and lanes. `elsewhere` is NULL, or the fault that all other rotations
+ * have.
  */
-fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_flaw *flaw,
-                                const fasst_flaw *elsewhere);
+fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_fault_model *model,
+                                const fasst_fault_model *elsewhere);
 fasst_proof fasst_prove_quickly(fasst_circuit *circuit, fasst_fault fault);
 
 enum { FASST_REMEMBERED_ANSWERS = 64 };
@@ -51,7 +52,8 @@ fasst_status fasst_prover_init(fasst_prover *prover, fasst_circuit *circuit, fas
                                fasst_error *error);
 void fasst_prover_release(fasst_prover *prover);
 
-/* For a fault that the quick proofs leave. `seeker`, which may be NULL, is given inputs that may catch it. */
+/* For a fault that the quick proofs leave. `seeker`, which may be NULL, is given inputs that may detect it.
+ */
 fasst_proof fasst_prove_by_search(fasst_prover *prover, fasst_fault fault, const fasst_seeker *seeker);
 
 #endif

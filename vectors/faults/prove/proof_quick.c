@@ -9,13 +9,13 @@ static fasst_proof proof_if(bool holds, fasst_proof proof) {
     return holds ? proof : FASST_UNPROVED;
 }
 
-/* A flaw in one lane. */
+/* A fault in one lane. */
 typedef struct claim {
     const fasst_circuit *circuit;
     const fasst_unit *unit;
     fasst_wire wire;
-    const fasst_flaw *flaw;
-    const fasst_flaw *elsewhere;
+    const fasst_fault_model *model;
+    const fasst_fault_model *elsewhere;
 } claim;
 
 static bool takes_one_value(const fasst_unit *unit) {
@@ -23,7 +23,7 @@ static bool takes_one_value(const fasst_unit *unit) {
 }
 
 /* What becomes of a fitted value in the moves and the store that follow: times two, plus the flag. */
-static int64_t sequel(const claim *of, int64_t value, bool flag, bool is_flawed) {
+static int64_t sequel(const claim *of, int64_t value, bool flag, bool is_faulty) {
     const fasst_circuit *circuit = of->circuit;
     for (fasst_wire wire = of->wire; circuit->units[wire.unit].step;) {
         const fasst_wire next = circuit->units[wire.unit].reader[wire.lane];
@@ -33,8 +33,8 @@ static int64_t sequel(const claim *of, int64_t value, bool flag, bool is_flawed)
             break;
         in[next.lane] = value;
         const fasst_outcome out =
-            is_flawed && of->elsewhere && reader->step
-                ? fasst_run_flawed_unit(circuit, reader, of->elsewhere, in, &(fasst_recall){0})
+            is_faulty && of->elsewhere && reader->step
+                ? fasst_run_faulty_unit(circuit, reader, of->elsewhere, in, &(fasst_recall){0})
                 : fasst_run_unit(circuit->settings, reader, in);
         wire = (fasst_wire){next.unit, reader->step && reader->map.matrix[0][next.lane] == 0};
         value = out.pair[wire.lane];
@@ -43,22 +43,22 @@ static int64_t sequel(const claim *of, int64_t value, bool flag, bool is_flawed)
     return 2 * value + flag;
 }
 
-/* `flawed` is fitted, and `right` not yet. */
-static bool end_alike(const claim *of, int64_t right, int64_t flawed, bool flawed_flag) {
+/* `faulty` is fitted, and `right` not yet. */
+static bool end_alike(const claim *of, int64_t right, int64_t faulty, bool faulty_flag) {
     bool flag = false;
     right = fasst_fit(right, of->unit->bits, of->circuit->settings->overflow, &flag);
-    return (right == flawed && flag == flawed_flag) ||
-           sequel(of, right, flag, false) == sequel(of, flawed, flawed_flag, true);
+    return (right == faulty && flag == faulty_flag) ||
+           sequel(of, right, flag, false) == sequel(of, faulty, faulty_flag, true);
 }
 
-/* For a flaw in the last rounding, `value` is the floor. Each class of fraction is tried. */
+/* For a fault in the last rounding, `value` is the floor. Each class of fraction is tried. */
 static bool is_undone_at(const claim *of, int64_t value) {
     const fasst_unit *unit = of->unit;
     const fasst_config *settings = of->circuit->settings;
     bool flag = false;
-    if (!fasst_is_rounding_flaw(of->flaw)) {
-        const int64_t flawed = fasst_flawed_fit(settings, of->flaw, unit->bits, value, &flag);
-        return end_alike(of, value, flawed, flag);
+    if (!fasst_is_rounding_fault(of->model)) {
+        const int64_t faulty = fasst_faulty_fit(settings, of->model, unit->bits, value, &flag);
+        return end_alike(of, value, faulty, flag);
     }
     const fasst_lane *lane = &unit->stages[unit->stage_count - 1].lane[of->wire.lane];
     const int64_t one = fasst_power_of_two(lane->shift), step = lane->granule;
@@ -66,15 +66,15 @@ static bool is_undone_at(const claim *of, int64_t value) {
     for (size_t i = 0; i < sizeof fractions / sizeof *fractions; i++) {
         const int64_t sum = value * one + fractions[i];
         flag = false;
-        const int32_t flawed = fasst_fit(fasst_flawed_rounding(settings, of->flaw, lane, sum), unit->bits,
+        const int32_t faulty = fasst_fit(fasst_faulty_rounding(settings, of->model, lane, sum), unit->bits,
                                          settings->overflow, &flag);
-        if (!end_alike(of, fasst_round_shift(sum, lane->shift, settings->rounding), flawed, flag))
+        if (!end_alike(of, fasst_round_shift(sum, lane->shift, settings->rounding), faulty, flag))
             return false;
     }
     return true;
 }
 
-/* Every fit, right or flawed, changes its rule only beside a multiple of `spacing`, and in between all
+/* Every fit, right or faulty, changes its rule only beside a multiple of `spacing`, and in between all
  * repeats every two LSBs of a word. So a window around each multiple holds every case, and only its outer
  * values stand for others. */
 static bool is_undone(const claim *of) {
@@ -82,14 +82,14 @@ static bool is_undone(const claim *of) {
         return false;
     const fasst_config *settings = of->circuit->settings;
     const fasst_range range = of->unit->unfitted[of->wire.lane];
-    const int64_t low = range.low - fasst_is_rounding_flaw(of->flaw), high = range.high;
+    const int64_t low = range.low - fasst_is_rounding_fault(of->model), high = range.high;
     const int64_t spacing = fasst_power_of_two(settings->data_bits + settings->frac_bits - 2);
     const int64_t beside = fasst_power_of_two(settings->frac_bits) + 2, reach = 3 * beside;
     for (int64_t multiple = low / spacing - 1; multiple <= high / spacing + 1; multiple++) {
         const int64_t centre = fasst_clamped(multiple * spacing, (fasst_range){low, high});
         for (int64_t value = centre - reach; value <= centre + reach; value++)
             if (value >= low && value <= high && !is_undone_at(of, value) &&
-                (llabs(value - centre) > beside || fasst_is_rounding_flaw(of->flaw) ||
+                (llabs(value - centre) > beside || fasst_is_rounding_fault(of->model) ||
                  fasst_may_give(of->circuit, of->unit, of->wire.lane, value)))
                 return false;
     }
@@ -99,12 +99,12 @@ static bool is_undone(const claim *of) {
 static fasst_proof prove_rounding(const claim *of) {
     const fasst_unit *unit = of->unit;
     const fasst_wire wire = of->wire;
-    const fasst_flaw *flaw = of->flaw;
+    const fasst_fault_model *model = of->model;
     fasst_proof proof = FASST_PROOF_NO_SUCH_FRACTION;
     for (int i = 0; i < unit->stage_count && proof; i++) {
         const fasst_stage *stage = &unit->stages[i];
-        if (fasst_flaw_covers(flaw, stage, wire.lane) &&
-            (unit->possible[fasst_event_slot(stage->number, wire.lane)] & flaw->events))
+        if (fasst_model_covers(model, stage, wire.lane) &&
+            (unit->possible[fasst_event_slot(stage->number, wire.lane)] & model->events))
             proof = proof_if(i == unit->stage_count - 1 && !stage->lane[wire.lane].keep && is_undone(of),
                              FASST_PROOF_UNDONE);
     }
@@ -117,7 +117,7 @@ static bool overflows_only_after_clamp(const claim *of) {
     const fasst_config *settings = of->circuit->settings;
     const fasst_wire writer = of->unit->writer[0];
     if (settings->guard_bits > 0 || writer.unit < 0 ||
-        (of->flaw->type == FASST_FLAG_AT && of->flaw->value == 0))
+        (of->model->type == FASST_FLAG_AT && of->model->value == 0))
         return false;
     for (int64_t value = of->unit->input[0].high;
          !fasst_fits(fasst_round_shift(value, settings->frac_bits, settings->rounding), of->unit->bits);
@@ -129,28 +129,30 @@ static bool overflows_only_after_clamp(const claim *of) {
 
 static fasst_proof prove_fit(const claim *of) {
     const fasst_unit *unit = of->unit;
-    if (!(unit->possible[fasst_event_slot(0, of->wire.lane)] & of->flaw->events))
+    if (!(unit->possible[fasst_event_slot(0, of->wire.lane)] & of->model->events))
         return FASST_PROOF_OUT_OF_RANGE;
     if (is_undone(of))
         return FASST_PROOF_UNDONE;
     if (!unit->step)
-        return proof_if(fasst_is_flag_flaw(of->flaw) && overflows_only_after_clamp(of),
+        return proof_if(fasst_is_flag_fault(of->model) && overflows_only_after_clamp(of),
                         FASST_PROOF_FLAG_SET_ANYWAY);
     /* A wrap leaves at least what the overflow lacked of a whole period. */
     const fasst_range range = unit->unfitted[of->wire.lane];
     const int64_t limit = fasst_limit_of(unit->bits, FASST_HIGH);
     const int64_t wrapped = 2 * limit - (range.high > -range.low ? range.high : -range.low);
     const int64_t least = of->circuit->settings->overflow == FASST_WRAP && wrapped < limit ? wrapped : limit;
-    return proof_if(fasst_is_flag_flaw(of->flaw) && fasst_quiet_extent(of->circuit, of->wire) < (double)least,
+    return proof_if(fasst_is_flag_fault(of->model) &&
+                        fasst_quiet_extent(of->circuit, of->wire) < (double)least,
                     FASST_PROOF_FLAG_SET_ANYWAY);
 }
 
 static fasst_proof prove_stuck_bit(const claim *of) {
-    const int bit = of->flaw->value / 2;
+    const int bit = of->model->value / 2;
     if (!of->unit->step)
         return FASST_UNPROVED;
     const fasst_wire next = of->unit->reader[of->wire.lane];
-    if (of->flaw->value % 2 == 0 && fasst_power_of_two(bit) < of->circuit->units[next.unit].stride[next.lane])
+    if (of->model->value % 2 == 0 &&
+        fasst_power_of_two(bit) < of->circuit->units[next.unit].stride[next.lane])
         return FASST_PROOF_NO_SUCH_FRACTION;
     return proof_if(bit < of->circuit->settings->frac_bits && is_undone(of), FASST_PROOF_UNDONE);
 }
@@ -170,7 +172,8 @@ static bool shifts_nothing(const fasst_unit *unit, int lane) {
 }
 
 /* A whole number can be added before or after a rounding that treats all whole numbers alike. */
-static bool rounds_one_product(const fasst_circuit *circuit, fasst_wire wire, const fasst_flaw *flaw) {
+static bool rounds_one_product(const fasst_circuit *circuit, fasst_wire wire,
+                               const fasst_fault_model *model) {
     const fasst_unit *unit = &circuit->units[wire.unit];
     const fasst_lane *lane = &unit->stages[0].lane[wire.lane];
     const int64_t one = fasst_power_of_two(lane->shift);
@@ -179,24 +182,24 @@ static bool rounds_one_product(const fasst_circuit *circuit, fasst_wire wire, co
     const int rounding = circuit->settings->rounding;
     if (rounding != FASST_FLOOR && rounding != FASST_HALF_UP)
         return x_is_whole && y_is_whole;
-    return x_is_whole || (y_is_whole && !(wire.lane == 1 && flaw->value));
+    return x_is_whole || (y_is_whole && !(wire.lane == 1 && model->value));
 }
 
-static fasst_proof prove_lane(const fasst_circuit *circuit, fasst_wire wire, const fasst_flaw *flaw,
-                              const fasst_flaw *elsewhere) {
+static fasst_proof prove_lane(const fasst_circuit *circuit, fasst_wire wire, const fasst_fault_model *model,
+                              const fasst_fault_model *elsewhere) {
     const fasst_unit *unit = &circuit->units[wire.unit];
-    const claim of = {circuit, unit, wire, flaw, elsewhere};
-    if (fasst_is_rounding_flaw(flaw))
+    const claim of = {circuit, unit, wire, model, elsewhere};
+    if (fasst_is_rounding_fault(model))
         return prove_rounding(&of);
-    if (fasst_is_fit_flaw(flaw))
+    if (fasst_is_fit_fault(model))
         return prove_fit(&of);
-    switch (flaw->type) {
+    switch (model->type) {
     case FASST_STUCK_BIT:
         return prove_stuck_bit(&of);
     case FASST_LOGICAL_SHIFT:
         return proof_if(shifts_nothing(unit, wire.lane), FASST_PROOF_SAME_CIRCUIT);
     case FASST_ROUNDS_PRODUCTS:
-        return proof_if(rounds_one_product(circuit, wire, flaw), FASST_PROOF_NO_SUCH_FRACTION);
+        return proof_if(rounds_one_product(circuit, wire, model), FASST_PROOF_NO_SUCH_FRACTION);
     case FASST_SKIPPED:
         return proof_if(keeps_value(circuit, wire), FASST_PROOF_SAME_CIRCUIT);
     case FASST_STALE_READ:
@@ -204,18 +207,19 @@ static fasst_proof prove_lane(const fasst_circuit *circuit, fasst_wire wire, con
     case FASST_SWAPPED:
     case FASST_IN_PLACE:
         return proof_if(unit->is_move && unit->map.matrix[0][1] == 0 &&
-                            (flaw->type == FASST_IN_PLACE || flaw->value == FASST_BOTH),
+                            (model->type == FASST_IN_PLACE || model->value == FASST_BOTH),
                         FASST_PROOF_SAME_CIRCUIT);
     default:
         return FASST_UNPROVED;
     }
 }
 
-static bool has_same_program(const fasst_circuit *circuit, const fasst_unit *unit, const fasst_flaw *flaw) {
-    fasst_stage flawed[FASST_MAX_STAGES];
-    const int count = fasst_flawed_program(circuit, unit, flaw, flawed);
+static bool has_same_program(const fasst_circuit *circuit, const fasst_unit *unit,
+                             const fasst_fault_model *model) {
+    fasst_stage faulty[FASST_MAX_STAGES];
+    const int count = fasst_faulty_program(circuit, unit, model, faulty);
     for (int i = 0; i < 2 * count; i++) {
-        const fasst_lane *a = &unit->stages[i / 2].lane[i % 2], *b = &flawed[i / 2].lane[i % 2];
+        const fasst_lane *a = &unit->stages[i / 2].lane[i % 2], *b = &faulty[i / 2].lane[i % 2];
         if (memcmp(a->weight, b->weight, sizeof a->weight) != 0 || a->keep != b->keep || a->sign != b->sign ||
             a->shift != b->shift)
             return false;
@@ -223,34 +227,35 @@ static bool has_same_program(const fasst_circuit *circuit, const fasst_unit *uni
     return true;
 }
 
-fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_flaw *flaw,
-                                const fasst_flaw *elsewhere) {
-    if (fasst_is_constant_flaw(flaw))
-        return proof_if(has_same_program(circuit, &circuit->units[unit], flaw), FASST_PROOF_SAME_CIRCUIT);
+fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_fault_model *model,
+                                const fasst_fault_model *elsewhere) {
+    if (fasst_is_constant_fault(model))
+        return proof_if(has_same_program(circuit, &circuit->units[unit], model), FASST_PROOF_SAME_CIRCUIT);
     fasst_proof proof = FASST_PROOF_SAME_CIRCUIT;
     for (int lane = 0; lane < fasst_lane_count(&circuit->units[unit]) && proof; lane++)
-        if (fasst_has(flaw->lanes, lane))
-            proof = fasst_both_proofs(proof, prove_lane(circuit, (fasst_wire){unit, lane}, flaw, elsewhere));
+        if (fasst_has(model->lanes, lane))
+            proof = fasst_both_proofs(proof, prove_lane(circuit, (fasst_wire){unit, lane}, model, elsewhere));
     return proof;
 }
 
-static fasst_proof prove_units(const fasst_circuit *circuit, int first, int end, const fasst_flaw *flaw) {
+static fasst_proof prove_units(const fasst_circuit *circuit, int first, int end,
+                               const fasst_fault_model *model) {
     fasst_proof proof = FASST_PROOF_SAME_CIRCUIT;
     for (int unit = first; unit < end && proof; unit++)
-        proof = fasst_both_proofs(proof, fasst_prove_at_unit(circuit, unit, flaw, flaw));
+        proof = fasst_both_proofs(proof, fasst_prove_at_unit(circuit, unit, model, model));
     return proof;
 }
 
 fasst_proof fasst_prove_quickly(fasst_circuit *circuit, fasst_fault fault) {
     if (fault.site < circuit->unit_count)
-        return fasst_prove_at_unit(circuit, fault.site, fault.flaw, NULL);
+        return fasst_prove_at_unit(circuit, fault.site, fault.model, NULL);
     const fasst_place place = fasst_site_place(circuit, fault.site);
     if (place != FASST_IN_DESIGN)
         return place == FASST_IN_WORD
-                   ? prove_units(circuit, circuit->step_count, circuit->unit_count, fault.flaw)
-                   : prove_units(circuit, 0, circuit->step_count, fault.flaw);
-    fasst_flaw everywhere;
-    if (fasst_design_as_width_flaw(circuit, fault.flaw, &everywhere))
+                   ? prove_units(circuit, circuit->step_count, circuit->unit_count, fault.model)
+                   : prove_units(circuit, 0, circuit->step_count, fault.model);
+    fasst_fault_model everywhere;
+    if (fasst_design_as_width_fault(circuit, fault.model, &everywhere))
         return prove_units(circuit, 0, circuit->step_count, &everywhere);
-    return proof_if(fasst_design_is_unchanged(circuit, fault.flaw), FASST_PROOF_SAME_CIRCUIT);
+    return proof_if(fasst_design_is_unchanged(circuit, fault.model), FASST_PROOF_SAME_CIRCUIT);
 }

@@ -1,6 +1,7 @@
-/* Proofs for flaws at a limit, by ruling out every input on which one would show. */
+/* Proofs for faults at a limit, by ruling out every input on which one would show. */
 #include "proof.h"
 
+#include "exhaustive.h"
 #include "support/base/fail.h"
 #include "vectors/faults/library/design.h"
 
@@ -26,14 +27,14 @@ void fasst_prover_release(fasst_prover *prover) {
 typedef struct attempt {
     fasst_prover *prover;
     const fasst_seeker *seeker;
-    const fasst_flaw *everywhere; /* the whole flaw, if it is in every unit */
-    bool is_caught;
+    const fasst_fault_model *everywhere; /* the whole fault, if it is in every unit */
+    bool is_detected;
     int shared_end;
 } attempt;
 
 static bool pass_lead_on(void *user, const fasst_lead *lead) {
     attempt *now = user;
-    return now->is_caught = now->seeker->follow(now->seeker->user, lead);
+    return now->is_detected = now->seeker->follow(now->seeker->user, lead);
 }
 
 static bool rules_out(attempt *now, const fasst_question *question, bool is_sought) {
@@ -54,62 +55,63 @@ static bool rules_out(attempt *now, const fasst_question *question, bool is_soug
     const fasst_seeker seeker = {pass_lead_on, now};
     answer->is_ruled_out =
         fasst_rules_out(prover->explorer, question, is_sought ? &seeker : NULL) ||
-        (!now->is_caught &&
-         fasst_rules_out_by_trial(prover->circuit, prover->budget, question, is_sought ? &seeker : NULL));
-    answer->failed_searches += is_sought && !now->is_caught;
+        (!now->is_detected &&
+         fasst_rules_out_exhaustively(prover->circuit, prover->budget, question, is_sought ? &seeker : NULL));
+    answer->failed_searches += is_sought && !now->is_detected;
     return answer->is_ruled_out;
 }
 
-/* The values on which a flaw in a fit acts. */
-static fasst_question where_it_acts(const fasst_unit *unit, fasst_wire wire, const fasst_flaw *flaw,
+/* The values on which a fault in a fit acts. */
+static fasst_question where_it_acts(const fasst_unit *unit, fasst_wire wire, const fasst_fault_model *model,
                                     int side) {
     const int64_t limit = fasst_limit_of(unit->bits, side);
     fasst_question question = {
         .from = limit + 1, .to = INT64_MAX, .wire = wire, .stage_count = unit->stage_count, .side = side};
-    if (flaw->type == FASST_CLAMP_SLIPS)
+    if (model->type == FASST_CLAMP_SLIPS)
         question.to = question.from;
-    else if (flaw->type == FASST_LOSES_LIMIT || flaw->type == FASST_FLAG_AT)
-        question.from = question.to = limit + flaw->value;
-    else if (flaw->type == FASST_CLAMP_LIMIT && flaw->value < 0)
+    else if (model->type == FASST_LOSES_LIMIT || model->type == FASST_FLAG_AT)
+        question.from = question.to = limit + model->value;
+    else if (model->type == FASST_CLAMP_LIMIT && model->value < 0)
         question.from = limit;
-    else if (flaw->type == FASST_LOSES_TOP)
-        question.from = fasst_limit_of(unit->bits - flaw->value, side) + 1;
-    else if (flaw->type == FASST_OTHER_WIDTH && flaw->value < 0)
-        question.from = fasst_limit_of(unit->bits + flaw->value, side) + 1;
+    else if (model->type == FASST_LOSES_TOP)
+        question.from = fasst_limit_of(unit->bits - model->value, side) + 1;
+    else if (model->type == FASST_OTHER_WIDTH && model->value < 0)
+        question.from = fasst_limit_of(unit->bits + model->value, side) + 1;
     return question;
 }
 
-/* A flaw that moves a clamp leaves the value between the clamp's two places, where the outputs may hide
+/* A fault that moves a clamp leaves the value between the clamp's two places, where the outputs may hide
  * it. The bounds on rounding hold only if later units assume nothing of its low bits. */
-static void add_demand(const fasst_circuit *circuit, const fasst_flaw *flaw, fasst_question *question) {
+static void add_demand(const fasst_circuit *circuit, const fasst_fault_model *model,
+                       fasst_question *question) {
     const fasst_unit *unit = &circuit->units[question->wire.unit];
     const fasst_wire next = unit->reader[question->wire.lane];
     const int64_t limit = fasst_limit_of(unit->bits, question->side);
     const int64_t extent = fasst_range_extent(unit->unfitted[question->wire.lane], question->side);
-    if (fasst_is_flag_flaw(flaw)) {
+    if (fasst_is_flag_fault(model)) {
         question->demand = FASST_ALONE;
     } else if (unit->step && circuit->settings->overflow == FASST_SATURATE &&
                circuit->units[next.unit].stride[next.lane] == 1 &&
-               (flaw->type == FASST_OTHER_WIDTH || flaw->type == FASST_CLAMP_LEVEL ||
-                flaw->type == FASST_CLAMP_LIMIT)) {
-        const bool is_wider = flaw->type == FASST_OTHER_WIDTH && flaw->value > 0;
+               (model->type == FASST_OTHER_WIDTH || model->type == FASST_CLAMP_LEVEL ||
+                model->type == FASST_CLAMP_LIMIT)) {
+        const bool is_wider = model->type == FASST_OTHER_WIDTH && model->value > 0;
         question->demand = FASST_SHOWS;
-        question->stand_in_from = flaw->type == FASST_OTHER_WIDTH ? question->from - 1 : limit - 1;
-        question->stand_in_to = is_wider || extent < limit ? extent : limit + 1;
+        question->faulty_from = model->type == FASST_OTHER_WIDTH ? question->from - 1 : limit - 1;
+        question->faulty_to = is_wider || extent < limit ? extent : limit + 1;
     }
 }
 
-/* That a later overflow sets the flag is no proof where that may be the flaw's too. */
-static fasst_proof prove_first(const attempt *now, int unit, const fasst_flaw *flaw) {
-    const fasst_proof quick = fasst_prove_at_unit(now->prover->circuit, unit, flaw, now->everywhere);
+/* That a later overflow sets the flag is no proof where that may be the fault's too. */
+static fasst_proof prove_first(const attempt *now, int unit, const fasst_fault_model *model) {
+    const fasst_proof quick = fasst_prove_at_unit(now->prover->circuit, unit, model, now->everywhere);
     return quick == FASST_PROOF_FLAG_SET_ANYWAY && now->everywhere ? FASST_UNPROVED : quick;
 }
 
-/* Whether the flaw may act in another place on the same input, in a way that the question must allow for. */
-static bool is_shared(const attempt *now, fasst_wire wire, const fasst_flaw *flaw) {
-    fasst_flaw other = *flaw;
+/* Whether the fault may act in another place on the same input, in a way that the question must allow for. */
+static bool is_shared(const attempt *now, fasst_wire wire, const fasst_fault_model *model) {
+    fasst_fault_model other = *model;
     other.lanes &= ~(1U << wire.lane);
-    if (flaw->type == FASST_FLAG_AT && flaw->value == 0)
+    if (model->type == FASST_FLAG_AT && model->value == 0)
         return false;
     if (now->everywhere || other.lanes == 0)
         return now->everywhere != NULL;
@@ -117,24 +119,24 @@ static bool is_shared(const attempt *now, fasst_wire wire, const fasst_flaw *fla
     return quick == FASST_UNPROVED || quick > FASST_PROOF_UNDONE;
 }
 
-static fasst_proof prove_side(attempt *now, fasst_wire wire, const fasst_flaw *flaw, int side) {
+static fasst_proof prove_side(attempt *now, fasst_wire wire, const fasst_fault_model *model, int side) {
     const fasst_circuit *circuit = now->prover->circuit;
-    fasst_flaw part = *flaw;
+    fasst_fault_model part = *model;
     part.lanes = 1U << wire.lane;
     part.sides = 1U << side;
-    fasst_flaw_find_events(&part, circuit->settings);
+    fasst_model_find_events(&part, circuit->settings);
     const fasst_proof quick = prove_first(now, wire.unit, &part);
     if (quick)
         return quick;
-    const fasst_question acts = where_it_acts(&circuit->units[wire.unit], wire, flaw, side);
+    const fasst_question acts = where_it_acts(&circuit->units[wire.unit], wire, model, side);
     fasst_question matters = acts;
-    add_demand(circuit, flaw, &matters);
+    add_demand(circuit, model, &matters);
     if (rules_out(now, &acts, matters.demand == FASST_REACHES))
         return FASST_PROOF_OUT_OF_RANGE;
     if (matters.demand == FASST_REACHES || !rules_out(now, &matters, true))
         return FASST_UNPROVED;
-    if (is_shared(now, wire, flaw)) {
-        matters.shared_lanes = flaw->lanes;
+    if (is_shared(now, wire, model)) {
+        matters.shared_lanes = model->lanes;
         matters.shared_end = now->everywhere ? now->shared_end : wire.unit + 1;
         if (!rules_out(now, &matters, true))
             return FASST_UNPROVED;
@@ -142,26 +144,26 @@ static fasst_proof prove_side(attempt *now, fasst_wire wire, const fasst_flaw *f
     return matters.demand == FASST_ALONE ? FASST_PROOF_FLAG_SET_ANYWAY : FASST_PROOF_OUTPUTS_CLAMP;
 }
 
-static fasst_proof prove_fit(attempt *now, int unit, const fasst_flaw *flaw) {
+static fasst_proof prove_fit(attempt *now, int unit, const fasst_fault_model *model) {
     fasst_proof of_lane[2] = {FASST_PROOF_SAME_CIRCUIT, FASST_PROOF_SAME_CIRCUIT};
-    for (int i = 0; i < 4 && !now->is_caught; i++) {
+    for (int i = 0; i < 4 && !now->is_detected; i++) {
         const int lane = i / 2, side = i % 2;
-        if (fasst_has(flaw->lanes, lane) && fasst_has(flaw->sides, side) && (now->seeker || of_lane[lane]))
+        if (fasst_has(model->lanes, lane) && fasst_has(model->sides, side) && (now->seeker || of_lane[lane]))
             of_lane[lane] =
-                fasst_both_proofs(of_lane[lane], prove_side(now, (fasst_wire){unit, lane}, flaw, side));
+                fasst_both_proofs(of_lane[lane], prove_side(now, (fasst_wire){unit, lane}, model, side));
     }
     return fasst_both_proofs(of_lane[0], of_lane[1]);
 }
 
-/* Flaws between a rotator's stages act only where a value there would not fit a register. */
-static fasst_proof prove_inside(attempt *now, int index, const fasst_flaw *flaw) {
+/* Faults between a rotator's stages act only where a value there would not fit a register. */
+static fasst_proof prove_inside(attempt *now, int index, const fasst_fault_model *model) {
     const fasst_circuit *circuit = now->prover->circuit;
     const fasst_unit *unit = &circuit->units[index];
-    const bool is_negation = flaw->type == FASST_NARROW_NEGATION;
+    const bool is_negation = model->type == FASST_NARROW_NEGATION;
     fasst_proof proof = FASST_PROOF_OUT_OF_RANGE;
     for (int stage = 0; stage < unit->stage_count - !is_negation; stage++) {
         const fasst_linear_map map = fasst_partial_map(circuit, unit, stage + 1);
-        for (int i = 0; i < 4 && !now->is_caught && (proof || now->seeker); i++) {
+        for (int i = 0; i < 4 && !now->is_detected && (proof || now->seeker); i++) {
             const int lane = i / 2, side = i % 2;
             const fasst_lane *at = &unit->stages[stage].lane[lane];
             const int64_t from = fasst_limit_of(unit->bits, side) + 1;
@@ -180,20 +182,20 @@ static fasst_proof prove_inside(attempt *now, int index, const fasst_flaw *flaw)
     return proof;
 }
 
-static fasst_proof prove_unit(attempt *now, int unit, const fasst_flaw *flaw) {
-    if (flaw->type == FASST_NARROW_INSIDE || flaw->type == FASST_NARROW_NEGATION)
-        return prove_inside(now, unit, flaw);
-    return fasst_is_fit_flaw(flaw) ? prove_fit(now, unit, flaw) : FASST_UNPROVED;
+static fasst_proof prove_unit(attempt *now, int unit, const fasst_fault_model *model) {
+    if (model->type == FASST_NARROW_INSIDE || model->type == FASST_NARROW_NEGATION)
+        return prove_inside(now, unit, model);
+    return fasst_is_fit_fault(model) ? prove_fit(now, unit, model) : FASST_UNPROVED;
 }
 
-/* On any input, some unit is the first at which the flaw acts, and all before it is right. */
-static fasst_proof prove_units(attempt *now, int first, int end, const fasst_flaw *flaw) {
+/* On any input, some unit is the first at which the fault acts, and all before it is right. */
+static fasst_proof prove_units(attempt *now, int first, int end, const fasst_fault_model *model) {
     fasst_proof proof = FASST_PROOF_SAME_CIRCUIT;
-    now->everywhere = flaw;
+    now->everywhere = model;
     now->shared_end = end;
-    for (int unit = first; unit < end && !now->is_caught && (proof || now->seeker); unit++) {
-        const fasst_proof quick = prove_first(now, unit, flaw);
-        proof = fasst_both_proofs(proof, quick ? quick : prove_unit(now, unit, flaw));
+    for (int unit = first; unit < end && !now->is_detected && (proof || now->seeker); unit++) {
+        const fasst_proof quick = prove_first(now, unit, model);
+        proof = fasst_both_proofs(proof, quick ? quick : prove_unit(now, unit, model));
     }
     return proof;
 }
@@ -201,16 +203,16 @@ static fasst_proof prove_units(attempt *now, int first, int end, const fasst_fla
 fasst_proof fasst_prove_by_search(fasst_prover *prover, fasst_fault fault, const fasst_seeker *seeker) {
     const fasst_circuit *circuit = prover->circuit;
     attempt now = {prover, seeker, NULL, false, 0};
-    fasst_flaw everywhere;
+    fasst_fault_model everywhere;
     if (fault.site < circuit->unit_count)
-        return prove_unit(&now, fault.site, fault.flaw);
+        return prove_unit(&now, fault.site, fault.model);
     switch (fasst_site_place(circuit, fault.site)) {
     case FASST_IN_ROTATION:
-        return prove_units(&now, 0, circuit->step_count, fault.flaw);
+        return prove_units(&now, 0, circuit->step_count, fault.model);
     case FASST_IN_WORD:
-        return prove_units(&now, circuit->step_count, circuit->unit_count, fault.flaw);
+        return prove_units(&now, circuit->step_count, circuit->unit_count, fault.model);
     default:
-        return fasst_design_as_width_flaw(circuit, fault.flaw, &everywhere)
+        return fasst_design_as_width_fault(circuit, fault.model, &everywhere)
                    ? prove_units(&now, 0, circuit->step_count, &everywhere)
                    : FASST_UNPROVED;
     }

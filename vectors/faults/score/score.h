@@ -1,55 +1,70 @@
-/* The score of any blocks: which faults of the library they catch. docs/faults.md describes the JSON. */
+/* The score of any blocks: which faults of the library they detect. docs/faults.md describes the JSON. */
 #ifndef FASST_VECTORS_FAULTS_SCORE_H
 #define FASST_VECTORS_FAULTS_SCORE_H
 
-#include "support/base/progress.h"
-#include "vectors/faults/circuit/circuit.h"
+#include "numbers.h"
+#include "vectors/faults/library/phrase.h"
 
-#include <jansson.h>
+#include <fasst/cascade.h>
 
-bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
-
-/* Sets of directions. */
-enum { FASST_FORWARD_BIT = 1 << FASST_FORWARD, FASST_INVERSE_BIT = 1 << FASST_INVERSE };
+/* Scores compare only within one version of the library. */
+enum { FASST_LIBRARY_VERSION = 1, FASST_MAX_SCORE_ROWS = 12 };
 
 enum { FASST_NO_BUDGET = -1, FASST_MAX_EFFORT = 100000 };
 
 typedef struct fasst_score_options {
-    unsigned directions; /* every kernel's faults count in these, and in any other that a block uses */
-    bool without_flags;  /* for a bench that does not compare the overflow flag */
-    bool lists_harmless; /* list the survivors that are proved harmless, as well as those not caught */
-    int effort;          /* multiplies the budget of searches and proofs; FASST_NO_BUDGET lifts it */
-    bool with_random;    /* add "random": the score of as many uniform blocks */
+    unsigned directions;   /* every kernel's faults count in these, and in any other that a block uses */
+    bool without_flags;    /* for a testbench that does not compare the overflow flag */
+    bool lists_untestable; /* list the survivors that are proved untestable, as well as those undetected */
+    int effort;            /* multiplies the budget of searches and proofs; FASST_NO_BUDGET lifts it */
+    bool with_random;      /* add "random": the score of as many uniform blocks */
 } fasst_score_options;
 
-typedef struct fasst_scorer fasst_scorer;
+typedef struct fasst_fault_counts {
+    const char *name; /* of a row */
+    int64_t detected, untestable, undetected;
+} fasst_fault_counts;
 
-fasst_status fasst_scorer_create(const fasst_kernel_set *kernels, const fasst_config *settings,
-                                 const fasst_score_options *options, fasst_scorer **scorer,
-                                 fasst_error *error);
-void fasst_scorer_free(fasst_scorer *scorer);
+static inline int64_t fasst_fault_total(const fasst_fault_counts *counts) {
+    return counts->detected + counts->untestable + counts->undetected;
+}
 
-/* The next blocks in running order. Only controls and inputs are used, and they must be valid. */
-fasst_status fasst_scorer_add(fasst_scorer *scorer, const fasst_blocks *blocks, fasst_error *error);
+static inline void fasst_count_fault(fasst_fault_counts *counts, bool is_detected, bool is_proved) {
+    ++*(is_detected ? &counts->detected : is_proved ? &counts->untestable : &counts->undetected);
+}
 
-/* Tries to prove each survivor harmless, and gives the score. */
-fasst_status fasst_scorer_finish(fasst_scorer *scorer, const fasst_progress *progress, json_t **score,
-                                 fasst_error *error);
+/* Detected faults among the testable, rounded down so that only a full score reads 100. */
+double fasst_percent_detected(const fasst_fault_counts *counts);
 
-/* The same for the set in a folder. With no directions in `options`, those of its blocks count. */
-fasst_status fasst_score_set(const char *folder, const fasst_score_options *options,
-                             const fasst_progress *progress, json_t **score, fasst_error *error);
-
-/* Blocks outside a set. "-" is standard input. */
-typedef struct fasst_block_files {
-    const char *input;
-    bool is_decimal;     /* or else hex */
-    const char *control; /* NULL if all blocks take kernel 0 and `direction` */
+/* The faults of one fault model that no block detects, in one kernel and direction and with one proof. */
+typedef struct fasst_survivors {
+    int kernel;
     fasst_direction direction;
-} fasst_block_files;
+    const char *kind, *place, *proof; /* `proof` is NULL if there is none */
+    fasst_phrase cause;
+    bool is_point;         /* a missed coverage point, and no part of the score */
+    const char *site_name; /* "rotations" or "words", if there are `sites` */
+    fasst_numbers sites;
+} fasst_survivors;
 
-fasst_status fasst_score_files(const fasst_kernel_set *kernels, const fasst_config *settings,
-                               const fasst_block_files *files, const fasst_score_options *options,
-                               json_t **score, fasst_error *error);
+/* Zeroed, it is empty and safe to release. Each table ends at a row without a name. */
+typedef struct fasst_score {
+    int64_t blocks;
+    fasst_score_options options;
+    bool stopped_early;
+    fasst_fault_counts all, random, all_points;
+    fasst_fault_counts kinds[FASST_MAX_SCORE_ROWS], points[FASST_MAX_SCORE_ROWS],
+        proofs[FASST_MAX_SCORE_ROWS];
+    int survivor_count;
+    fasst_survivors *survivors;
+} fasst_score;
+
+void fasst_score_release(fasst_score *score);
+
+/* NULL if out of memory. */
+json_t *fasst_score_to_json(const fasst_score *score);
+
+/* The totals of a score that a manifest holds. False if it is no score of this library. */
+bool fasst_score_read_totals(const json_t *stored, fasst_score *score);
 
 #endif

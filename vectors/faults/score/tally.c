@@ -9,10 +9,10 @@ static void drop_settled(const fasst_circuit *circuit, fasst_site *site) {
     int kept = 0;
     memset(site->wanted, 0, (size_t)circuit->slot_count * sizeof *site->wanted);
     for (int i = 0; i < site->live_count; i++) {
-        const fasst_flaw *flaw = &site->list->flaws[site->live[i]];
+        const fasst_fault_model *model = &site->list->models[site->live[i]];
         if (fasst_is_live(site, site->live[i])) {
             site->live[kept++] = site->live[i];
-            site->wanted[flaw->slot] |= flaw->events;
+            site->wanted[model->slot] |= model->events;
         }
     }
     site->live_count = kept;
@@ -23,15 +23,15 @@ static fasst_status open_site(fasst_circuit *circuit, const fasst_library *libra
     site->list = &library->in[fasst_site_place(circuit, index)];
     const size_t count = (size_t)site->list->count, slots = (size_t)circuit->slot_count;
     site->wanted =
-        calloc(1, slots * sizeof *site->wanted + count * (sizeof *site->live + sizeof *site->fates));
+        calloc(1, slots * sizeof *site->wanted + count * (sizeof *site->live + sizeof *site->states));
     if (!site->wanted)
         return FASST_FAIL_MEMORY(error);
     site->live = (uint16_t *)(site->wanted + slots);
-    site->fates = (fasst_fate *)(site->live + count);
+    site->states = (fasst_fault_state *)(site->live + count);
     for (int i = 0; i < site->list->count; i++) {
-        const fasst_fault fault = {&site->list->flaws[i], index};
+        const fasst_fault fault = {&site->list->models[i], index};
         if (fasst_fault_exists(circuit, fault)) {
-            site->fates[i].proof = (uint8_t)fasst_prove_quickly(circuit, fault);
+            site->states[i].proof = (uint8_t)fasst_prove_quickly(circuit, fault);
             site->live[site->live_count++] = (uint16_t)i;
         }
     }
@@ -64,23 +64,23 @@ void fasst_tally_release(fasst_tally *tally) {
 void fasst_tally_drop_probes(fasst_tally *tally) {
     for (int i = 0; i < fasst_site_count(&tally->circuit); i++) {
         fasst_site *site = &tally->sites[i];
-        for (int flaw = 0; flaw < site->list->count; flaw++)
-            if (site->list->flaws[flaw].is_probe)
-                site->fates[flaw].catches = FASST_ENOUGH_CATCHES;
+        for (int model = 0; model < site->list->count; model++)
+            if (site->list->models[model].is_probe)
+                site->states[model].detections = FASST_ENOUGH_DETECTIONS;
         drop_settled(&tally->circuit, site);
     }
 }
 
-static int weigh(const fasst_tally *tally, const fasst_flaw *flaw, const fasst_response *right,
+static int weigh(const fasst_tally *tally, const fasst_fault_model *model, const fasst_response *right,
                  const fasst_response *got) {
     int64_t wrong_lsbs = 0;
-    if (!flaw->is_faint && !tally->without_flags)
-        return FASST_ENOUGH_CATCHES;
+    if (!model->is_faint && !tally->without_flags)
+        return FASST_ENOUGH_DETECTIONS;
     for (int i = 0; i < tally->circuit.size; i++)
         wrong_lsbs += llabs((int64_t)got->words[i] - right->words[i]);
     if (wrong_lsbs == 0 && tally->without_flags)
         return 0;
-    return flaw->is_faint && wrong_lsbs == 1 ? 1 : FASST_ENOUGH_CATCHES;
+    return model->is_faint && wrong_lsbs == 1 ? 1 : FASST_ENOUGH_DETECTIONS;
 }
 
 static int try_site(fasst_tally *tally, int index, const fasst_events *events, const fasst_run *run) {
@@ -91,30 +91,30 @@ static int try_site(fasst_tally *tally, int index, const fasst_events *events, c
     const int64_t steps = fasst_steps_of_units(
         circuit, later > 0 ? 8 + later * later / (later + 8 * circuit->size) : 3 * circuit->unit_count);
     fasst_events awaited = 0;
-    int catches = 0;
+    int detections = 0;
     for (int slot = 0; slot < circuit->slot_count; slot++)
         awaited |= site->wanted[slot] & events[slot];
     for (int i = 0; awaited && i < site->live_count; i++) {
-        const fasst_flaw *flaw = &site->list->flaws[site->live[i]];
+        const fasst_fault_model *model = &site->list->models[site->live[i]];
         fasst_response got;
-        if (!(events[flaw->slot] & flaw->events))
+        if (!(events[model->slot] & model->events))
             continue;
         tally->budget.spent += steps;
-        if (!fasst_run_fault(circuit, (fasst_fault){flaw, index}, run, &got))
+        if (!fasst_run_fault(circuit, (fasst_fault){model, index}, run, &got))
             continue;
-        const int weight = weigh(tally, flaw, &run->response, &got);
-        site->fates[site->live[i]].catches = (uint8_t)(site->fates[site->live[i]].catches + weight);
-        catches += weight > 0;
+        const int weight = weigh(tally, model, &run->response, &got);
+        site->states[site->live[i]].detections = (uint8_t)(site->states[site->live[i]].detections + weight);
+        detections += weight > 0;
     }
-    if (catches > 0)
+    if (detections > 0)
         drop_settled(circuit, site);
-    return catches;
+    return detections;
 }
 
 int fasst_tally_add(fasst_tally *tally, const fasst_run *run) {
     const fasst_circuit *circuit = &tally->circuit;
     fasst_events anywhere[FASST_PLACES][FASST_MAX_SLOTS] = {{FASST_ALWAYS}, {FASST_ALWAYS}, {FASST_ALWAYS}};
-    int catches = 0;
+    int detections = 0;
     tally->budget.spent += fasst_steps_of_units(circuit, 4 * circuit->unit_count);
     for (int i = 0; i < circuit->unit_count; i++) {
         const fasst_place place = fasst_site_place(circuit, i);
@@ -124,24 +124,24 @@ int fasst_tally_add(fasst_tally *tally, const fasst_run *run) {
         fasst_unit_events(circuit, &circuit->units[i], run->units[i].in, events);
         for (int slot = 0; slot < circuit->slot_count; slot++)
             anywhere[place][slot] |= events[slot];
-        catches += try_site(tally, i, events, run);
+        detections += try_site(tally, i, events, run);
     }
     for (int place = 0; place < FASST_PLACES; place++)
-        catches += try_site(tally, circuit->unit_count + place, anywhere[place], run);
-    return catches;
+        detections += try_site(tally, circuit->unit_count + place, anywhere[place], run);
+    return detections;
 }
 
-void fasst_tally_prove(fasst_tally *tally, fasst_prover *prover, int site, int flaw,
+void fasst_tally_prove(fasst_tally *tally, fasst_prover *prover, int site, int model,
                        const fasst_seeker *seeker) {
     fasst_site *at = &tally->sites[site];
-    const fasst_fault fault = {&at->list->flaws[flaw], site};
-    fasst_fate *fate = &at->fates[flaw];
-    if (!fasst_is_live(at, flaw) || !fasst_fault_exists(&tally->circuit, fault) ||
-        (!seeker && (fate->is_tried || fate->catches > 0)))
+    const fasst_fault fault = {&at->list->models[model], site};
+    fasst_fault_state *state = &at->states[model];
+    if (!fasst_is_live(at, model) || !fasst_fault_exists(&tally->circuit, fault) ||
+        (!seeker && (state->is_tried || state->detections > 0)))
         return;
     fasst_budget_start_task(&tally->budget);
-    fate->proof = (uint8_t)fasst_prove_by_search(prover, fault, seeker);
-    fate->is_tried = tally->budget.spent <= tally->budget.task_end;
-    if (fate->proof)
+    state->proof = (uint8_t)fasst_prove_by_search(prover, fault, seeker);
+    state->is_tried = tally->budget.spent <= tally->budget.task_end;
+    if (state->proof)
         drop_settled(&tally->circuit, at);
 }

@@ -2,9 +2,11 @@
 #ifndef FASST_VECTORS_FAULTS_DIRECTED_H
 #define FASST_VECTORS_FAULTS_DIRECTED_H
 
+#include "support/base/progress.h"
+#include "vectors/faults/circuit/circuit.h"
 #include "vectors/faults/score/score.h"
 
-/* The seeded blocks that stand in where faults are not modelled. */
+/* How many seeded blocks are written in its place, where faults are not modelled. */
 enum { FASST_UNDIRECTED_BLOCKS = 4096 };
 
 typedef struct fasst_directed_request {
@@ -17,9 +19,9 @@ typedef struct fasst_directed_request {
 } fasst_directed_request;
 
 /* Appends controls and inputs, corner cases among them, to `blocks`: the same on any machine and with any
- * number of threads. `score` is as from fasst_scorer_finish, and may be NULL. A kernel of more than
+ * number of threads. `score` may be NULL. A kernel of more than
  * FASST_MAX_SCORED_ROTATIONS is refused. */
 fasst_status fasst_directed_blocks(const fasst_directed_request *request, fasst_blocks *blocks,
-                                   json_t **score, fasst_error *error);
+                                   fasst_score *score, fasst_error *error);
 
 #endif

@@ -1,7 +1,4 @@
-/* Blocks that put roundings on their ties, and one step to either side. A block takes as many as it can: each
- * locks the words that it depends on, and later ones use what is left. */
-#include "search.h"
-#include "vectors/faults/score/score.h"
+#include "tie_search.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -20,7 +17,7 @@ typedef struct draft {
 
 typedef struct point_list {
     int count;
-    const fasst_flaw *flaws[FASST_MAX_SLOTS * 2 * FASST_FRACTIONS];
+    const fasst_fault_model *models[FASST_MAX_SLOTS * 2 * FASST_FRACTIONS];
 } point_list;
 
 /* Newton's iteration doubles the bits that are right, from three. */
@@ -55,10 +52,10 @@ static bool solve_congruence(const int64_t rates[2], int64_t gap, int bits, int6
     return true;
 }
 
-/* Sets the aim's targets near `pair`, so that the lane's sum has the wanted fraction. */
-static bool find_targets(const fasst_config *settings, const fasst_stage *stage, const fasst_flaw *flaw,
-                         const int64_t pair[2], fasst_aim *aim) {
-    const fasst_lane *lane = &stage->lane[flaw->lanes == 2];
+/* Sets the objective's targets near `pair`, so that the lane's sum has the wanted fraction. */
+static bool find_targets(const fasst_config *settings, const fasst_stage *stage,
+                         const fasst_fault_model *model, const int64_t pair[2], fasst_objective *goal) {
+    const fasst_lane *lane = &stage->lane[model->lanes == 2];
     const int64_t one = fasst_power_of_two(lane->shift),
                   edge = fasst_rounds_to_nearest(settings) ? one / 2 : 0;
     const int64_t residues[] = {[FASST_EVEN_TIE] = one / 2,
@@ -66,93 +63,95 @@ static bool find_targets(const fasst_config *settings, const fasst_stage *stage,
                                 [FASST_BELOW_EDGE] = edge - lane->granule,
                                 [FASST_ABOVE_EDGE] = edge + lane->granule,
                                 [FASST_WHOLE] = 0};
-    const int fraction = flaw->value / 2;
+    const int fraction = model->value / 2;
     int64_t rates[2] = {0, 0}, steps[2];
-    for (int i = 0; i < aim->count; i++)
-        rates[i] = (int64_t)lane->weight[aim->lanes[i]] * stage->stride[aim->lanes[i]];
+    for (int i = 0; i < goal->count; i++)
+        rates[i] = (int64_t)lane->weight[goal->lanes[i]] * stage->stride[goal->lanes[i]];
     if (!solve_congruence(rates, residues[fraction] - fasst_lane_sum(lane, pair),
                           lane->shift + (fraction <= FASST_ODD_TIE), steps))
         return false;
-    for (int i = 0; i < aim->count; i++)
-        aim->targets[i] = pair[aim->lanes[i]] + steps[i] * stage->stride[aim->lanes[i]];
+    for (int i = 0; i < goal->count; i++)
+        goal->targets[i] = pair[goal->lanes[i]] + steps[i] * stage->stride[goal->lanes[i]];
     return true;
 }
 
 /* Aims at a set of the values that a lane sums, with the free words that leave its other value alone. */
-static bool take_grip(const draft *now, const fasst_linear_map *map, const fasst_lane *lane, unsigned values,
-                      fasst_aim *aim) {
-    const fasst_steering *steering = &now->search->steering;
-    const double *x = fasst_input_weights(steering, aim->unit, 0),
-                 *y = fasst_input_weights(steering, aim->unit, 1);
-    const int first = values == 2, scale = 1 << steering->circuit->settings->frac_bits;
-    aim->count = values == FASST_BOTH ? 2 : 1;
-    aim->lanes[0] = first;
-    aim->lanes[1] = !first;
-    aim->word_count = 0;
-    if (lane->weight[first] == 0 || (aim->count == 2 && lane->weight[!first] == 0))
+static bool take_control(const draft *now, const fasst_linear_map *map, const fasst_lane *lane,
+                         unsigned values, fasst_objective *goal) {
+    const fasst_justifier *justifier = &now->search->justifier;
+    const double *x = fasst_input_weights(justifier, goal->unit, 0),
+                 *y = fasst_input_weights(justifier, goal->unit, 1);
+    const int first = values == 2, scale = 1 << justifier->circuit->settings->frac_bits;
+    goal->count = values == FASST_BOTH ? 2 : 1;
+    goal->lanes[0] = first;
+    goal->lanes[1] = !first;
+    goal->word_count = 0;
+    if (lane->weight[first] == 0 || (goal->count == 2 && lane->weight[!first] == 0))
         return false;
     for (int i = 0; i < now->free_count; i++) {
         const int word = now->free_words[i];
         const double own = map->matrix[first][0] * x[word] + map->matrix[first][1] * y[word];
         const double other = map->matrix[!first][0] * x[word] + map->matrix[!first][1] * y[word];
-        if (aim->count == 2 ? own != 0 || other != 0
-                            : own != 0 && (other == 0 || lane->weight[!first] == 0)) {
-            aim->weights[0][aim->word_count] = own;
-            aim->weights[1][aim->word_count] = other;
-            aim->words[aim->word_count++] = (uint8_t)word;
+        if (goal->count == 2 ? own != 0 || other != 0
+                             : own != 0 && (other == 0 || lane->weight[!first] == 0)) {
+            goal->weights[0][goal->word_count] = own;
+            goal->weights[1][goal->word_count] = other;
+            goal->words[goal->word_count++] = (uint8_t)word;
         }
     }
-    return fasst_aim_grip(aim) > 0.004 * scale * scale;
+    return fasst_controllability(goal) > 0.004 * scale * scale;
 }
 
-static bool steer_to(draft *now, int index, const fasst_flaw *flaw, const int64_t in[2], bool *has_grip) {
+static bool justify_point(draft *now, int index, const fasst_fault_model *model, const int64_t in[2],
+                          bool *has_control) {
     fasst_search *search = now->search;
     const fasst_unit *unit = &search->circuit->units[index];
     int64_t pair[2] = {in[0], in[1]};
-    fasst_aim aim;
-    aim.unit = index;
-    for (aim.stage_count = 0; unit->stages[aim.stage_count].number != flaw->stage; aim.stage_count++)
-        fasst_run_stage(&unit->stages[aim.stage_count], search->circuit->settings->rounding, pair);
-    const fasst_stage *stage = &unit->stages[aim.stage_count];
-    const fasst_linear_map map = fasst_partial_map(search->circuit, unit, aim.stage_count);
-    *has_grip = false;
-    for (unsigned values = FASST_BOTH; values > 0 && !*has_grip; values--)
-        *has_grip = take_grip(now, &map, &stage->lane[flaw->lanes == 2], values, &aim);
-    return *has_grip && find_targets(search->circuit->settings, stage, flaw, pair, &aim) &&
-           fasst_steer(&search->steering, &aim, &search->random, now->block, pair);
+    fasst_objective goal;
+    goal.unit = index;
+    for (goal.stage_count = 0; unit->stages[goal.stage_count].number != model->stage; goal.stage_count++)
+        fasst_run_stage(&unit->stages[goal.stage_count], search->circuit->settings->rounding, pair);
+    const fasst_stage *stage = &unit->stages[goal.stage_count];
+    const fasst_linear_map map = fasst_partial_map(search->circuit, unit, goal.stage_count);
+    *has_control = false;
+    for (unsigned values = FASST_BOTH; values > 0 && !*has_control; values--)
+        *has_control = take_control(now, &map, &stage->lane[model->lanes == 2], values, &goal);
+    return *has_control && find_targets(search->circuit->settings, stage, model, pair, &goal) &&
+           fasst_justify(&search->justifier, &goal, &search->random, now->block, pair);
 }
 
 /* The library lists a site's roundings first. */
 static void list_points(const fasst_search *search, int unit, point_list *points) {
     const fasst_site *site = &search->tally->sites[unit];
     points->count = 0;
-    for (int i = 0; i < site->live_count && fasst_is_rounding_flaw(&site->list->flaws[site->live[i]]); i++) {
-        const fasst_flaw *flaw = &site->list->flaws[site->live[i]];
-        if (flaw->type == FASST_ROUNDS_ONE_CASE && fasst_is_sought(search, flaw))
-            points->flaws[points->count++] = flaw;
+    for (int i = 0; i < site->live_count && fasst_is_rounding_fault(&site->list->models[site->live[i]]);
+         i++) {
+        const fasst_fault_model *model = &site->list->models[site->live[i]];
+        if (model->type == FASST_ROUNDS_ONE_CASE && fasst_is_sought(search, model))
+            points->models[points->count++] = model;
     }
 }
 
 /* One whose sum has the right sign already. Of a rotator's stages, the later are the harder. */
-static const fasst_flaw *choose_point(fasst_search *search, int unit, const point_list *points,
-                                      const int64_t in[2], bool wants_hardest) {
+static const fasst_fault_model *choose_point(fasst_search *search, int unit, const point_list *points,
+                                             const int64_t in[2], bool wants_hardest) {
     const fasst_events negative = FASST_ANY_FRACTION / 3 * 2;
-    const fasst_flaw *chosen = NULL;
+    const fasst_fault_model *chosen = NULL;
     fasst_events events[FASST_MAX_SLOTS];
     fasst_unit_events(search->circuit, &search->circuit->units[unit], in, events);
     const int first = (int)(fasst_random_word(&search->random) % (uint32_t)points->count);
     for (int i = 0; i < points->count && (wants_hardest || !chosen); i++) {
-        const fasst_flaw *flaw = points->flaws[(first + i) % points->count];
-        if (!(events[flaw->slot] & negative) == !(flaw->events & negative) &&
-            (!chosen || flaw->stage > chosen->stage))
-            chosen = flaw;
+        const fasst_fault_model *model = points->models[(first + i) % points->count];
+        if (!(events[model->slot] & negative) == !(model->events & negative) &&
+            (!chosen || model->stage > chosen->stage))
+            chosen = model;
     }
     return chosen;
 }
 
 static bool feeds(const draft *now, int word, int unit) {
-    return fasst_input_weights(&now->search->steering, unit, 0)[word] != 0 ||
-           fasst_input_weights(&now->search->steering, unit, 1)[word] != 0;
+    return fasst_input_weights(&now->search->justifier, unit, 0)[word] != 0 ||
+           fasst_input_weights(&now->search->justifier, unit, 1)[word] != 0;
 }
 
 static bool has_free_feeder(const draft *now, int unit) {
@@ -178,8 +177,8 @@ static void lock_feeders(draft *now, int unit) {
     now->free_count = kept;
 }
 
-/* Where a few words of great weight feed the unit, no steering is exact. Then one word is counted up until
- * the point comes by chance, and the words that do not feed the unit are drawn until it shows. */
+/* Where a few words of great weight feed the unit, no justification is exact. Then one word is counted up
+ * until the point comes by chance, and the words that do not feed the unit are drawn until it shows. */
 static bool scan_for(draft *now, fasst_fault point) {
     fasst_search *search = now->search;
     const fasst_circuit *circuit = search->circuit;
@@ -192,9 +191,9 @@ static bool scan_for(draft *now, fasst_fault point) {
         int64_t in[2];
         fasst_events events[FASST_MAX_SLOTS];
         now->block[word]++;
-        fasst_values_at(&search->steering, point.site, 0, now->block, in);
+        fasst_values_at(&search->justifier, point.site, 0, now->block, in);
         fasst_unit_events(circuit, &circuit->units[point.site], in, events);
-        is_there = (events[point.flaw->slot] & point.flaw->events) != 0;
+        is_there = (events[point.model->slot] & point.model->events) != 0;
     }
     draft others = *now;
     lock_feeders(&others, point.site);
@@ -216,21 +215,21 @@ static bool place_point(draft *now, int unit, const point_list *points, bool is_
     const size_t bytes = (size_t)search->circuit->size * sizeof *now->block;
     const int tries = is_first ? FIRST_TRIES + (8 << search->circuit->settings->frac_bits) : LATER_TRIES;
     int32_t before[FASST_MAX_SIZE];
-    bool has_grip = true, is_placed = false;
+    bool has_control = true, is_placed = false;
     memcpy(before, now->block, bytes);
-    for (int i = 0, misses = 0, scans = 0; i < tries && (has_grip || is_first) && !is_placed &&
+    for (int i = 0, misses = 0, scans = 0; i < tries && (has_control || is_first) && !is_placed &&
                                            scans < MAX_SCANS && fasst_budget_allows(&search->tally->budget);
          i++) {
         int64_t in[2];
         search->tally->budget.spent += fasst_steps_of_units(search->circuit, 32);
         if (i > 0)
             draw_free_words(now, i < LATER_TRIES ? unit : ANY_UNIT);
-        fasst_values_at(&search->steering, unit, 0, now->block, in);
+        fasst_values_at(&search->justifier, unit, 0, now->block, in);
         const fasst_fault point = {choose_point(search, unit, points, in, i < LATER_TRIES), unit};
-        if (point.flaw && steer_to(now, unit, point.flaw, in, &has_grip)) {
+        if (point.model && justify_point(now, unit, point.model, in, &has_control)) {
             misses = 0;
             is_placed = fasst_search_shows(search, point, now->block);
-        } else if (point.flaw && ++misses > MISSES_BEFORE_SCAN) {
+        } else if (point.model && ++misses > MISSES_BEFORE_SCAN) {
             scans++;
             is_placed = scan_for(now, point);
         }

@@ -1,10 +1,8 @@
 /* A rotation that undoes the one before gives its value back, up to rounding. Whether that passes a limit
  * hangs on single roundings, which no linear bound can tell, so every pair of values near the limit is tried.
  */
-#include "explore.h"
+#include "exhaustive.h"
 #include "vectors/faults/library/inject.h"
-
-#include <math.h>
 
 enum { MAX_REGISTER_BITS = 20, MAX_TRIALS = 1 << 23, MAX_HITS = 2048 };
 
@@ -95,8 +93,8 @@ static bool try_all(const twins *at, fasst_budget *budget, const fasst_seeker *s
     return hits == 0;
 }
 
-bool fasst_rules_out_by_trial(const fasst_circuit *circuit, fasst_budget *budget,
-                              const fasst_question *question, const fasst_seeker *seeker) {
+bool fasst_rules_out_exhaustively(const fasst_circuit *circuit, fasst_budget *budget,
+                                  const fasst_question *question, const fasst_seeker *seeker) {
     const fasst_unit *second = &circuit->units[question->wire.unit];
     const int first = second->writer[0].unit;
     if (!second->step || first < 0 || second->writer[1].unit != first ||

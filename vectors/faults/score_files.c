@@ -1,7 +1,8 @@
-/* Scoring blocks that are in files. */
-#include "scorer.h"
+#include "score_files.h"
+
 #include "support/base/fail.h"
 #include "support/tables/rows.h"
+#include "vectors/faults/score/scorer.h"
 #include "vectors/hex/hex.h"
 #include "vectors/set_reader.h"
 
@@ -10,7 +11,7 @@
 enum { CHUNK_BLOCKS = 4096 };
 
 static fasst_status score_all(fasst_scorer *scorer, fasst_set_reader *set, const fasst_progress *progress,
-                              json_t **score, fasst_error *error) {
+                              fasst_score *score, fasst_error *error) {
     const fasst_blocks *chunk;
     do {
         FASST_TRY(fasst_set_read(set, &chunk, error));
@@ -22,7 +23,7 @@ static fasst_status score_all(fasst_scorer *scorer, fasst_set_reader *set, const
 }
 
 fasst_status fasst_score_set(const char *folder, const fasst_score_options *options,
-                             const fasst_progress *progress, json_t **score, fasst_error *error) {
+                             const fasst_progress *progress, fasst_score *score, fasst_error *error) {
     fasst_set_reader *set;
     fasst_scorer *scorer;
     FASST_TRY(fasst_set_open_inputs(folder, &set, error));
@@ -94,7 +95,7 @@ static fasst_status add_loose_blocks(fasst_scorer *scorer, loose_blocks *from, f
 
 fasst_status fasst_score_files(const fasst_kernel_set *kernels, const fasst_config *settings,
                                const fasst_block_files *files, const fasst_score_options *options,
-                               json_t **score, fasst_error *error) {
+                               fasst_score *score, fasst_error *error) {
     fasst_scorer *scorer;
     FASST_TRY(fasst_scorer_create(kernels, settings, options, &scorer, error));
     loose_blocks from = {files, settings->data_bits, kernels->count, .chunk.size = kernels->size};

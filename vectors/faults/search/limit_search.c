@@ -1,7 +1,4 @@
-/* Blocks that take registers to their limits: the prover's leads, made exact. */
-#include "search.h"
-
-#include <math.h>
+#include "limit_search.h"
 
 /* Tries at a lead, for each LSB of a register in an LSB of a word. */
 enum { TRIES = 12, PAIR_TRIES = 4 };
@@ -9,35 +6,35 @@ enum { TRIES = 12, PAIR_TRIES = 4 };
 typedef struct hunt {
     fasst_search *search;
     fasst_fault fault;
-    int flaw, tries;
+    int model, tries;
 } hunt;
 
 static bool land_exactly(fasst_search *search, const fasst_lead *lead, int32_t *block) {
     const fasst_question *question = lead->question;
-    fasst_aim aim;
-    aim.unit = question->wire.unit;
-    aim.stage_count = question->stage_count;
-    aim.count = 1;
-    aim.lanes[0] = question->wire.lane;
-    aim.targets[0] = fasst_side_sign(question->side) * question->from;
-    aim.word_count = 0;
-    /* A store is steered by its register, whose own limit may leave few values that round as wanted. */
-    const fasst_unit *unit = &search->circuit->units[aim.unit];
+    fasst_objective goal;
+    goal.unit = question->wire.unit;
+    goal.stage_count = question->stage_count;
+    goal.count = 1;
+    goal.lanes[0] = question->wire.lane;
+    goal.targets[0] = fasst_side_sign(question->side) * question->from;
+    goal.word_count = 0;
+    /* A store is justified by its register, whose own limit may leave few values that round as wanted. */
+    const fasst_unit *unit = &search->circuit->units[goal.unit];
     const int scale = unit->step ? 1 : 1 << search->circuit->settings->frac_bits;
-    const int64_t held = fasst_clamped(aim.targets[0] * scale, unit->input[0]);
-    const bool is_by_register = !unit->step && held != aim.targets[0] * scale;
+    const int64_t held = fasst_clamped(goal.targets[0] * scale, unit->input[0]);
+    const bool is_by_register = !unit->step && held != goal.targets[0] * scale;
     if (is_by_register) {
-        aim.stage_count = 0;
-        aim.targets[0] = held;
+        goal.stage_count = 0;
+        goal.targets[0] = held;
     }
     for (int i = 0; i < search->circuit->size; i++)
         if (lead->weights[i] != 0) {
-            aim.weights[0][aim.word_count] = lead->weights[i] * (is_by_register ? scale : 1);
-            aim.words[aim.word_count++] = (uint8_t)i;
+            goal.weights[0][goal.word_count] = lead->weights[i] * (is_by_register ? scale : 1);
+            goal.words[goal.word_count++] = (uint8_t)i;
         }
     int64_t pair[2];
-    fasst_values_at(&search->steering, aim.unit, aim.stage_count, block, pair);
-    return fasst_steer(&search->steering, &aim, &search->random, block, pair);
+    fasst_values_at(&search->justifier, goal.unit, goal.stage_count, block, pair);
+    return fasst_justify(&search->justifier, &goal, &search->random, block, pair);
 }
 
 /* Jitter varies the roundings on the way to the outputs. Mostly it stays within the lead's margin, which a
@@ -59,28 +56,28 @@ static void jitter(fasst_search *search, const fasst_lead *lead, int attempt, in
 }
 
 static bool land_on_pair(fasst_search *search, const fasst_lead *lead, bool overshoots, int32_t *block) {
-    fasst_aim aim = {.unit = search->circuit->units[lead->question->wire.unit].writer[0].unit,
-                     .count = 2,
-                     .lanes = {0, 1},
-                     .targets = {lead->pair[0], lead->pair[1]}};
-    const double *x = fasst_input_weights(&search->steering, aim.unit, 0);
-    const double *y = fasst_input_weights(&search->steering, aim.unit, 1);
+    fasst_objective goal = {.unit = search->circuit->units[lead->question->wire.unit].writer[0].unit,
+                            .count = 2,
+                            .lanes = {0, 1},
+                            .targets = {lead->pair[0], lead->pair[1]}};
+    const double *x = fasst_input_weights(&search->justifier, goal.unit, 0);
+    const double *y = fasst_input_weights(&search->justifier, goal.unit, 1);
     for (int i = 0; i < search->circuit->size; i++)
         if (x[i] != 0 || y[i] != 0) {
-            aim.weights[0][aim.word_count] = x[i];
-            aim.weights[1][aim.word_count] = y[i];
-            aim.words[aim.word_count++] = (uint8_t)i;
+            goal.weights[0][goal.word_count] = x[i];
+            goal.weights[1][goal.word_count] = y[i];
+            goal.words[goal.word_count++] = (uint8_t)i;
         }
     int64_t pair[2];
     fasst_draw_samples(search, search->circuit->settings->data_bits / 2, search->circuit->size, block);
-    fasst_values_at(&search->steering, aim.unit, 0, block, pair);
+    fasst_values_at(&search->justifier, goal.unit, 0, block, pair);
     /* A value at a limit is easier to get from the clamp before. */
     for (int lane = 0; lane < 2 && overshoots; lane++) {
-        aim.targets[lane] += aim.targets[lane] / 1024;
-        fasst_steer(&search->steering, &aim, &search->random, block, pair);
-        aim.targets[lane] = lead->pair[lane];
+        goal.targets[lane] += goal.targets[lane] / 1024;
+        fasst_justify(&search->justifier, &goal, &search->random, block, pair);
+        goal.targets[lane] = lead->pair[lane];
     }
-    return fasst_steer(&search->steering, &aim, &search->random, block, pair);
+    return fasst_justify(&search->justifier, &goal, &search->random, block, pair);
 }
 
 static bool land(fasst_search *search, const fasst_lead *lead, int attempt, int32_t *block) {
@@ -103,7 +100,7 @@ static bool follow(void *user, const fasst_lead *lead) {
         search->tally->budget.spent += 16 + 8 * search->circuit->size;
         if (land(search, lead, attempt, block) && fasst_search_shows(search, now->fault, block) &&
             fasst_search_offer(search, block) &&
-            !fasst_is_live(&search->tally->sites[now->fault.site], now->flaw))
+            !fasst_is_live(&search->tally->sites[now->fault.site], now->model))
             return true;
     }
     return false;
@@ -112,18 +109,18 @@ static bool follow(void *user, const fasst_lead *lead) {
 void fasst_search_limits(fasst_search *search, fasst_prover *prover, int patience) {
     prover->answer_count = 0;
     for (int site = 0; site < fasst_site_count(search->circuit); site++) {
-        const fasst_flaw_list *list = search->tally->sites[site].list;
-        for (int flaw = 0; flaw < list->count; flaw++) {
-            if (!fasst_is_sought(search, &list->flaws[flaw]))
+        const fasst_model_list *list = search->tally->sites[site].list;
+        for (int model = 0; model < list->count; model++) {
+            if (!fasst_is_sought(search, &list->models[model]))
                 continue;
             if (patience > 1 &&
-                (list->flaws[flaw].is_probe || search->tally->sites[site].fates[flaw].catches > 0))
+                (list->models[model].is_probe || search->tally->sites[site].states[model].detections > 0))
                 continue;
             hunt now = {search,
-                        {&list->flaws[flaw], site},
-                        flaw,
+                        {&list->models[model], site},
+                        model,
                         patience * (TRIES << search->circuit->settings->frac_bits)};
-            fasst_tally_prove(search->tally, prover, site, flaw, &(fasst_seeker){follow, &now});
+            fasst_tally_prove(search->tally, prover, site, model, &(fasst_seeker){follow, &now});
         }
     }
 }

@@ -1,0 +1,128 @@
+#include "evidence.h"
+
+#include "support/base/fail.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* In the spool, a block's words follow this. */
+typedef struct record {
+    int64_t number;
+    int32_t is_readable, flag;
+} record;
+
+static void note_mismatch(fasst_evidence *evidence, record block, const fasst_blocks *set, size_t index,
+                          const int32_t *got) {
+    const int32_t *expected = set->output + index * (size_t)set->size;
+    evidence->mismatches++;
+    evidence->last_mismatch = block.number;
+    evidence->has_wrong_flag |= block.flag != set->overflow[index];
+    evidence->fails[fasst_control_kernel(set->control[index])][fasst_control_direction(set->control[index])] =
+        true;
+    for (int i = 0; i < set->size; i++) {
+        evidence->wrong_lsbs += llabs((int64_t)got[i] - expected[i]);
+        evidence->is_wrong[i] |= got[i] != expected[i];
+    }
+}
+
+fasst_status fasst_gather_evidence(void *user, const fasst_comparison *seen, fasst_error *error) {
+    fasst_evidence *evidence = user;
+    const fasst_blocks *set = seen->set;
+    const size_t size = (size_t)set->size;
+    evidence->size = set->size;
+    evidence->blocks = seen->first_block + (int64_t)set->count;
+    for (size_t i = 0; i < set->count && seen->mismatches > 0; i++) {
+        const int32_t *got = seen->got + i * size;
+        const int flag = seen->got_flags ? seen->got_flags[i] : set->overflow[i];
+        record block = {seen->first_block + (int64_t)i, flag != FASST_NO_FLAG, flag};
+        for (size_t word = 0; word < size; word++)
+            block.is_readable &= seen->damage[i * size + word] == FASST_HEX_SOUND;
+        if (block.is_readable && flag == set->overflow[i] &&
+            memcmp(got, set->output + i * size, size * sizeof *got) == 0)
+            continue;
+        if (block.is_readable)
+            note_mismatch(evidence, block, set, i, got);
+        evidence->spool = evidence->spool ? evidence->spool : tmpfile();
+        if (!evidence->spool || fwrite(&block, sizeof block, 1, evidence->spool) != 1 ||
+            fwrite(got, sizeof *got, size, evidence->spool) != size)
+            return FASST_FAIL_IO(error, "cannot keep the wrong blocks in a temporary file: %s",
+                                 strerror(errno));
+    }
+    return FASST_OK;
+}
+
+enum { WINDOW = 4 };
+
+typedef struct player {
+    const fasst_evidence *evidence;
+    fasst_observation window[WINDOW]; /* by number, modulo its size */
+    record next;
+    bool has_overflowed;
+} player;
+
+static void read_record(player *at) {
+    if (fread(&at->next, sizeof at->next, 1, at->evidence->spool) != 1)
+        at->next.number = -1;
+}
+
+static bool load(player *at, int64_t number, const fasst_blocks *set, size_t index) {
+    const size_t size = (size_t)set->size, bytes = size * sizeof *set->input;
+    fasst_observation *block = &at->window[number % WINDOW],
+                      *before = &at->window[(number + WINDOW - 1) % WINDOW];
+    at->window[(number + 1) % WINDOW].before = block->after = NULL;
+    before->after = block;
+    block->before = number > 0 ? before : NULL;
+    block->number = number;
+    block->control = set->control[index];
+    block->follows_overflow = at->has_overflowed;
+    at->has_overflowed |= block->got.flag = block->expected.flag = set->overflow[index];
+    memcpy(block->input, set->input + index * size, bytes);
+    memcpy(block->expected.words, set->output + index * size, bytes);
+    memcpy(block->got.words, block->expected.words, bytes);
+    block->is_mismatch = number == at->next.number;
+    block->is_readable = !block->is_mismatch || at->next.is_readable;
+    if (!block->is_mismatch)
+        return true;
+    block->got.flag = at->next.flag == 1;
+    const bool is_read = fread(block->got.words, bytes, 1, at->evidence->spool) == 1;
+    read_record(at);
+    return is_read;
+}
+
+/* Each block is visited once the next is loaded. */
+static fasst_status play(player *at, fasst_set_reader *set, int64_t end, fasst_observer *visit, void *user,
+                         fasst_error *error) {
+    const fasst_blocks *chunk = &(fasst_blocks){0};
+    size_t index = 0;
+    for (int64_t number = 0; number <= end; number++) {
+        if (index == chunk->count) {
+            FASST_TRY(fasst_set_read(set, &chunk, error));
+            index = 0;
+        }
+        if (index < chunk->count ? !load(at, number, chunk, index++) : number < end)
+            return FASST_FAIL_IO(error, "the set or a temporary file changed during the check");
+        const fasst_observation *block = &at->window[(number + WINDOW - 1) % WINDOW];
+        if (number > 0 && block->is_readable && !visit(user, block))
+            break;
+    }
+    return FASST_OK;
+}
+
+fasst_status fasst_replay(const fasst_evidence *evidence, int64_t end, fasst_observer *visit, void *user,
+                          fasst_error *error) {
+    player at = {.evidence = evidence};
+    fasst_set_reader *set;
+    if (fseek(evidence->spool, 0, SEEK_SET) != 0)
+        return FASST_FAIL_IO(error, "cannot keep the wrong blocks in a temporary file: %s", strerror(errno));
+    read_record(&at);
+    FASST_TRY(fasst_set_open(evidence->folder, &set, error));
+    const fasst_status status = play(&at, set, end, visit, user, error);
+    fasst_set_close(set);
+    return status;
+}
+
+bool fasst_responses_agree(const fasst_evidence *evidence, const fasst_response *a, const fasst_response *b) {
+    return (!evidence->has_flags || a->flag == b->flag) &&
+           memcmp(a->words, b->words, (size_t)evidence->size * sizeof *a->words) == 0;
+}

@@ -1,0 +1,46 @@
+/* What the DUT gave. Its files may be pipes, so the check keeps its wrong blocks in a temporary file, and a
+ * diagnosis replays them beside the set as often as it needs. */
+#ifndef FASST_VECTORS_FAULTS_EVIDENCE_H
+#define FASST_VECTORS_FAULTS_EVIDENCE_H
+
+#include "vectors/check.h"
+#include "vectors/faults/library/response.h"
+
+#include <stdio.h>
+
+/* One block as it ran. Without flags, `got` has the expected flag. */
+typedef struct fasst_observation {
+    int64_t number;
+    uint16_t control;
+    bool is_mismatch, is_readable;
+    bool follows_overflow; /* some earlier block sets the flag */
+    int32_t input[FASST_MAX_SIZE];
+    fasst_response expected, got;
+    const struct fasst_observation *before, *after; /* two blocks back and one ahead; NULL past those */
+} fasst_observation;
+
+typedef struct fasst_evidence {
+    const char *folder;
+    const fasst_set_spec *spec;
+    const fasst_plan_set *plans;
+    int size; /* words from block to block */
+    bool has_flags;
+    int64_t blocks; /* that the DUT wrote in full */
+    /* Of the mismatches that hold no x, z or other damage. */
+    int64_t mismatches, last_mismatch, wrong_lsbs;
+    bool has_wrong_flag, is_wrong[FASST_MAX_SIZE], fails[FASST_MAX_ENTRIES][2];
+    FILE *spool; /* the owner closes it */
+} fasst_evidence;
+
+/* A fasst_check_observer, for a fasst_evidence. */
+fasst_status fasst_gather_evidence(void *user, const fasst_comparison *seen, fasst_error *error);
+
+/* Visits the readable blocks before `end`, for as long as the visitor returns true. */
+typedef bool fasst_observer(void *user, const fasst_observation *block);
+fasst_status fasst_replay(const fasst_evidence *evidence, int64_t end, fasst_observer *visit, void *user,
+                          fasst_error *error);
+
+/* As far as the check compares them. */
+bool fasst_responses_agree(const fasst_evidence *evidence, const fasst_response *a, const fasst_response *b);
+
+#endif
