@@ -77,6 +77,8 @@ static fasst_status draw_design(tiny *design, uint64_t seed, fasst_error *error)
     draw_rotations(&random, design->kernels->entries[0].kernel);
     if (size == FUNNEL_SIZE)
         make_funnel(design, &random);
+    if (seed >= EXHAUST_FIRST_KEEPING)
+        design->kernels->entries[0].keep = fasst_random_between(&random, 1, size - 1);
     FASST_TRY(fasst_plan_set_init(&design->plans, design->kernels, settings, error));
     design->plans.plans[0]->settings.data_bits = settings->data_bits = shapes[seed % 5].word_bits;
     return fasst_library_init(&design->library, design->kernels, settings, error);
@@ -98,8 +100,9 @@ static fasst_status gather_claims(tiny *design, exhaust_result *result, fasst_er
             fasst_tally_prove(tally, &design->prover, site, model, NULL);
             const fasst_fault_state state = tally->sites[site].states[model];
             /* The many quick proofs would take too long on the larger kernels. */
-            if (!state.proof || (design->kernels->size > SMALL_SIZE && !state.is_tried &&
-                                 state.proof != FASST_PROOF_FLAG_SET_ANYWAY))
+            if (!state.proof || state.proof == FASST_UNLISTED ||
+                (design->kernels->size > SMALL_SIZE && !state.is_tried &&
+                 state.proof != FASST_PROOF_FLAG_SET_ANYWAY))
                 continue;
             result->proved[state.proof]++;
             design->claims[design->claim_count++] =

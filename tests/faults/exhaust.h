@@ -4,6 +4,9 @@
 
 #include "vectors/faults/prove/proof.h"
 
+/* From this seed on, the kernel keeps only some outputs. */
+enum { EXHAUST_FIRST_KEEPING = 1000000 };
+
 typedef struct exhaust_result {
     int64_t proved[FASST_PROOFS];
     int64_t refuted; /* of those, the faults that some input shows */

@@ -8,7 +8,9 @@ START_TEST(no_input_shows_a_fault_that_is_proved_untestable) {
     exhaust_result result = {0};
     for (uint64_t seed = 0; seed < 40; seed++)
         assert_ok(exhaust_case(seed, false, &result, &test_error));
-    /* A flaw at every rotation, whose value changes lanes in a quarter turn. */
+    for (uint64_t seed = 0; seed < 15; seed++)
+        assert_ok(exhaust_case(EXHAUST_FIRST_KEEPING + seed, false, &result, &test_error));
+    /* A fault at every rotation, whose value changes lanes in a quarter turn. */
     assert_ok(exhaust_case(190, false, &result, &test_error));
     ck_assert_msg(result.refuted == 0, "%s", test_error.message);
     for (int proof = FASST_UNPROVED + 1; proof < FASST_PROOFS; proof++)

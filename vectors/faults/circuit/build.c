@@ -5,9 +5,6 @@
 
 #include <stdlib.h>
 
-/* Larger strides and granules tell nothing more, and their products stay far inside 64 bits. */
-#define MAX_STRIDE ((int64_t)1 << 30)
-
 static int64_t smaller(int64_t a, int64_t b) {
     return a < b ? a : b;
 }
@@ -23,12 +20,13 @@ static void find_granules(fasst_unit *unit, int64_t stride[2]) {
         for (int to = 0; to < 2; to++) {
             fasst_lane *lane = &unit->stages[i].lane[to];
             unit->stages[i].stride[to] = (int32_t)stride[to];
-            int64_t granule = MAX_STRIDE;
+            int64_t granule = FASST_ZERO_STRIDE;
             for (int from = 0; from < 2; from++)
                 if (lane->weight[from] != 0)
                     granule = smaller(granule, (lane->weight[from] & -lane->weight[from]) * stride[from]);
             lane->granule = (int32_t)smaller(granule, fasst_power_of_two(lane->shift));
-            next[to] = smaller(larger(granule >> lane->shift, 1), lane->keep ? stride[to] : MAX_STRIDE);
+            next[to] = smaller(granule == FASST_ZERO_STRIDE ? granule : larger(granule >> lane->shift, 1),
+                               lane->keep ? stride[to] : FASST_ZERO_STRIDE);
         }
         stride[0] = next[0];
         stride[1] = next[1];
@@ -127,7 +125,7 @@ static void analyse_unit(fasst_circuit *circuit, int index, register_state *regi
     for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
         const double *row = unit->map.matrix[lane];
         unit->is_move &= unit->map.noise[lane] == 0 && row[0] * row[1] == 0 && fabs(row[0] + row[1]) == 1;
-        unit->unfitted[lane] = find_range(circuit, index, lane);
+        unit->unfitted[lane] = unit->is_discarded ? (fasst_range){0, 0} : find_range(circuit, index, lane);
         registers[unit->registers[lane]] = state_after(circuit, (fasst_wire){index, lane}, stride[lane]);
     }
     find_possible_events(circuit, unit, stride);
@@ -137,9 +135,11 @@ static void fill_units(fasst_circuit *circuit, fasst_stage *stages, fasst_events
     const fasst_config *settings = circuit->settings;
     const int64_t scale = fasst_power_of_two(settings->frac_bits);
     const fasst_range word = fasst_word_range(settings);
-    register_state registers[FASST_MAX_SIZE];
-    for (int i = 0; i < FASST_MAX_SIZE; i++)
-        registers[i] = (register_state){{-1, 0}, {word.low * scale, word.high * scale}, scale};
+    register_state registers[FASST_MAX_SIZE] = {0};
+    for (int i = 0; i < circuit->size; i++)
+        registers[circuit->pass->load[i]] =
+            i < circuit->inputs ? (register_state){{-1, 0}, {word.low * scale, word.high * scale}, scale}
+                                : (register_state){{-1, 0}, {0, 0}, FASST_ZERO_STRIDE};
     for (int i = 0; i < circuit->unit_count; i++) {
         fasst_unit *unit = &circuit->units[i];
         if (i < circuit->step_count) {
@@ -151,13 +151,38 @@ static void fill_units(fasst_circuit *circuit, fasst_stage *stages, fasst_events
         } else {
             const int source = circuit->pass->store[i - circuit->step_count];
             *stages = fasst_stage_of(1, fasst_replacing(1, 0, settings->frac_bits), fasst_replacing(0, 0, 0));
-            *unit =
-                (fasst_unit){.stage_count = 1, .bits = settings->data_bits, .registers = {source, source}};
+            *unit = (fasst_unit){.stage_count = 1,
+                                 .bits = settings->data_bits,
+                                 .registers = {source, source},
+                                 .is_discarded = i - circuit->step_count >= circuit->outputs};
         }
         unit->stages = stages;
         unit->possible = possible + i * circuit->slot_count;
         stages += unit->stage_count;
         analyse_unit(circuit, i, registers);
+    }
+}
+
+static void trace_back_from_outputs(fasst_circuit *circuit) {
+    bool is_needed[FASST_MAX_SIZE] = {false};
+    for (fasst_unit *unit = circuit->units + circuit->unit_count; unit-- > circuit->units;) {
+        bool after[2] = {unit->step ? is_needed[unit->registers[0]] : !unit->is_discarded,
+                         unit->step && is_needed[unit->registers[1]]};
+        unit->reaches_output = (uint64_t)(after[0] + 2 * after[1]) << fasst_event_slot(0, 0);
+        for (const fasst_stage *stage = unit->stages + unit->stage_count; stage-- > unit->stages;) {
+            bool before[2] = {false, false};
+            if (stage->number > 0)
+                unit->reaches_output |= (uint64_t)(after[0] + 2 * after[1])
+                                        << fasst_event_slot(stage->number, 0);
+            for (int to = 0; to < 2; to++)
+                for (int from = 0; from < 2; from++)
+                    before[from] |= after[to] && (stage->lane[to].weight[from] != 0 ||
+                                                  (from == to && stage->lane[to].keep));
+            after[0] = before[0];
+            after[1] = before[1];
+        }
+        for (int lane = 0; lane < fasst_lane_count(unit); lane++)
+            is_needed[unit->registers[lane]] = after[lane];
     }
 }
 
@@ -172,6 +197,8 @@ fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *
                                .pass = &plan->pass[fasst_control_direction(control)],
                                .kernel = fasst_control_kernel(control),
                                .direction = fasst_control_direction(control),
+                               .inputs = fasst_plan_inputs(plan, fasst_control_direction(control)),
+                               .outputs = fasst_plan_outputs(plan, fasst_control_direction(control)),
                                .size = plan->size,
                                .step_count = plan->step_count,
                                .unit_count = plan->step_count + plan->size,
@@ -187,6 +214,7 @@ fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *
     fasst_stage *first_stage = (fasst_stage *)(possible + events);
     circuit->other_steps = (fasst_step *)(first_stage + stages);
     fill_units(circuit, first_stage, possible);
+    trace_back_from_outputs(circuit);
     return FASST_OK;
 }
 

@@ -1,5 +1,5 @@
 /* One kernel in one direction, as a list of units: the rotations in running order, then a store for each
- * output word. Each unit knows what holds for every input. */
+ * register. Each unit knows what holds for every input. */
 #ifndef FASST_VECTORS_FAULTS_CIRCUIT_H
 #define FASST_VECTORS_FAULTS_CIRCUIT_H
 
@@ -47,9 +47,23 @@ typedef struct fasst_unit {
     int64_t stride[2];               /* a power of two that divides each input */
     fasst_range input[2], unfitted[2];
     fasst_linear_map map;
-    bool is_move;           /* it only swaps and negates */
-    fasst_events *possible; /* by slot */
+    bool is_discarded;       /* a store whose output the kernel does not keep: it gives 0, and no flag */
+    uint64_t reaches_output; /* a bit for each event slot whose value some kept output depends on */
+    bool is_move;            /* it only swaps and negates */
+    fasst_events *possible;  /* by slot */
 } fasst_unit;
+
+/* Larger strides tell nothing more, so this one marks a value that is always 0. */
+enum { FASST_ZERO_STRIDE = 1 << 30 };
+
+/* The inverse of a kernel that keeps only some outputs starts with zeros in the other registers. */
+static inline bool fasst_is_idle(const fasst_unit *unit) {
+    return unit->stride[0] == FASST_ZERO_STRIDE && (!unit->step || unit->stride[1] == FASST_ZERO_STRIDE);
+}
+
+static inline bool fasst_reaches_output(const fasst_unit *unit, int stage, int lane) {
+    return (unit->reaches_output >> fasst_event_slot(stage, lane)) & 1;
+}
 
 static inline int fasst_lane_count(const fasst_unit *unit) {
     return unit->step ? 2 : 1;
@@ -63,6 +77,7 @@ typedef struct fasst_circuit {
     const fasst_pass *pass;
     int kernel;
     fasst_direction direction;
+    int inputs, outputs; /* fewer than `size`, on the secondary side of a kernel that keeps only some */
     int size, step_count, unit_count, slot_count;
     fasst_unit *units;
     /* Where a whole-design fault keeps its own steps, and for which fault they were last made. */

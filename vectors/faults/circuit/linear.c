@@ -72,7 +72,9 @@ void fasst_form_of(const fasst_circuit *circuit, fasst_assumption (*assumptions)
         *y = of_x * unit->map.matrix[0][1] + of_y * unit->map.matrix[1][1];
     }
     for (int i = 0; i < circuit->size; i++)
-        form->weights[i] = of_register[circuit->pass->load[i]] * (1 << circuit->settings->frac_bits);
+        form->weights[i] = i >= circuit->inputs
+                               ? 0
+                               : of_register[circuit->pass->load[i]] * (1 << circuit->settings->frac_bits);
 }
 
 double fasst_form_extent(const fasst_circuit *circuit, const fasst_form *form, int side) {
@@ -100,6 +102,8 @@ double fasst_quiet_extent(const fasst_circuit *circuit, fasst_wire wire) {
             *y = (*y * m[0][0] - *x * m[0][1]) / determinant;
             *x = of_x;
             extent += fabs(*x) * noise[0] + fabs(*y) * noise[1];
+        } else if (unit->is_discarded) {
+            extent += fabs(*x) * (double)fasst_power_of_two(fasst_register_bits(circuit->settings) - 1);
         } else {
             extent += fabs(*x) / m[0][0] * ((double)fasst_limit_of(unit->bits, FASST_LOW) + noise[0]);
         }

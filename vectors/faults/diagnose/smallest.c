@@ -89,11 +89,13 @@ fasst_status fasst_find_smallest(const fasst_evidence *evidence, const fasst_exp
     finder at = {evidence, explanation, .least_measure = INT64_MAX};
     FASST_TRY(fasst_replay(evidence, evidence->last_mismatch + 1, keep_if_smallest, &at, error));
     fasst_observation reduced = at.block;
+    const fasst_plan *plan = evidence->plans->plans[fasst_control_kernel(reduced.control)];
+    const fasst_direction direction = fasst_control_direction(reduced.control);
     fasst_blocks *blocks = &smallest->blocks;
     *smallest = (fasst_smallest_case){at.block.number,
                                       at.block.control,
-                                      evidence->size,
-                                      evidence->size,
+                                      fasst_plan_inputs(plan, direction),
+                                      fasst_plan_outputs(plan, direction),
                                       .got = at.block.got,
                                       .is_reduced = explanation && explanation->blocks_before == 0 &&
                                                     shrink(&at, &reduced),
@@ -125,7 +127,7 @@ static void write_steps(FILE *stream, const fasst_plan_set *plans, const fasst_b
     fasst_run_block(plans, blocks->control[block], input, run);
     fprintf(stream, "Block %zu: kernel %d, %s. Registers have %d fraction bits.\n", block, kernel,
             fasst_direction_name(direction), plan->settings.frac_bits);
-    write_words(stream, "input", input, plan->size);
+    write_words(stream, "input", input, fasst_plan_inputs(plan, direction));
     fprintf(stream, "%8s %3s %3s %5s %11s %11s %11s %11s\n", "rotation", "m", "n", "code", "m before",
             "n before", "m after", "n after");
     for (int i = 0; i < plan->step_count; i++) {
@@ -135,7 +137,7 @@ static void write_steps(FILE *stream, const fasst_plan_set *plans, const fasst_b
                 step->rotation, step->m, step->n, step->code, values->in[0], values->in[1],
                 values->out.pair[0], values->out.pair[1], values->out.flag ? " overflow" : "");
     }
-    write_words(stream, "output", run->response.words, plan->size);
+    write_words(stream, "output", run->response.words, run->outputs);
     fprintf(stream, "overflow %d\n\n", run->response.flag);
 }
 

@@ -83,7 +83,7 @@ static void add_misfit(fasst_suspects *suspects, const fasst_run *run, const int
         if (got[i] == word.low || got[i] == word.high)
             return;
     }
-    if (run->response.flag || total == 0)
+    if (run->response.flag || total == 0 || circuit->outputs < circuit->size)
         return;
     for (int i = circuit->step_count - 1; i >= 0; i--) {
         const fasst_unit *unit = &circuit->units[i];

@@ -47,18 +47,14 @@ static void rewire_ports(const fasst_circuit *circuit, const fasst_fault_model *
         else if (model->type == FASST_ORDER_INVERTED)
             ordered[order[i]] = (uint8_t)i;
     if (model->type == FASST_WORDS_REVERSED && fasst_has(model->lanes, 0))
-        reverse_beats(pass->load, circuit->size, model->value);
+        reverse_beats(pass->load, circuit->inputs, model->value);
     if (model->type == FASST_WORDS_REVERSED && fasst_has(model->lanes, 1))
-        reverse_beats(pass->store, circuit->size, model->value);
+        reverse_beats(pass->store, circuit->outputs, model->value);
 }
 
 /* The plan that the faulty design runs in the circuit's direction. It borrows its steps. */
 static fasst_plan faulty_plan(fasst_circuit *circuit, const fasst_fault_model *model) {
-    const int count = circuit->plans->count;
-    const int kernel = model->type == FASST_FIXED_KERNEL    ? model->value
-                       : model->type == FASST_KERNEL_OFFSET ? (circuit->kernel + model->value + count) % count
-                                                            : circuit->kernel;
-    fasst_plan plan = *circuit->plans->plans[kernel];
+    fasst_plan plan = *circuit->plans->plans[fasst_faulty_kernel(circuit, model)];
     fasst_pass *pass = &plan.pass[circuit->direction];
     plan.settings = settings_with(circuit, model);
     if (model->type == FASST_OTHER_DIRECTION)
@@ -92,15 +88,16 @@ static void run_plan(fasst_circuit *circuit, const fasst_fault_model *model, con
 
 void fasst_run_design_fault(fasst_circuit *circuit, const fasst_fault_model *model, const fasst_run *run,
                             fasst_response *response) {
-    const int size = circuit->size, count = model->value;
+    const int size = circuit->outputs, count = model->value;
     const int32_t *right = run->response.words;
     *response = run->response;
     switch (model->type) {
     case FASST_WORDS_LATE:
         for (int i = 0; i < size; i++)
-            response->words[i] = i >= count      ? right[i - count]
-                                 : run->previous ? run->previous->response.words[size - count + i]
-                                                 : 0;
+            response->words[i] = i >= count ? right[i - count]
+                                 : run->previous && run->previous->outputs >= count
+                                     ? run->previous->response.words[run->previous->outputs - count + i]
+                                     : 0;
         break;
     case FASST_LAST_BEAT_STALE:
         for (int i = size - count; i < size; i++)
@@ -136,8 +133,8 @@ bool fasst_design_is_unchanged(fasst_circuit *circuit, const fasst_fault_model *
     const fasst_plan plan = faulty_plan(circuit, model);
     const fasst_pass *pass = &plan.pass[circuit->direction];
     bool is_same = plan.step_count == circuit->step_count &&
-                   memcmp(pass->load, circuit->pass->load, (size_t)circuit->size) == 0 &&
-                   memcmp(pass->store, circuit->pass->store, (size_t)circuit->size) == 0;
+                   memcmp(pass->load, circuit->pass->load, (size_t)circuit->inputs) == 0 &&
+                   memcmp(pass->store, circuit->pass->store, (size_t)circuit->outputs) == 0;
     for (int i = 0; i < circuit->step_count && is_same; i++)
         is_same = same_step(&pass->steps[i], &circuit->pass->steps[i]);
     return is_same;

@@ -20,7 +20,9 @@ static inline fasst_outcome fasst_run_unit(const fasst_config *settings, const f
                                            const int64_t in[2]) {
     const fasst_pair exact =
         unit->step ? fasst_rotate_unfitted(settings, (fasst_pair){in[0], in[1]}, &unit->step->by)
-                   : (fasst_pair){fasst_round_shift(in[0], settings->frac_bits, settings->rounding), 0};
+                   : (fasst_pair){fasst_round_shift(unit->is_discarded ? 0 : in[0], settings->frac_bits,
+                                                    settings->rounding),
+                                  0};
     bool flag = false;
     const int32_t x = fasst_fit(exact.x, unit->bits, settings->overflow, &flag);
     const int32_t y = fasst_fit(exact.y, unit->bits, settings->overflow, &flag);

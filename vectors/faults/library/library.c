@@ -319,6 +319,36 @@ static void add_models(builder *to) {
     add_wiring_models(to);
 }
 
+int fasst_faulty_kernel(const fasst_circuit *circuit, const fasst_fault_model *model) {
+    const int count = circuit->plans->count;
+    return model->type == FASST_FIXED_KERNEL    ? model->value
+           : model->type == FASST_KERNEL_OFFSET ? (circuit->kernel + model->value + count) % count
+                                                : circuit->kernel;
+}
+
+/* A kernel of another shape, or a beat that does not divide a block, is for the testbench's framing to find.
+ */
+bool fasst_fault_exists(const fasst_circuit *circuit, fasst_fault fault) {
+    const fasst_fault_model *model = fault.model;
+    if (fault.site < circuit->unit_count)
+        return !model->is_shared && !circuit->units[fault.site].is_discarded &&
+               (model->type != FASST_NEXT_WORD || circuit->outputs > 1);
+    const fasst_plan *other = circuit->plans->plans[fasst_faulty_kernel(circuit, model)];
+    switch (model->type) {
+    case FASST_FIXED_KERNEL:
+    case FASST_KERNEL_OFFSET:
+        return other != circuit->plan && other->size == circuit->size && other->keep == circuit->plan->keep;
+    case FASST_WORDS_REVERSED:
+        return (!fasst_has(model->lanes, 0) || circuit->inputs % model->value == 0) &&
+               (!fasst_has(model->lanes, 1) || circuit->outputs % model->value == 0);
+    case FASST_WORDS_LATE:
+    case FASST_LAST_BEAT_STALE:
+        return circuit->outputs % model->value == 0 && model->value < circuit->outputs;
+    default:
+        return fasst_site_place(circuit, fault.site) != FASST_IN_ROTATION || circuit->step_count > 0;
+    }
+}
+
 fasst_status fasst_library_init(fasst_library *library, const fasst_kernel_set *kernels,
                                 const fasst_config *settings, fasst_error *error) {
     *library = (fasst_library){0};

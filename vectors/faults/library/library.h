@@ -187,11 +187,10 @@ static inline bool fasst_needs_history(const fasst_fault_model *model) {
            model->type == FASST_FLAG_NOT_CLEARED || model->type == FASST_FLAG_LATE;
 }
 
-static inline bool fasst_fault_exists(const fasst_circuit *circuit, fasst_fault fault) {
-    return !(fault.model->is_shared && fault.site < circuit->unit_count) &&
-           !(fault.model->type == FASST_FIXED_KERNEL && fault.model->value == circuit->kernel) &&
-           !(fasst_site_place(circuit, fault.site) == FASST_IN_ROTATION && circuit->step_count == 0);
-}
+/* The kernel that the DUT runs in place of the circuit's. */
+int fasst_faulty_kernel(const fasst_circuit *circuit, const fasst_fault_model *model);
+
+bool fasst_fault_exists(const fasst_circuit *circuit, fasst_fault fault);
 
 /* Sets `slot` and `events` from the rest. */
 void fasst_model_find_events(fasst_fault_model *model, const fasst_config *settings);

@@ -23,7 +23,11 @@ void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_
     const fasst_pass *pass = &plan->pass[fasst_control_direction(control)];
     const fasst_config settings = plan->settings;
     int32_t registers[FASST_MAX_SIZE];
-    memmove(run->input, input, (size_t)plan->size * sizeof *input);
+    const int inputs = fasst_plan_inputs(plan, fasst_control_direction(control));
+    run->outputs = fasst_plan_outputs(plan, fasst_control_direction(control));
+    memmove(run->input, input, (size_t)inputs * sizeof *input);
+    memset(run->input + inputs, 0, (size_t)(plans->kernels->size - inputs) * sizeof *input);
+    memset(run->response.words + plan->size, 0, (size_t)(plans->kernels->size - plan->size) * sizeof *input);
     fasst_load_registers(plan, fasst_control_direction(control), input, registers);
     fasst_unit unit = {.bits = fasst_register_bits(&settings)};
     fasst_unit_values *values = run->units;
@@ -40,6 +44,7 @@ void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_
     unit = (fasst_unit){.bits = settings.data_bits};
     for (int i = 0; i < plan->size; i++, values++) {
         const int64_t in[2] = {registers[pass->store[i]], 0};
+        unit.is_discarded = i >= run->outputs;
         *values = (fasst_unit_values){{in[0], 0}, fasst_run_unit(&settings, &unit, in)};
         run->response.words[i] = (int32_t)values->out.pair[0];
         flagged += values->out.flag;

@@ -14,7 +14,7 @@ typedef struct fasst_unit_values {
 typedef struct fasst_run {
     int32_t input[FASST_MAX_SIZE];
     fasst_response response;
-    int step_count, flagged_units;
+    int step_count, outputs, flagged_units;
     fasst_unit_values *units;
     /* For stale values; the caller sets these. */
     const struct fasst_run *previous; /* the block before, of any kernel; NULL after reset */

@@ -55,7 +55,9 @@ bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcom
     response->flag = now.flagged_units > 0;
     if (now.wrong_words == 0 && response->flag == run->response.flag)
         return false;
-    for (int i = 0; i < circuit->size; i++)
+    memset(response->words + circuit->outputs, 0,
+           (size_t)(circuit->size - circuit->outputs) * sizeof *response->words);
+    for (int i = 0; i < circuit->outputs; i++)
         response->words[i] = (int32_t)(run->response.words[i] + now.difference[circuit->pass->store[i]]);
     return true;
 }
@@ -75,8 +77,8 @@ static bool differs(const fasst_circuit *circuit, const fasst_response *a, const
 
 static void swap_with_next(const fasst_circuit *circuit, int word, fasst_response *response) {
     const int32_t kept = response->words[word];
-    response->words[word] = response->words[(word + 1) % circuit->size];
-    response->words[(word + 1) % circuit->size] = kept;
+    response->words[word] = response->words[(word + 1) % circuit->outputs];
+    response->words[(word + 1) % circuit->outputs] = kept;
 }
 
 static bool run_at_unit(const fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
@@ -112,9 +114,10 @@ static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, cons
         fasst_recall recall = {{before[m], before[n]}, {0, 0}};
         if (fault.model->type == FASST_STALE_BLOCK)
             recall_last_block(circuit, i, run->previous, &recall);
-        const fasst_outcome out = fasst_site_place(circuit, i) == fasst_site_place(circuit, fault.site)
-                                      ? fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall)
-                                      : fasst_run_unit(circuit->settings, unit, in);
+        const fasst_outcome out =
+            !unit->is_discarded && fasst_site_place(circuit, i) == fasst_site_place(circuit, fault.site)
+                ? fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall)
+                : fasst_run_unit(circuit->settings, unit, in);
         for (int lane = 0; lane < fasst_lane_count(unit); lane++) {
             before[unit->registers[lane]] = in[lane];
             value[unit->registers[lane]] = out.pair[lane];
@@ -123,7 +126,7 @@ static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, cons
     }
     for (int i = 0; i < circuit->size; i++)
         response->words[i] = (int32_t)value[circuit->pass->store[i]];
-    for (int i = 0; i + 1 < circuit->size && fault.model->type == FASST_NEXT_WORD; i++)
+    for (int i = 0; i + 1 < circuit->outputs && fault.model->type == FASST_NEXT_WORD; i++)
         swap_with_next(circuit, i, response);
 }
 

@@ -76,8 +76,9 @@ static double limit_at(const fasst_explorer *at, fasst_wire wire, int side) {
 
 static bool may_overflow(const fasst_explorer *at, fasst_wire wire, int side) {
     const fasst_range range = at->circuit->units[wire.unit].unfitted[wire.lane];
-    return (double)fasst_range_extent(range, side) + at->assumed[wire.unit][wire.lane].drift >
-           limit_at(at, wire, side);
+    return !at->circuit->units[wire.unit].is_discarded &&
+           (double)fasst_range_extent(range, side) + at->assumed[wire.unit][wire.lane].drift >
+               limit_at(at, wire, side);
 }
 
 /* sign * value <= bound */
@@ -392,5 +393,6 @@ bool fasst_rules_out(fasst_explorer *explorer, const fasst_question *question, c
         at->output = outputs[i];
         try_every_case(at);
     }
-    return !at->is_open;
+    /* With no output to clamp, nothing shows that the flag is set in any case. */
+    return !at->is_open && count > 0;
 }

@@ -74,7 +74,7 @@ int fasst_follow_faulty_value(const fasst_circuit *circuit, const fasst_question
     influence on[FASST_MAX_SIZE] = {{0, 0, false}};
     int count = 0;
     follow(at, on);
-    for (int i = at->circuit->step_count; i < at->circuit->unit_count; i++) {
+    for (int i = at->circuit->step_count; i < circuit->step_count + circuit->outputs; i++) {
         const influence *own = &on[units[i].registers[0]];
         if (!own->is_reached)
             continue;

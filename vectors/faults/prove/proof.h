@@ -14,7 +14,10 @@ typedef enum fasst_proof {
     FASST_PROOF_UNDONE,
     FASST_PROOF_FLAG_SET_ANYWAY,
     FASST_PROOF_OUTPUTS_CLAMP,
-    FASST_PROOFS
+    FASST_PROOFS,
+    /* No proof: the fault is in an idle unit, or in a value that no kept output depends on. A real datapath
+     * leaves such logic out, so the fault is left out of the score. */
+    FASST_UNLISTED
 } fasst_proof;
 
 /* Of a fault that is untestable if both its parts are. */

@@ -3,7 +3,6 @@
 #include "vectors/faults/library/design.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 static fasst_proof proof_if(bool holds, fasst_proof proof) {
     return holds ? proof : FASST_UNPROVED;
@@ -158,14 +157,24 @@ static fasst_proof prove_stuck_bit(const claim *of) {
 }
 
 static bool keeps_value(const fasst_circuit *circuit, fasst_wire wire) {
-    return wire.unit < 0 || (circuit->units[wire.unit].is_move &&
-                             circuit->units[wire.unit].map.matrix[wire.lane][wire.lane] == 1);
+    if (wire.unit < 0 || fasst_is_idle(&circuit->units[wire.unit]))
+        return true;
+    const fasst_unit *unit = &circuit->units[wire.unit];
+    const bool is_alone =
+        unit->step && unit->stride[!wire.lane] == FASST_ZERO_STRIDE && unit->map.noise[wire.lane] == 0;
+    return (unit->is_move || is_alone) && unit->map.matrix[wire.lane][wire.lane] == 1;
+}
+
+/* The weight of a value that is always 0 does not count. */
+static int32_t weight_of(const fasst_stage *stage, const fasst_lane *lane, int from) {
+    return stage->stride[from] == FASST_ZERO_STRIDE ? 0 : lane->weight[from];
 }
 
 static bool shifts_nothing(const fasst_unit *unit, int lane) {
     for (int i = 0; i < unit->stage_count; i++) {
         const fasst_lane *at = &unit->stages[i].lane[lane];
-        if (at->shift > 0 && (at->weight[0] != 0 || at->weight[1] != 0))
+        if (at->shift > 0 &&
+            (weight_of(&unit->stages[i], at, 0) != 0 || weight_of(&unit->stages[i], at, 1) != 0))
             return false;
     }
     return true;
@@ -206,6 +215,9 @@ static fasst_proof prove_lane(const fasst_circuit *circuit, fasst_wire wire, con
         return proof_if(keeps_value(circuit, unit->writer[wire.lane]), FASST_PROOF_SAME_CIRCUIT);
     case FASST_SWAPPED:
     case FASST_IN_PLACE:
+        if (model->type == FASST_IN_PLACE && unit->stage_count == 1 &&
+            keeps_value(circuit, (fasst_wire){wire.unit, 0}))
+            return FASST_PROOF_SAME_CIRCUIT;
         return proof_if(unit->is_move && unit->map.matrix[0][1] == 0 &&
                             (model->type == FASST_IN_PLACE || model->value == FASST_BOTH),
                         FASST_PROOF_SAME_CIRCUIT);
@@ -214,27 +226,56 @@ static fasst_proof prove_lane(const fasst_circuit *circuit, fasst_wire wire, con
     }
 }
 
-static bool has_same_program(const fasst_circuit *circuit, const fasst_unit *unit,
-                             const fasst_fault_model *model) {
+static fasst_proof prove_constants(const fasst_circuit *circuit, const fasst_unit *unit,
+                                   const fasst_fault_model *model) {
     fasst_stage faulty[FASST_MAX_STAGES];
+    fasst_proof proof = FASST_PROOF_SAME_CIRCUIT;
     const int count = fasst_faulty_program(circuit, unit, model, faulty);
-    for (int i = 0; i < 2 * count; i++) {
-        const fasst_lane *a = &unit->stages[i / 2].lane[i % 2], *b = &faulty[i / 2].lane[i % 2];
-        if (memcmp(a->weight, b->weight, sizeof a->weight) != 0 || a->keep != b->keep || a->sign != b->sign ||
+    for (int i = 0; i < 2 * count && proof; i++) {
+        const fasst_stage *stage = &unit->stages[i / 2];
+        const fasst_lane *a = &stage->lane[i % 2], *b = &faulty[i / 2].lane[i % 2];
+        if (weight_of(stage, a, 0) != weight_of(stage, b, 0) ||
+            weight_of(stage, a, 1) != weight_of(stage, b, 1) || a->keep != b->keep || a->sign != b->sign ||
             a->shift != b->shift)
-            return false;
+            proof = proof_if(stage->number > 0 && !fasst_reaches_output(unit, stage->number, i % 2),
+                             FASST_UNLISTED);
     }
-    return true;
+    return proof;
 }
 
-fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_fault_model *model,
+/* Whether the fault, in this lane, changes only values that are discarded. */
+static bool is_discarded(const fasst_unit *unit, const fasst_fault_model *model, int lane) {
+    if (model->type == FASST_IN_PLACE)
+        return unit->stage_count == 1 && !fasst_reaches_output(unit, 0, 1);
+    if (model->type > FASST_OFFSET_AT_NO_SHIFT)
+        return !fasst_reaches_output(unit, 0, lane) && !fasst_is_flag_fault(model) &&
+               model->type != FASST_STALE_READ && model->type != FASST_NARROW_INSIDE &&
+               model->type != FASST_NARROW_NEGATION;
+    for (int i = 0; i < unit->stage_count; i++)
+        if (fasst_model_covers(model, &unit->stages[i], lane) &&
+            !fasst_lane_is_exact(&unit->stages[i].lane[lane]) &&
+            fasst_reaches_output(unit, unit->stages[i].number, lane))
+            return false;
+    return fasst_is_rounding_fault(model) || (unit->stage_count == 1 && !fasst_reaches_output(unit, 0, lane));
+}
+
+fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int index, const fasst_fault_model *model,
                                 const fasst_fault_model *elsewhere) {
+    const fasst_unit *unit = &circuit->units[index];
+    if (unit->is_discarded)
+        return FASST_PROOF_SAME_CIRCUIT;
+    if (fasst_is_idle(unit) || (unit->reaches_output == 0 && !fasst_is_flag_fault(model)))
+        return FASST_UNLISTED;
     if (fasst_is_constant_fault(model))
-        return proof_if(has_same_program(circuit, &circuit->units[unit], model), FASST_PROOF_SAME_CIRCUIT);
+        return prove_constants(circuit, unit, model);
     fasst_proof proof = FASST_PROOF_SAME_CIRCUIT;
-    for (int lane = 0; lane < fasst_lane_count(&circuit->units[unit]) && proof; lane++)
-        if (fasst_has(model->lanes, lane))
-            proof = fasst_both_proofs(proof, prove_lane(circuit, (fasst_wire){unit, lane}, model, elsewhere));
+    for (int lane = 0; lane < fasst_lane_count(unit) && proof; lane++) {
+        const fasst_proof own = fasst_has(model->lanes, lane)
+                                    ? prove_lane(circuit, (fasst_wire){index, lane}, model, elsewhere)
+                                    : proof;
+        proof =
+            fasst_both_proofs(proof, own ? own : proof_if(is_discarded(unit, model, lane), FASST_UNLISTED));
+    }
     return proof;
 }
 

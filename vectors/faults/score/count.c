@@ -44,7 +44,7 @@ static bool count_model(fasst_score *score, const fasst_tally *tally, int first,
         const fasst_fault fault = {model, i < circuit->step_count ? fasst_unit_of_rotation(circuit, i) : i};
         const fasst_fault_state state = tally->sites[fault.site].states[index];
         const bool is_detected = state.detections > 0;
-        if (!fasst_fault_exists(circuit, fault))
+        if (!fasst_fault_exists(circuit, fault) || state.proof == FASST_UNLISTED)
             continue;
         if (is_point) {
             fasst_count_fault(&score->all_points, is_detected, state.proof);

@@ -163,12 +163,13 @@ fasst_status fasst_scorer_add(fasst_scorer *scorer, const fasst_blocks *blocks, 
     return FASST_OK;
 }
 
-static int64_t count_detected(const fasst_tally *tally) {
+static int64_t count_detected(const fasst_tally *tally, const fasst_tally *like) {
     int64_t caught = 0;
     for (int i = 0; i < fasst_site_count(&tally->circuit); i++)
         for (int model = 0; model < tally->sites[i].list->count; model++)
-            caught +=
-                tally->sites[i].states[model].detections > 0 && !tally->sites[i].list->models[model].is_probe;
+            caught += tally->sites[i].states[model].detections > 0 &&
+                      like->sites[i].states[model].proof != FASST_UNLISTED &&
+                      !tally->sites[i].list->models[model].is_probe;
     return caught;
 }
 
@@ -197,7 +198,7 @@ static fasst_status score_random_blocks(fasst_scorer *scorer, const fasst_tally 
     if (status == FASST_OK) {
         fasst_tally_drop_probes(&tally);
         add_uniform_blocks(&tally, &history, like->blocks);
-        scorer->detected_by_random[control] = count_detected(&tally);
+        scorer->detected_by_random[control] = count_detected(&tally, like);
     }
     fasst_history_release(&history);
     fasst_tally_release(&tally);

@@ -6,7 +6,7 @@
 #include "vectors/faults/score/scorer.h"
 #include "vectors/stimulus.h"
 
-enum { LAST_RANDOM_BLOCKS = 64, LAST_PATIENCE = 48 };
+enum { LAST_RANDOM_BLOCKS = 64, MANY_RANDOM_BLOCKS = 16384, LAST_PATIENCE = 48 };
 
 typedef struct findings {
     uint64_t seed;
@@ -43,15 +43,18 @@ static void offer_random_blocks(fasst_search *search, int failures) {
 
 static void run_search(fasst_search *search, fasst_prover *prover) {
     fasst_budget *budget = &search->tally->budget;
+    /* With few inputs to adjust, or few outputs to show one LSB, chance does better than justification: one
+     * random block tries the ties of all rotations at once. */
+    const bool keeps_all = search->circuit->plan->keep == search->circuit->size;
     /* With zeros first, nothing that is detected depends on the blocks of another circuit. */
     fasst_search_keep(search, (int32_t[FASST_MAX_SIZE]){0});
-    fasst_budget_start_phase(budget, 40);
+    fasst_budget_start_phase(budget, keeps_all ? 40 : 15);
     fasst_search_ties(search);
     const bool has_ties_left = budget->stopped_early;
-    fasst_budget_start_phase(budget, 70);
+    fasst_budget_start_phase(budget, keeps_all ? 70 : 35);
     fasst_search_limits(search, prover, 1);
     fasst_budget_start_phase(budget, 75);
-    offer_random_blocks(search, LAST_RANDOM_BLOCKS);
+    offer_random_blocks(search, keeps_all ? LAST_RANDOM_BLOCKS : MANY_RANDOM_BLOCKS);
     fasst_budget_start_phase(budget, has_ties_left ? 85 : 100);
     fasst_search_limits(search, prover, LAST_PATIENCE);
     fasst_budget_start_phase(budget, 100);

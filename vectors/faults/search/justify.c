@@ -17,8 +17,9 @@ static void inherit(fasst_justifier *justifier, int index, int input) {
     double *weights = fasst_input_weights(justifier, index, input);
     if (from.unit < 0) {
         for (int i = 0; i < circuit->size; i++)
-            weights[i] =
-                circuit->pass->load[i] == unit->registers[input] ? 1 << circuit->settings->frac_bits : 0;
+            weights[i] = i < circuit->inputs && circuit->pass->load[i] == unit->registers[input]
+                             ? 1 << circuit->settings->frac_bits
+                             : 0;
         return;
     }
     const double *row = circuit->units[from.unit].map.matrix[from.lane];
