@@ -11,6 +11,7 @@ option(FASST_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitize
 option(FASST_FUZZ "Build the libFuzzer targets; see tests/fuzz/run" OFF)
 option(FASST_WERROR "Treat warnings as errors" OFF)
 set(FASST_TRAINING AUTO CACHE STRING "Build the trainers, with LAPACKE, OpenBLAS and libLBFGS: ON, OFF or AUTO")
+set(FASST_FORMATS AUTO CACHE STRING "Read JPEG, TIFF, WebP, BMP and NPZ, each with its library: ON, OFF or AUTO")
 set(FASST_SYSTEMC AUTO CACHE STRING "Build the SystemC datapath: ON, OFF or AUTO")
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -212,7 +212,7 @@ void cli_warn(const char *message) {
     flockfile(stderr);
     shown = shown ? shown : json_object();
     if (!json_object_get(shown, message))
-        cli_note("Warning: %s.", message);
+        cli_note("warning: %s", message);
     json_object_set_new_nocheck(shown, message, json_null());
     funlockfile(stderr);
 }

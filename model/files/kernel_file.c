@@ -1,5 +1,5 @@
 #include "documents.h"
-#include "support/base/fail.h"
+#include "support/base/warn.h"
 #include "support/files/json.h"
 
 #include <string.h>
@@ -92,10 +92,13 @@ fasst_status fasst_kernel_from_members(const json_t *object, int size, fasst_ker
 
 fasst_status fasst_kernel_from_json(const json_t *root, fasst_kernel **kernel, fasst_error *error) {
     static const char *const members[] = {"format", "version", "size", "rotations", "order", NULL};
+    static const char *const all_members[] = {"format", "version", "size", "rotations",
+                                              "order",  "name",    NULL};
     int size = 0;
     *kernel = NULL;
     FASST_TRY(fasst_json_check_members(root, members, error));
     FASST_TRY(fasst_json_check_format(root, KERNEL_FORMAT, 1, error));
+    fasst_json_warn_of_unknown(root, all_members, "a kernel");
     FASST_TRY(fasst_json_get_int(root, "size", 2, FASST_MAX_SIZE, &size, error));
     return fasst_kernel_from_members(root, size, kernel, error);
 }
@@ -105,7 +108,9 @@ fasst_status fasst_kernel_load(const char *path, fasst_kernel **kernel, fasst_er
     json_t *root = NULL;
     *kernel = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
+    fasst_warn_about(path);
     const fasst_status status = fasst_kernel_from_json(root, kernel, error);
+    fasst_warn_about(NULL);
     json_decref(root);
     FASST_TRY_AT(status, error, "%s", path);
     return FASST_OK;

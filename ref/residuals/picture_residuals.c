@@ -1,11 +1,10 @@
 #include "picture_residuals.h"
 
 #include "model/codec/files/codec_files.h"
-#include "support/files/path.h"
+#include "support/base/warn.h"
+#include "support/files/input.h"
 #include "support/folder.h"
 #include "support/tables/npy.h"
-
-#include <sys/stat.h>
 
 typedef struct harvester {
     fasst_folder *folder;
@@ -56,6 +55,31 @@ static fasst_status write_counts(harvester *h, const char *folder, fasst_error *
                                      "too flat for this QP");
 }
 
+static fasst_status code_picture(harvester *h, const fasst_harvest *harvest, int index,
+                                 fasst_encoding encoding, fasst_error *error) {
+    const char *given = harvest->pictures[index];
+    char path[FASST_PATH_ROOM];
+    FILE *copy = NULL;
+    fasst_status status = fasst_path_format(path, error, "%s", given);
+    if (harvest->qp_count > 1 && fasst_input_is_pipe(given)) {
+        FASST_TRY(fasst_open_input(given, &copy, error));
+        status = fasst_input_make_seekable(&copy, path, error);
+    }
+    for (int i = 0; i < harvest->qp_count && status == FASST_OK; i++) {
+        fasst_progress_update(harvest->progress, "coding pictures", (int64_t)index * harvest->qp_count + i,
+                              (int64_t)harvest->picture_count * harvest->qp_count);
+        encoding.qp = harvest->qps[i];
+        status = fasst_encode_file(path, &encoding, NULL, &h->encoder, error);
+        if (status == FASST_OK && h->encoder->coder.picture.bit_depth > 8)
+            fasst_warn("%s: its residuals are rounded to the scale of 8-bit samples",
+                       fasst_input_name(given));
+        fasst_encoder_close(h->encoder);
+    }
+    if (copy)
+        fclose(copy);
+    return status;
+}
+
 static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, const fasst_kernel_set *kernels,
                                   fasst_error *error) {
     fasst_encoding encoding = {.kernels = kernels,
@@ -65,23 +89,14 @@ static fasst_status code_pictures(harvester *h, const fasst_harvest *harvest, co
                                .observer = {keep_block, h}};
     /* A wrong name should not cost the hours that the pictures before it take. A pipe is read only once. */
     for (int i = 0; i < harvest->picture_count; i++) {
-        struct stat file;
-        if (stat(harvest->pictures[i], &file) == 0 && S_ISFIFO(file.st_mode))
-            continue;
         fasst_picture_reader *reader = NULL;
-        FASST_TRY(fasst_picture_reader_open(harvest->pictures[i],
-                                            &(fasst_picture_request){.raw = harvest->raw}, &reader, error));
+        if (!fasst_input_is_pipe(harvest->pictures[i]))
+            FASST_TRY(fasst_picture_reader_open(
+                harvest->pictures[i], &(fasst_picture_request){.raw = harvest->raw}, &reader, error));
         fasst_picture_reader_close(reader);
     }
-    const int total = harvest->picture_count * harvest->qp_count;
-    for (int i = 0; i < total; i++) {
-        fasst_progress_update(harvest->progress, "coding pictures", i, total);
-        encoding.qp = harvest->qps[i % harvest->qp_count];
-        const fasst_status status =
-            fasst_encode_file(harvest->pictures[i / harvest->qp_count], &encoding, NULL, &h->encoder, error);
-        fasst_encoder_close(h->encoder);
-        FASST_TRY(status);
-    }
+    for (int i = 0; i < harvest->picture_count; i++)
+        FASST_TRY(code_picture(h, harvest, i, encoding, error));
     return FASST_OK;
 }
 

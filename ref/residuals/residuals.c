@@ -1,5 +1,7 @@
 #include "residuals.h"
 
+#include "support/base/names.h"
+#include "support/base/warn.h"
 #include "support/files/path.h"
 #include "support/tables/npy.h"
 #include "support/tables/rows.h"
@@ -13,12 +15,16 @@
 #include <strings.h>
 #include <sys/stat.h>
 
+static const char *const endings[] = {"npy", "npz", "csv", NULL};
+
 static bool is_mode_file(const char *name) {
     for (int mode = 0; mode < FASST_MODES; mode++) {
         char stem[24];
         const size_t length = (size_t)snprintf(stem, sizeof stem, "mode%02d.", mode);
         if (strncmp(name, stem, length) == 0)
-            return strcmp(name + length, "npy") == 0 || strcmp(name + length, "csv") == 0;
+            for (const char *const *ending = endings; *ending; ending++)
+                if (strcmp(name + length, *ending) == 0)
+                    return true;
     }
     return false;
 }
@@ -26,8 +32,7 @@ static bool is_mode_file(const char *name) {
 /* A misnamed file would otherwise be left out in silence. */
 static bool looks_like_mode_file(const char *name) {
     const char *ending = strrchr(name, '.');
-    return strncasecmp(name, "mode", 4) == 0 && ending &&
-           (strcasecmp(ending, ".npy") == 0 || strcasecmp(ending, ".csv") == 0);
+    return strncasecmp(name, "mode", 4) == 0 && ending && fasst_name_find(endings, ending + 1) >= 0;
 }
 
 static fasst_status has_files(const char *folder, int side, bool *found, fasst_error *error) {
@@ -42,8 +47,8 @@ static fasst_status has_files(const char *folder, int side, bool *found, fasst_e
         if (is_mode_file(file->d_name))
             *found = true;
         else if (looks_like_mode_file(file->d_name))
-            status = FASST_FAIL(error, "%s/%s: the names are mode00 to mode%02d, with .npy or .csv", path,
-                                file->d_name, FASST_MODES - 1);
+            status = FASST_FAIL(error, "%s/%s: the names are mode00 to mode%02d, with .npy, .npz or .csv",
+                                path, file->d_name, FASST_MODES - 1);
     closedir(listing);
     return status;
 }
@@ -84,10 +89,12 @@ static bool holds_blocks(const fasst_array *array, size_t side) {
     return array->count == 0 || is_flat || is_square;
 }
 
-static fasst_status read_npy(const char *path, fasst_residuals *residuals, fasst_error *error) {
+static fasst_status read_npy(const char *path, fasst_residuals *residuals, bool *is_unsigned,
+                             fasst_error *error) {
     const size_t side = (size_t)residuals->block_size;
     fasst_array array;
     FASST_TRY(fasst_npy_read(path, &array, error));
+    *is_unsigned = array.is_unsigned;
     residuals->samples = array.values;
     residuals->count = array.count / (side * side);
     if (holds_blocks(&array, side))
@@ -127,6 +134,28 @@ static fasst_status read_csv(const char *path, fasst_residuals *residuals, fasst
     return status;
 }
 
+/* A subtraction in an unsigned type leaves no negative value, and puts the small ones just below a power of
+ * two. That still shows after a conversion to another type. */
+static void warn_if_wrapped(const char *path, const fasst_residuals *residuals, bool is_unsigned) {
+    const size_t count = residuals->count * (size_t)residuals->block_size * (size_t)residuals->block_size;
+    float largest = 0;
+    for (size_t i = 0; i < count; i++) {
+        if (!(residuals->samples[i] >= 0))
+            return;
+        largest = fmaxf(largest, residuals->samples[i]);
+    }
+    const double range = exp2(ceil(log2(fmax(256, (double)largest + 0.5))));
+    size_t low = 0, high = 0;
+    for (size_t i = 0; i < count; i++) {
+        low += residuals->samples[i] < range / 8;
+        high += residuals->samples[i] >= range - range / 8;
+    }
+    if ((is_unsigned && largest > 0) || (high > count / 10 && low > count / 10 && low + high > count / 2))
+        fasst_warn("%s: no residual is negative, and the largest is %.0f: they seem to have wrapped in an "
+                   "unsigned type, or to have an offset. Convert the samples to int16 before you subtract",
+                   path, (double)largest);
+}
+
 static fasst_status check_samples(const char *path, const fasst_residuals *residuals, fasst_error *error) {
     const size_t side = (size_t)residuals->block_size;
     for (size_t i = 0; i < residuals->count * side * side; i++) {
@@ -159,18 +188,25 @@ static void keep_part(fasst_residuals *residuals, fasst_hold_out hold_out, fasst
 
 static fasst_status read_mode(const char *folder, int mode, fasst_residuals *residuals, fasst_error *error) {
     const int side = residuals->block_size;
-    char npy[FASST_PATH_ROOM], csv[FASST_PATH_ROOM];
-    FASST_TRY(fasst_path_format(npy, error, "%s/%dx%d/mode%02d.npy", folder, side, side, mode));
-    FASST_TRY(fasst_path_format(csv, error, "%s/%dx%d/mode%02d.csv", folder, side, side, mode));
-    /* lstat, so that a broken link is reported and not taken for a mode without blocks. */
-    struct stat file;
-    const bool has_npy = lstat(npy, &file) == 0, has_csv = lstat(csv, &file) == 0;
-    if (has_npy && has_csv)
-        return FASST_FAIL(error, "%s: %s holds the same mode; keep one of them", npy, fasst_path_name(csv));
-    if (!has_npy && !has_csv)
+    char path[FASST_PATH_ROOM] = "", other[FASST_PATH_ROOM];
+    for (const char *const *ending = endings; *ending; ending++) {
+        FASST_TRY(fasst_path_format(other, error, "%s/%dx%d/mode%02d.%s", folder, side, side, mode, *ending));
+        /* lstat, so that a broken link is reported and not taken for a mode without blocks. */
+        struct stat file;
+        if (lstat(other, &file) != 0)
+            continue;
+        if (*path)
+            return FASST_FAIL(error, "%s: %s holds the same mode; keep one of them", path,
+                              fasst_path_name(other));
+        memcpy(path, other, sizeof path);
+    }
+    if (!*path)
         return FASST_OK;
-    FASST_TRY(has_npy ? read_npy(npy, residuals, error) : read_csv(csv, residuals, error));
-    return check_samples(has_npy ? npy : csv, residuals, error);
+    bool is_unsigned = false;
+    FASST_TRY(strcmp(strrchr(path, '.'), ".csv") == 0 ? read_csv(path, residuals, error)
+                                                      : read_npy(path, residuals, &is_unsigned, error));
+    warn_if_wrapped(path, residuals, is_unsigned);
+    return check_samples(path, residuals, error);
 }
 
 fasst_status fasst_residuals_load(const char *folder, int block_size, int mode, fasst_hold_out hold_out,

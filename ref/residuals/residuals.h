@@ -1,4 +1,4 @@
-/* A folder of prediction residuals: 8x8/mode00.npy or 8x8/mode00.csv, and so on. */
+/* A folder of prediction residuals: 8x8/mode00.npy, .npz or .csv, and so on. */
 #ifndef FASST_REF_RESIDUALS_RESIDUALS_H
 #define FASST_REF_RESIDUALS_RESIDUALS_H
 

@@ -21,8 +21,9 @@ fasst_status fasst_picture_init(fasst_picture *picture, int width, int height, i
                                 fasst_error *error) {
     *picture = (fasst_picture){0};
     FASST_TRY(fasst_picture_check_size(width, height, error));
-    if ((bit_depth != 8 && bit_depth != 10) || (plane_count != 1 && plane_count != 3))
-        return FASST_FAIL(error, "a picture has 8 or 10 bits and 1 or 3 planes, not %d bits and %d planes",
+    if ((bit_depth != 8 && bit_depth != 10 && bit_depth != 12) || (plane_count != 1 && plane_count != 3))
+        return FASST_FAIL(error,
+                          "a picture has 8, 10 or 12 bits and 1 or 3 planes, not %d bits and %d planes",
                           bit_depth, plane_count);
     *picture = (fasst_picture){width, height, bit_depth, plane_count, {NULL}};
     for (int plane = 0; plane < plane_count; plane++) {

@@ -4,9 +4,14 @@
 #include <stdio.h>
 
 static fasst_warning_handler *current_handler;
+static _Thread_local const char *current_path;
 
 void fasst_set_warning_handler(fasst_warning_handler *handler) {
     current_handler = handler;
+}
+
+void fasst_warn_about(const char *path) {
+    current_path = path;
 }
 
 void fasst_warn(const char *format, ...) {
@@ -15,6 +20,8 @@ void fasst_warn(const char *format, ...) {
     va_start(arguments, format);
     vsnprintf(warning.message, sizeof warning.message, format, arguments);
     va_end(arguments);
+    if (current_path)
+        fasst_error_prefix(&warning, "%s", current_path);
     if (current_handler)
         current_handler(warning.message);
 }

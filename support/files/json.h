@@ -9,6 +9,9 @@
 
 enum { FASST_MAX_JSON_BYTES = 64 << 20, FASST_MAX_JSON_DEPTH = 32 };
 
+/* Parsed, a value takes up to 80 times its text. 64 MiB of rotations stay below both limits. */
+enum { FASST_MAX_JSON_VALUES = 1 << 23, FASST_MAX_JSON_CONTAINERS = 1 << 21 };
+
 /* The root is always an object. Errors name the file; those of the functions below name the member. */
 fasst_status fasst_json_load(const char *path, json_t **root, fasst_error *error);
 fasst_status fasst_json_parse(const char *text, size_t length, json_t **root, fasst_error *error);
@@ -21,6 +24,9 @@ fasst_status fasst_json_check_format(const json_t *root, const char *format, int
 
 /* Refuses a member that is not in the NULL-ended list but looks like a misspelling of one. */
 fasst_status fasst_json_check_members(const json_t *object, const char *const *known, fasst_error *error);
+
+/* Warns of each member that is not in the list. `what` is a noun, as in "an entry". */
+void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *what);
 
 /* A whole number in a range; 48.0 counts as one. */
 fasst_status fasst_json_to_integer(const json_t *value, int64_t min, int64_t max, int64_t *result,

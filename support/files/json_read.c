@@ -1,6 +1,8 @@
+#include "input.h"
 #include "json.h"
 #include "support/base/fail.h"
 #include "support/base/names.h"
+#include "support/base/warn.h"
 #include "text.h"
 
 #include <inttypes.h>
@@ -26,7 +28,7 @@ static char *skip_comment(char *at) {
 
 /* Turns what people add by hand, comments and trailing commas, into spaces: lines and columns stay right. */
 static fasst_status blank_extensions(char *text, fasst_error *error) {
-    int depth = 0;
+    int depth = 0, values = 0, containers = 0;
     char *comma = NULL, previous = '\0';
     for (char *at = text; *at;) {
         const char *comment_end = skip_comment(at);
@@ -38,8 +40,14 @@ static fasst_status blank_extensions(char *text, fasst_error *error) {
             while (++at < comment_end);
             continue;
         }
-        const bool closes = *at == ']' || *at == '}';
-        depth += (*at == '[' || *at == '{') - closes;
+        const bool opens = *at == '[' || *at == '{', closes = *at == ']' || *at == '}';
+        depth += opens - closes;
+        containers += opens;
+        values += opens || *at == ',';
+        if (values > FASST_MAX_JSON_VALUES || containers > FASST_MAX_JSON_CONTAINERS)
+            return FASST_FAIL(error,
+                              "byte %td: too many values: the limit is %d, of which %d lists or objects",
+                              at - text, FASST_MAX_JSON_VALUES, FASST_MAX_JSON_CONTAINERS);
         if (depth > FASST_MAX_JSON_DEPTH)
             return FASST_FAIL(error, "byte %td: nested deeper than the limit of %d levels", at - text,
                               FASST_MAX_JSON_DEPTH);
@@ -84,7 +92,7 @@ fasst_status fasst_json_load(const char *path, json_t **root, fasst_error *error
     FASST_TRY(fasst_text_read(path, FASST_MAX_JSON_BYTES, &text, &length, error));
     const fasst_status status = parse_in_place(text, root, error);
     free(text);
-    FASST_TRY_AT(status, error, "%s", path);
+    FASST_TRY_AT(status, error, "%s", fasst_input_name(path));
     return FASST_OK;
 }
 
@@ -112,6 +120,23 @@ fasst_status fasst_json_check_members(const json_t *object, const char *const *k
             return FASST_FAIL(error, "unknown member \"%.64s\"; did you mean \"%s\"?", key, meant);
     }
     return FASST_OK;
+}
+
+void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *what) {
+    enum { MOST_WARNINGS = 16 };
+    int warnings = 0;
+    const char *key;
+    const json_t *value;
+    json_object_foreach((json_t *)object, key, value) {
+        const char *const *name = known;
+        while (*name && strcmp(*name, key) != 0)
+            name++;
+        if (*name || ++warnings > MOST_WARNINGS)
+            continue;
+        char names[256];
+        fasst_name_join(known, names, sizeof names);
+        fasst_warn("unknown member \"%.64s\" is ignored; %s has %s", key, what, names);
+    }
 }
 
 static const char *kind_of(const json_t *value) {

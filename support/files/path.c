@@ -2,6 +2,7 @@
 
 #include <dirent.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <ftw.h>
 #include <stdarg.h>
 #include <stdlib.h>
@@ -104,12 +105,13 @@ fasst_status fasst_open_input(const char *path, FILE **stream, fasst_error *erro
     *stream = NULL;
     if (stat(path, &info) == 0 && S_ISDIR(info.st_mode))
         return FASST_FAIL(error, "%s: this is a folder, not a file", path);
-    *stream = fopen(path, "rbe");
+    *stream =
+        strcmp(path, "-") == 0 ? fdopen(fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0), "rb") : fopen(path, "rbe");
     return *stream ? FASST_OK : FASST_FAIL_ERRNO(error, path, "open");
 }
 
-static fasst_status read_stream(FILE *stream, const char *path, size_t limit, uint8_t **data, size_t *size,
-                                fasst_error *error) {
+fasst_status fasst_read_stream(FILE *stream, const char *path, size_t limit, uint8_t **data, size_t *size,
+                               fasst_error *error) {
     struct stat info;
     bool too_large = fstat(fileno(stream), &info) == 0 && (uint64_t)info.st_size > limit;
     for (size_t room = 1 << 16; !too_large; room *= 2) {
@@ -131,7 +133,7 @@ fasst_status fasst_read_file(const char *path, size_t limit, uint8_t **data, siz
     *data = NULL;
     *size = 0;
     FASST_TRY(fasst_open_input(path, &stream, error));
-    const fasst_status status = read_stream(stream, path, limit, data, size, error);
+    const fasst_status status = fasst_read_stream(stream, path, limit, data, size, error);
     fclose(stream);
     if (status != FASST_OK) {
         free(*data);

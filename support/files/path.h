@@ -45,11 +45,15 @@ fasst_status fasst_scratch_prefix(char prefix[FASST_PATH_ROOM], fasst_error *err
     (fasst_error_from_errno(error, path, verb), (fasst_status)FASST_IO)
 void fasst_error_from_errno(fasst_error *error, const char *path, const char *verb);
 
-/* fopen for reading, which also refuses a folder. */
+/* fopen for reading, which also refuses a folder. "-" is standard input. */
 fasst_status fasst_open_input(const char *path, FILE **stream, fasst_error *error);
 
 /* A file of at most `limit` bytes. The caller frees it. */
 fasst_status fasst_read_file(const char *path, size_t limit, uint8_t **data, size_t *size,
                              fasst_error *error);
+
+/* The same from a stream, into zeroed `data` and `size`. The caller frees `data` even after a failure. */
+fasst_status fasst_read_stream(FILE *stream, const char *path, size_t limit, uint8_t **data, size_t *size,
+                               fasst_error *error);
 
 #endif

@@ -1,6 +1,6 @@
 #include "text.h"
 
-#include "path.h"
+#include "input.h"
 
 #include <errno.h>
 #include <iconv.h>
@@ -26,19 +26,16 @@ struct fasst_text {
 };
 
 fasst_status fasst_text_open(const char *path, fasst_text **text, fasst_error *error) {
-    const bool is_stdin = strcmp(path, "-") == 0;
-    FILE *stream = stdin;
+    FILE *stream = NULL;
     *text = NULL;
-    if (!is_stdin)
-        FASST_TRY(fasst_open_input(path, &stream, error));
+    FASST_TRY(fasst_open_input(path, &stream, error));
     *text = calloc(1, sizeof **text);
     if (!*text) {
-        if (!is_stdin)
-            fclose(stream);
+        fclose(stream);
         return FASST_FAIL_MEMORY(error);
     }
     (*text)->stream = stream;
-    snprintf((*text)->name, FASST_PATH_ROOM, "%s", is_stdin ? "standard input" : path);
+    snprintf((*text)->name, FASST_PATH_ROOM, "%s", fasst_input_name(path));
     return FASST_OK;
 }
 
@@ -47,8 +44,7 @@ void fasst_text_close(fasst_text *text) {
         return;
     if (text->is_wide)
         iconv_close(text->decoder);
-    if (text->stream != stdin)
-        fclose(text->stream);
+    fclose(text->stream);
     free(text);
 }
 

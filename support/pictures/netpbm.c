@@ -48,7 +48,7 @@ static fasst_status read_number(FILE *stream, int *number, int *ending, fasst_er
 }
 
 static fasst_status read_plain(FILE *stream, fasst_raster *raster, fasst_error *error) {
-    uint8_t *next = raster->bytes;
+    size_t next = 0;
     for (int y = 0; y < raster->height; y++)
         for (int i = 0; i < raster->width * raster->channels; i++) {
             int value = 0, ending = 0;
@@ -56,9 +56,7 @@ static fasst_status read_plain(FILE *stream, fasst_raster *raster, fasst_error *
             if (status == FASST_OK && value > raster->maximum)
                 status = FASST_FAIL(error, "%d is above the stated maximum of %d", value, raster->maximum);
             FASST_TRY_AT(status, error, "row %d, column %d", y, i / raster->channels);
-            if (raster->maximum > 255)
-                *next++ = (uint8_t)(value >> 8);
-            *next++ = (uint8_t)value;
+            fasst_raster_put(raster, next++, value);
         }
     return FASST_OK;
 }
@@ -101,7 +99,8 @@ static fasst_status read_raster(FILE *stream, int *kind, fasst_raster *raster, f
     return FASST_OK;
 }
 
-fasst_status fasst_netpbm_read(FILE *stream, int *kind, fasst_picture *picture, fasst_error *error) {
+fasst_status fasst_netpbm_read(FILE *stream, int *kind, fasst_depth_rule *depth, fasst_picture *picture,
+                               fasst_error *error) {
     const fasst_picture before = *picture;
     fasst_picture_release(picture);
     fasst_raster raster = {0};
@@ -110,7 +109,7 @@ fasst_status fasst_netpbm_read(FILE *stream, int *kind, fasst_picture *picture, 
     const bool is_sequence = before.width != 0 || *kind != EOF;
     raster.is_truly_deep = is_sequence;
     if (status == FASST_OK)
-        status = fasst_raster_to_picture(&raster, is_sequence ? raster.channels : 0, picture, error);
+        status = fasst_raster_to_picture(&raster, is_sequence ? raster.channels : 0, depth, picture, error);
     free(raster.bytes);
     if (status == FASST_OK && before.width != 0 && !fasst_picture_same_format(&before, picture))
         return FASST_FAIL(error, "its size, depth or colour differs from the first frame's");

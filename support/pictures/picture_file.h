@@ -1,4 +1,4 @@
-/* Picture files: PNG, PGM, PPM and Y4M. docs/codec.md says how each becomes grey or 4:2:0 of 8 or 10 bits. */
+/* Picture files: docs/formats.md lists them, and says how each becomes grey or 4:2:0. */
 #ifndef FASST_SUPPORT_PICTURES_PICTURE_FILE_H
 #define FASST_SUPPORT_PICTURES_PICTURE_FILE_H
 
@@ -25,7 +25,8 @@ static inline fasst_status fasst_picture_load(const char *path, fasst_picture *p
     return fasst_picture_read(path, NULL, picture, error);
 }
 
-/* The contents decide the format, not the name. A file without a frame is refused. */
+/* The contents decide the format, except for raw YUV. "-" is standard input. A file without a frame is
+ * refused, and one that loses depth gets a warning. */
 typedef struct fasst_picture_reader fasst_picture_reader;
 
 fasst_status fasst_picture_reader_open(const char *path, const fasst_picture_request *request,

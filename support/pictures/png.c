@@ -24,7 +24,6 @@ static fasst_status read_raster(png_structp png, png_infop info, fasst_raster *r
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, NULL, -1);
     png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_AS_DEFAULT, significant_bits_chunk, 1);
     png_set_user_limits(png, PNG_UINT_31_MAX, PNG_UINT_31_MAX);
-    png_set_sig_bytes(png, 2);
     png_read_info(png, info);
     raster->width = (int)png_get_image_width(png, info);
     raster->height = (int)png_get_image_height(png, info);
@@ -46,16 +45,12 @@ static fasst_status read_raster(png_structp png, png_infop info, fasst_raster *r
     return FASST_OK;
 }
 
-fasst_status fasst_png_read(FILE *stream, fasst_picture *picture, fasst_error *error) {
+fasst_status fasst_png_read(FILE *stream, fasst_raster *raster, fasst_error *error) {
     png_structp png = png_create_read_struct(PNG_LIBPNG_VER_STRING, error, on_error, on_warning);
     png_infop info = png ? png_create_info_struct(png) : NULL;
-    fasst_raster raster = {0};
     png_init_io(png, stream);
-    fasst_status status = info ? read_raster(png, info, &raster, error) : FASST_FAIL_MEMORY(error);
+    const fasst_status status = info ? read_raster(png, info, raster, error) : FASST_FAIL_MEMORY(error);
     png_destroy_read_struct(&png, &info, NULL);
-    if (status == FASST_OK)
-        status = fasst_raster_to_picture(&raster, 0, picture, error);
-    free(raster.bytes);
     return status;
 }
 

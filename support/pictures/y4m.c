@@ -12,7 +12,7 @@ enum { MAX_HEADER = 65536, TAG_ROOM = 64 };
 typedef struct header {
     int64_t width, height;
     int plane_count;
-    fasst_y4m_layout *layout;
+    fasst_planar_layout *layout;
     fasst_display *display;
 } header;
 
@@ -56,7 +56,8 @@ static fasst_status parse_colour(const char *name, header *found, fasst_error *e
         if (!end || *end || depth < 8 || depth > 16)
             break;
         found->plane_count = kinds[i].plane_count;
-        *found->layout = (fasst_y4m_layout){(int)depth, kinds[i].shift_x, kinds[i].shift_y, has_alpha};
+        *found->layout =
+            (fasst_planar_layout){(int)depth, depth > 8, kinds[i].shift_x, kinds[i].shift_y, has_alpha};
         return FASST_OK;
     }
     return FASST_FAIL(error, "tag C%s is not mono, 420, 411, 422 or 444 of 8 to 16 bits", name);
@@ -80,16 +81,16 @@ static fasst_status parse_tag(const char *tag, header *found, fasst_error *error
     return end && !*end ? FASST_OK : FASST_FAIL(error, "tag %s has a malformed number", tag);
 }
 
-fasst_status fasst_y4m_read_header(FILE *stream, fasst_y4m_layout *layout, fasst_display *display,
-                                   fasst_picture *picture, fasst_error *error) {
-    *layout = (fasst_y4m_layout){.file_depth = 8, .chroma_shift_x = 1, .chroma_shift_y = 1};
+fasst_status fasst_y4m_read_header(FILE *stream, const fasst_depth_rule *depth, fasst_planar_layout *layout,
+                                   fasst_display *display, fasst_picture *picture, fasst_error *error) {
+    *layout = (fasst_planar_layout){.file_depth = 8, .chroma_shift_x = 1, .chroma_shift_y = 1};
     *display = (fasst_display){0};
     header found = {.width = -1, .height = -1, .plane_count = 3, .layout = layout, .display = display};
     char tag[TAG_ROOM] = "";
     int length = 0;
     bool is_last = false;
     FASST_TRY(read_tag(stream, tag, &length, &is_last, error));
-    if (strcmp(tag, "V4MPEG2") != 0)
+    if (strcmp(tag, "YUV4MPEG2") != 0)
         return FASST_FAIL(error, "a Y4M file starts with YUV4MPEG2");
     while (!is_last) {
         FASST_TRY(read_tag(stream, tag, &length, &is_last, error));
@@ -98,48 +99,13 @@ fasst_status fasst_y4m_read_header(FILE *stream, fasst_y4m_layout *layout, fasst
     if (found.width < 0 || found.height < 0)
         return FASST_FAIL(error, "the header has no %s tag", found.width < 0 ? "W" : "H");
     FASST_TRY(fasst_picture_check_size(found.width, found.height, error));
-    return fasst_picture_init(picture, (int)found.width, (int)found.height, layout->file_depth > 8 ? 10 : 8,
-                              found.plane_count, error);
+    if (layout->file_depth == 16 && depth->stated)
+        layout->file_depth = depth->stated;
+    return fasst_picture_init(picture, (int)found.width, (int)found.height,
+                              fasst_depth_kept(depth, layout->file_depth), found.plane_count, error);
 }
 
-/* Video levels scale by powers of two: black is 16, 64, 256 and so on. */
-static fasst_status read_row(FILE *stream, int depth, int width, uint16_t *samples, fasst_error *error) {
-    uint8_t bytes[2 * FASST_MAX_PICTURE_SIDE];
-    if (fread(bytes, depth > 8 ? 2 : 1, (size_t)width, stream) != (size_t)width)
-        return FASST_FAIL(error, "the file is cut short");
-    for (int x = 0; x < width; x++) {
-        int value = depth > 8 ? bytes[2 * x] | bytes[2 * x + 1] << 8 : bytes[x];
-        if (value >> depth)
-            return FASST_FAIL(error, "column %d: %d does not fit %d bits", x, value, depth);
-        if (depth > 8)
-            value = ((value << 10) + (1 << (depth - 1))) >> depth;
-        samples[x] = (uint16_t)(value > 1023 ? 1023 : value);
-    }
-    return FASST_OK;
-}
-
-/* Each sample is the mean over the 2x2 luma positions that it covers. */
-static fasst_status read_chroma(FILE *stream, const fasst_y4m_layout *layout, fasst_picture *picture,
-                                int plane, fasst_error *error) {
-    const int shift = layout->chroma_shift_x, last = (picture->width - 1) >> shift;
-    const int width = fasst_plane_width(picture, plane);
-    uint16_t rows[2][FASST_MAX_PICTURE_SIDE] = {{0}};
-    for (int y = 0; y < fasst_plane_height(picture, plane); y++) {
-        const int count = layout->chroma_shift_y == 0 && 2 * y + 1 < picture->height ? 2 : 1;
-        for (int i = 0; i < count; i++)
-            FASST_TRY_AT(read_row(stream, layout->file_depth, last + 1, rows[i], error), error,
-                         "chroma row %d", layout->chroma_shift_y ? y : 2 * y + i);
-        for (int x = 0; x < width; x++) {
-            const int left = 2 * x >> shift, next = (2 * x + 1) >> shift, right = next > last ? last : next;
-            const int sum = rows[0][left] + rows[0][right] + rows[count - 1][left] + rows[count - 1][right];
-            picture->planes[plane][y * width + x] = (uint16_t)((sum + 2) / 4);
-        }
-    }
-    return FASST_OK;
-}
-
-fasst_status fasst_y4m_read_frame(FILE *stream, const fasst_y4m_layout *layout, fasst_picture *picture,
-                                  bool *got, fasst_error *error) {
+fasst_status fasst_y4m_read_marker(FILE *stream, bool *got, fasst_error *error) {
     /* Blank lines may end the file. Before a marker they are samples that the header has not counted. */
     int next = getc(stream);
     bool starts_blank = false;
@@ -156,15 +122,6 @@ fasst_status fasst_y4m_read_frame(FILE *stream, const fasst_y4m_layout *layout, 
         return FASST_FAIL(error, "no FRAME marker: the file is cut short, or its W, H or C tag is wrong");
     while (!is_last)
         FASST_TRY(read_tag(stream, tag, &length, &is_last, error));
-    for (int y = 0; y < picture->height; y++)
-        FASST_TRY_AT(read_row(stream, layout->file_depth, picture->width,
-                              picture->planes[0] + y * picture->width, error),
-                     error, "row %d", y);
-    for (int plane = 1; plane < picture->plane_count; plane++)
-        FASST_TRY(read_chroma(stream, layout, picture, plane, error));
-    uint16_t alpha[FASST_MAX_PICTURE_SIDE];
-    for (int y = 0; layout->has_alpha && y < picture->height; y++)
-        FASST_TRY_AT(read_row(stream, 8, picture->width, alpha, error), error, "alpha row %d", y);
     return FASST_OK;
 }
 

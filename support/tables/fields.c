@@ -48,19 +48,52 @@ static char *find_unquoted(char *text, const char *wanted) {
     return NULL;
 }
 
-/* A spreadsheet writes a failed cell with a # too, and its row must not vanish as a comment. */
-static bool is_spreadsheet_error(const char *hash) {
-    const size_t length = strspn(hash + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ0/");
-    const char *rest = hash + strspn(hash, "#");
-    const bool is_too_narrow = rest - hash >= 3 && *rest && strchr(",;\t", *rest);
-    return is_too_narrow || strncmp(hash, "#N/A", 4) == 0 ||
-           (length >= 3 && hash[length + 1] && strchr("!?", hash[length + 1]));
+/* Every language writes a failed cell as # and capitals (#N/A, #WERT!, #SAKNAS, #ЗНАЧ!), and one that is too
+ * narrow as ###. It returns the length of such a word, or 0. */
+static size_t error_cell_length(const char *text) {
+    const size_t length = strcspn(text, BLANKS ",;\"]");
+    if (*text != '#' || length < 3 ||
+        (text[1] == '#' ? strspn(text, "#") != length : !!strchr(DIGITS "+-.", text[1])))
+        return 0;
+    return strcspn(text, "abcdefghijklmnopqrstuvwxyz") < length ? 0 : length;
 }
 
-fasst_fields fasst_fields_of(char *line) {
+/* The row of a failed cell must not vanish as a comment. #TODO is one, unless the line is otherwise a row. */
+static bool is_error_cell(const char *line, const char *hash, int columns) {
+    const size_t length = error_cell_length(hash);
+    if (length == 0)
+        return false;
+    if ((hash[length] && strchr(";\"", hash[length])) || strcspn(hash, "!?") < length ||
+        (strcspn(hash, "/") < length && hash[length] != ' ') ||
+        (hash[1] == '#' && hash[length] && strchr(",\t", hash[length])))
+        return true;
+    int cells = 0;
+    for (const char *at = line; *(at += strspn(at, BLANKS ",;\"[]")); cells++) {
+        const size_t cell = strcspn(at, BLANKS ",;\"[]");
+        if (error_cell_length(at) == 0 && strspn(at, DIGITS "+-.eE") < cell)
+            return false;
+        at += cell;
+    }
+    /* A decimal comma counts a cell twice. */
+    return cells == columns || (cells > columns && hash == line && strchr(line, '\t')) ||
+           (hash == line && hash[length] == ',' && !hash[length + strspn(hash + length, ",")]);
+}
+
+bool fasst_field_is_error(const char *field) {
+    static const char *const missing[] = {"NA", "N/A", "<NA>", "null", "NULL", "None", NULL};
+    for (const char *const *word = missing; *word; word++)
+        if (strcmp(field, *word) == 0)
+            return true;
+    /* LibreOffice numbers some errors: Err:502, Fehler:502, "Err :502". */
+    const char *colon = strrchr(field, ':');
+    return error_cell_length(field) > 0 ||
+           (colon && colon[1] == '5' && strspn(colon + 1, DIGITS) == 3 && !colon[4]);
+}
+
+fasst_fields fasst_fields_of(char *line, int columns) {
     replace_typography(line);
     char *hash = strchr(line, '#');
-    if (hash && !is_spreadsheet_error(hash))
+    if (hash && !is_error_cell(line, hash, columns))
         *hash = '\0';
     char *comment = strstr(line, "//");
     if (comment)
@@ -102,6 +135,8 @@ fasst_status fasst_field_number(const char *field, char delimiter, double *numbe
     const size_t length = strlen(field);
     if (length == 0)
         return FASST_FAIL(error, "the cell is empty");
+    if (fasst_field_is_error(field))
+        return FASST_FAIL(error, "\"%.40s\" is not a decimal number, but a failed or missing cell", field);
     if (could_group_thousands(field, ',') || (delimiter == ';' && could_group_thousands(field, '.')))
         return FASST_FAIL(
             error, "\"%s\" could have a decimal mark or a thousands separator; save numbers without grouping",

@@ -10,11 +10,15 @@ typedef struct fasst_fields {
     char delimiter; /* ';', ',', or ' ' for any white space */
 } fasst_fields;
 
-/* Drops the line's comment, brackets and trailing separators, and finds its delimiter. It works in place. */
-fasst_fields fasst_fields_of(char *line);
+/* Drops the line's comment, brackets and trailing separators, and finds its delimiter. It works in place.
+ * `columns` tells a row that starts with a failed cell from a comment. */
+fasst_fields fasst_fields_of(char *line, int columns);
 
 /* The next field, trimmed and without quotes; NULL at the end. */
 char *fasst_fields_next(fasst_fields *fields);
+
+/* Whether it is what a spreadsheet, R or pandas writes for a failed or missing cell. */
+bool fasst_field_is_error(const char *field);
 
 /* Refuses what is not a finite decimal number, and what could be read as two different ones. */
 fasst_status fasst_field_number(const char *field, char delimiter, double *number, fasst_error *error);

@@ -1,14 +1,17 @@
 #include "npy.h"
 
+#include "npz.h"
 #include "support/base/bits.h"
-#include "support/files/path.h"
+#include "support/files/input.h"
 
 #include <ctype.h>
 #include <float.h>
+#include <limits.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 static const char magic[] = "\x93NUMPY";
 enum { MAGIC_BYTES = sizeof magic - 1, CHUNK_BYTES = 1 << 16 };
@@ -17,6 +20,7 @@ typedef struct layout {
     char kind; /* b, i, u or f */
     size_t bytes;
     bool is_big_endian, is_fortran;
+    size_t header_bytes;
 } layout;
 
 static const char *skip_spaces(const char *text) {
@@ -104,7 +108,7 @@ static uint64_t little_endian(const uint8_t *bytes, size_t count) {
 static fasst_status read_header(FILE *stream, layout *type, fasst_array *array, fasst_error *error) {
     uint8_t start[MAGIC_BYTES + 2], size[4];
     if (fread(start, sizeof start, 1, stream) != 1 || memcmp(start, magic, MAGIC_BYTES) != 0)
-        return FASST_FAIL(error, "not an NPY file: write it with numpy.save");
+        return FASST_FAIL(error, "not an NPY or NPZ file: write it with numpy.save");
     const int version = start[MAGIC_BYTES];
     if (version < 1 || version > 3)
         return FASST_FAIL(error, "NPY version %d is not 1, 2 or 3", version);
@@ -114,6 +118,7 @@ static fasst_status read_header(FILE *stream, layout *type, fasst_array *array, 
     const size_t length = (size_t)little_endian(size, size_bytes);
     if (length > FASST_NPY_MAX_HEADER)
         return FASST_FAIL(error, "the header is longer than %d bytes", FASST_NPY_MAX_HEADER);
+    type->header_bytes = sizeof start + size_bytes + length;
     char *header = calloc(length + 1, 1);
     if (!header)
         return FASST_FAIL_MEMORY(error);
@@ -145,7 +150,7 @@ static double decode_extended(const uint8_t *bytes) {
     return ldexp(top >> 15 ? -(double)fraction : (double)fraction, exponent - 16383 - 63);
 }
 
-static float decode(uint8_t *bytes, const layout *type) {
+static double decode(uint8_t *bytes, const layout *type) {
     for (size_t i = 0, j = type->bytes - 1; type->is_big_endian && i < j; i++, j--) {
         const uint8_t byte = bytes[i];
         bytes[i] = bytes[j];
@@ -153,16 +158,15 @@ static float decode(uint8_t *bytes, const layout *type) {
     }
     const uint64_t word = little_endian(bytes, type->bytes < 8 ? type->bytes : 8);
     if (type->kind == 'i' && type->bytes == 8)
-        return word >> 63 ? -(float)(0 - word) : (float)word;
+        return word >> 63 ? -(double)(0 - word) : (double)word;
     if (type->kind == 'i')
-        return (float)fasst_sign_extend(word, 8 * (int)type->bytes);
+        return (double)fasst_sign_extend(word, 8 * (int)type->bytes);
     if (type->kind != 'f')
-        return (float)word;
-    const double value = type->bytes == 2   ? decode_real(word, 5, 10)
-                         : type->bytes == 4 ? decode_real(word, 8, 23)
-                         : type->bytes == 8 ? decode_real(word, 11, 52)
-                                            : decode_extended(bytes);
-    return fabs(value) > FLT_MAX ? (float)copysign(INFINITY, value) : (float)value;
+        return (double)word;
+    return type->bytes == 2   ? decode_real(word, 5, 10)
+           : type->bytes == 4 ? decode_real(word, 8, 23)
+           : type->bytes == 8 ? decode_real(word, 11, 52)
+                              : decode_extended(bytes);
 }
 
 /* Where the file's element `index` lies in C order, when the first axis runs fastest in the file. */
@@ -175,44 +179,92 @@ static size_t from_fortran(const fasst_array *array, size_t index) {
     return place;
 }
 
-static fasst_status read_values(FILE *stream, const layout *type, fasst_array *array, fasst_error *error) {
-    struct stat file;
-    const size_t promised = array->count * type->bytes;
-    if (fstat(fileno(stream), &file) == 0 && S_ISREG(file.st_mode) &&
-        (size_t)(file.st_size - ftello(stream)) != promised)
+static void store(fasst_array *array, size_t place, double value) {
+    if (array->exact)
+        array->exact[place] = value;
+    else
+        array->values[place] = (float)(fabs(value) > FLT_MAX ? copysign(INFINITY, value) : value);
+}
+
+/* `size` is the NPY file's, so that a wrong header is refused before any memory is taken. */
+static fasst_status read_array(FILE *stream, uint64_t size, bool is_exact, fasst_array *array,
+                               fasst_error *error) {
+    layout type;
+    FASST_TRY(read_header(stream, &type, array, error));
+    const size_t promised = array->count * type.bytes;
+    if (size - type.header_bytes != promised)
         return FASST_FAIL(error, "the header promises %zu bytes of values, but %zu follow", promised,
-                          (size_t)(file.st_size - ftello(stream)));
-    array->values = malloc((array->count + 1) * sizeof(float));
-    if (!array->values)
+                          (size_t)(size - type.header_bytes));
+    array->is_unsigned = type.kind == 'u';
+    if (is_exact)
+        array->exact = malloc((array->count + 1) * sizeof *array->exact);
+    else
+        array->values = malloc((array->count + 1) * sizeof *array->values);
+    if (!array->values && !array->exact)
         return FASST_FAIL_MEMORY(error);
     uint8_t chunk[CHUNK_BYTES];
     for (size_t done = 0; done < array->count;) {
-        const size_t room = CHUNK_BYTES / type->bytes, left = array->count - done;
-        const size_t got = fread(chunk, type->bytes, left < room ? left : room, stream);
+        const size_t room = CHUNK_BYTES / type.bytes, left = array->count - done;
+        const size_t got = fread(chunk, type.bytes, left < room ? left : room, stream);
         if (got == 0)
-            return FASST_FAIL(error, "the file ends after %zu of its %zu values", done, array->count);
+            return FASST_FAIL(error, "the file is damaged or ends after %zu of its %zu values", done,
+                              array->count);
         for (size_t i = 0; i < got; i++, done++)
-            array->values[type->is_fortran ? from_fortran(array, done) : done] =
-                decode(chunk + i * type->bytes, type);
+            store(array, type.is_fortran ? from_fortran(array, done) : done,
+                  decode(chunk + i * type.bytes, &type));
     }
-    return FASST_OK;
+    /* An archive's checksum is compared at the end. */
+    return getc(stream) == EOF && !ferror(stream) ? FASST_OK : FASST_FAIL(error, "the file is damaged");
+}
+
+static fasst_status read_npy_or_npz(FILE **file, const char *name, bool is_exact, fasst_array *array,
+                                    fasst_error *error) {
+    uint8_t start[2] = {0};
+    struct stat about;
+    fasst_input_peek(*file, start, sizeof start);
+    const bool is_archive = memcmp(start, "PK", 2) == 0;
+    if (!is_archive && memcmp(start, magic, 2) != 0)
+        return read_array(*file, 0, is_exact, array, error);
+    FASST_TRY(fasst_input_make_seekable(file, NULL, error));
+    if (!is_archive)
+        return read_array(*file, fstat(fileno(*file), &about) == 0 ? (uint64_t)about.st_size : 0, is_exact,
+                          array, error);
+    FILE *member = NULL;
+    uint64_t size = 0;
+    FASST_TRY(fasst_npz_open(*file, name, &member, &size, error));
+    const fasst_status status =
+        size > FASST_NPZ_MAX_BYTES
+            ? FASST_FAIL(error, "the array unpacks to more than the limit of 4 GiB: save it as NPY")
+            : read_array(member, size, is_exact, array, error);
+    fclose(member);
+    return status;
+}
+
+static fasst_status read_path(const char *path, bool is_exact, fasst_array *array, fasst_error *error) {
+    *array = (fasst_array){0};
+    const char *suffix = access(path, F_OK) == 0 ? NULL : strstr(fasst_path_name(path), ".npz:");
+    const char *name = suffix ? suffix + strlen(".npz:") : NULL;
+    char file_path[FASST_PATH_ROOM];
+    FILE *file;
+    FASST_TRY(fasst_path_format(file_path, error, "%.*s", name ? (int)(name - 1 - path) : INT_MAX, path));
+    FASST_TRY(fasst_open_input(file_path, &file, error));
+    const fasst_status status = read_npy_or_npz(&file, name, is_exact, array, error);
+    fclose(file);
+    if (status != FASST_OK) {
+        free(array->values);
+        free(array->exact);
+        *array = (fasst_array){0};
+        fasst_error_prefix(error, "%s", fasst_input_name(path));
+    }
+    return status;
 }
 
 fasst_status fasst_npy_read(const char *path, fasst_array *array, fasst_error *error) {
-    *array = (fasst_array){0};
-    FILE *stream;
-    FASST_TRY(fasst_open_input(path, &stream, error));
-    layout type;
-    fasst_status status = read_header(stream, &type, array, error);
-    if (status == FASST_OK)
-        status = read_values(stream, &type, array, error);
-    fclose(stream);
-    if (status != FASST_OK) {
-        free(array->values);
-        *array = (fasst_array){0};
-        fasst_error_prefix(error, "%s", path);
-    }
-    return status;
+    return read_path(path, false, array, error);
+}
+
+fasst_status fasst_npy_read_exact(const char *path, fasst_array *array, fasst_error *error) {
+    return read_path(path, true, array, error);
 }
 
 void fasst_npy_write_header(FILE *stream, size_t blocks, int side) {

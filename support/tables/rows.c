@@ -76,9 +76,10 @@ static fasst_status read_fields(fasst_fields fields, int columns, double *values
                                 fasst_error *error) {
     fasst_status status = FASST_OK;
     int count = 0, numbers = 0;
-    bool starts_with_word = false;
+    bool starts_with_word = false, has_failed_cell = false;
     for (const char *field; (field = fasst_fields_next(&fields)); count++) {
         double number = 0;
+        has_failed_cell |= fasst_field_is_error(field);
         if (count == 0)
             starts_with_word = !starts_like_a_number(field);
         if (fasst_field_number(field, fields.delimiter, &number, status == FASST_OK ? error : NULL) ==
@@ -91,7 +92,7 @@ static fasst_status read_fields(fasst_fields fields, int columns, double *values
         if (count < columns)
             values[count] = number;
     }
-    *is_heading = starts_with_word && 2 * numbers < columns;
+    *is_heading = starts_with_word && !has_failed_cell && 2 * numbers < columns;
     if (status == FASST_OK && count != columns)
         return FASST_FAIL(error, "%d values where %d are expected%s", count, columns,
                           count == columns + 1 ? " (is the first column a row number?)" : "");
@@ -109,7 +110,7 @@ fasst_status fasst_rows_next(fasst_rows *rows, double *values, bool *got, fasst_
                        : FASST_OK;
         rows->line_number = line.number;
         *got = read_plain_row(line.text, rows->columns, values);
-        const fasst_fields fields = *got ? (fasst_fields){0} : fasst_fields_of(line.text);
+        const fasst_fields fields = *got ? (fasst_fields){0} : fasst_fields_of(line.text, rows->columns);
         if (!fields.rest)
             continue;
         bool is_heading = false;

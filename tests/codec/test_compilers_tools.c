@@ -18,12 +18,12 @@ START_TEST(every_build_agrees_with_this_one) {
     const char *expected = expect_exit(0, "\"$FASST_BINARY_DIR/tests/codec_round_trip\" " ARGUMENTS).out;
     assert_contains(expected, "lifting/stress-kernels-8bit");
     for (size_t i = 0; i < sizeof compilers / sizeof *compilers; i++) {
-        expect_exit(0,
-                    "out=$PWD/round_trip; cd \"$FASST_SOURCE_DIR\" && %s -std=c11 -D_GNU_SOURCE -I. "
-                    "-Iinclude -o \"$out\" " SOURCES
-                    " \"$FASST_BINARY_DIR\"/{libfasst_jobs,tests/libcodec_model}.a "
-                    "$(pkg-config --cflags --libs jansson libpng libmd libxxhash) -lm",
-                    compilers[i]);
+        expect_exit(
+            0,
+            "out=$PWD/round_trip; cd \"$FASST_SOURCE_DIR\" && %s -std=c11 -D_GNU_SOURCE -I. "
+            "-Iinclude -o \"$out\" " SOURCES " \"$FASST_BINARY_DIR\"/{libfasst_jobs,tests/libcodec_model}.a "
+            "$(pkg-config --cflags --libs jansson libpng libmd libxxhash libjpeg libtiff-4 libwebp stb) -lm",
+            compilers[i]);
         ck_assert_msg(strcmp(expect_exit(0, "./round_trip " ARGUMENTS).out, expected) == 0, "%s differs",
                       compilers[i]);
     }

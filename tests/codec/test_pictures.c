@@ -97,8 +97,10 @@ static const struct {
     {BYTES("YUV4MPEG2 W1 H1 C410\n"),
      "f: header: tag C410 is not mono, 420, 411, 422 or 444 of 8 to 16 bits"},
     {BYTES("YUV4MPEG2 W0 H1\n"), "f: a picture of 0x1 has no samples"},
-    {BYTES("\xff\xd8\xff\xe0"), "f: this is a JPEG: convert it to PNG, PGM or Y4M"},
-    {BYTES("GIF89a"), "f: this is not a PNG, PGM, PPM or Y4M file"},
+    {BYTES("\xff\xd8\xff\xe0"),
+     "f: the JPEG is damaged, cut short or of a rare kind: Premature end of JPEG file"},
+    {BYTES("GIF89a"), "f: this is not a PNG, JPEG, TIFF, BMP, WebP, PGM, PPM or Y4M file; for raw YUV, give "
+                      "--picture-size WxH"},
     {BYTES(""), "f: the file is empty"},
 };
 

@@ -99,7 +99,7 @@ START_TEST(refuses_a_bad_file_and_says_why) {
     write_bytes("a.npy", "\x93NUMPY\x01\x00\x40\x00{", 11);
     assert_refused(fasst_npy_read("a.npy", &array, &test_error), "ends inside its header");
     write_text("a.npy", "1,2,3,4,5,6\n");
-    assert_refused(fasst_npy_read("a.npy", &array, &test_error), "not an NPY file");
+    assert_refused(fasst_npy_read("a.npy", &array, &test_error), "not an NPY or NPZ file");
 }
 END_TEST
 
@@ -117,7 +117,37 @@ START_TEST(writes_the_bytes_that_numpy_does) {
 }
 END_TEST
 
+#define NUMPY "/usr/bin/python3 -c \"import numpy as np; a = np.arange(24).reshape(2, 3, 4) - 2**40; "
+
+START_TEST(reads_archives_and_pipes_exactly) {
+    expect_exit(0, NUMPY
+                "np.save('a', a); np.savez('stored', a); np.savez_compressed('packed', mine=a.T.copy().T); "
+                "np.savez('two', first=a[0], second=a)\"");
+    static const char *const paths[] = {"a.npy", "stored.npz", "packed.npz", "two.npz:second"};
+    for (size_t i = 0; i < 7; i++) {
+        char command[64], piped[32];
+        snprintf(command, sizeof command, "cat %s", paths[i % 4]);
+        FILE *pipe = i < 4 ? NULL : popen(command, "r");
+        snprintf(piped, sizeof piped, "/dev/fd/%d", pipe ? fileno(pipe) : 0);
+        fasst_array array;
+        assert_ok(fasst_npy_read_exact(pipe ? piped : paths[i], &array, &test_error));
+        ck_assert(array.rank == 3 && array.shape[2] == 4 && array.count == 24);
+        for (int at = 0; at < 24; at++)
+            ck_assert(array.exact[at] == at - 0x1p40);
+        free(array.exact);
+        ck_assert(!pipe || pclose(pipe) == 0);
+    }
+    fasst_array array;
+    expect_exit(0, "head -c -30 packed.npz >cut; printf x | dd of=stored.npz bs=1 seek=250 conv=notrunc");
+    assert_refused(fasst_npy_read("two.npz", &array, &test_error), "holds 2 arrays (first, second)");
+    assert_refused(fasst_npy_read("two.npz:third", &array, &test_error), "no array \"third\"");
+    assert_refused(fasst_npy_read("cut", &array, &test_error), "cut: the NPZ archive is damaged");
+    assert_refused(fasst_npy_read("stored.npz", &array, &test_error), "damaged");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, reads_archives_and_pipes_exactly);
     tcase_add_test(tests, reads_every_type_in_both_byte_orders_and_every_version);
     tcase_add_test(tests, fortran_order_comes_back_in_c_order);
     tcase_add_test(tests, refuses_a_bad_file_and_says_why);

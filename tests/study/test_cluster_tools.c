@@ -35,6 +35,22 @@ START_TEST(a_failed_job_resumes_and_equals_one_run) {
 }
 END_TEST
 
+/* The stand-ins refuse an index as Slurm does. With 1001 and more the shards are only counted. */
+START_TEST(slurm_arrays_are_split_at_the_sites_limit) {
+    write_text("sbatch",
+               "#!/bin/bash\nlast=${3#--array=0-}; ((last < LIMIT)) || exit 1\n"
+               "echo \"$last ${!#}\" >>arrays; ((LIMIT < 1001)) || exit 1\n"
+               "for i in $(seq 0 $last); do SLURM_ARRAY_TASK_ID=$i bash \"${@: -2}\" || exit; done\n");
+    write_text("scontrol", "#!/bin/bash\n((LIMIT < 1001)) && echo \"MaxArraySize            = $LIMIT\"\n");
+    expect_exit(0, "chmod +x sbatch scontrol; fasst vectors --entry 0 --count 20 --out whole && "
+                   "PATH=$PWD:$PATH LIMIT=3 " SHARDS
+                   " slurm 7 w -- vectors --entry 0 --count 20 && diff -r whole w/merged");
+    ck_assert_str_eq(expect_exit(0, "sort -k 2 arrays; rm arrays").out, "2 0\n2 3\n0 6\n");
+    expect_exit(2, "PATH=$PWD:$PATH LIMIT=1001 " SHARDS " slurm 2000 many -- vectors --count 4000");
+    ck_assert_str_eq(expect_exit(0, "sort -k 2 arrays").out, "1000 0\n998 1001\n");
+}
+END_TEST
+
 START_TEST(a_wrong_set_of_vector_shards_is_an_error) {
     expect_exit(
         0,
@@ -62,6 +78,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_failed_job_resumes_and_equals_one_run, 0, 2);
+    tcase_add_test(tests, slurm_arrays_are_split_at_the_sites_limit);
     tcase_add_test(tests, a_wrong_set_of_vector_shards_is_an_error);
     tcase_add_test(tests, refuses_bad_usage);
 }
