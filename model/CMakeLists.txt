@@ -1,4 +1,4 @@
-fasst_sources(fasst_model core files kernels codec api)
+fasst_sources(fasst_model core standards files kernels codec api)
 fasst_embed(fasst_model fasst_shipped_sets kernels/*.json)
 
 if(FASST_COMMAND)

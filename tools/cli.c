@@ -32,8 +32,10 @@ static void add_shared_options(cli_options *options, unsigned groups, shared_val
         CLI_END};
     const cli_option kernels[] = {
         CLI_INPUT("kernel", "FILE", &values->kernel, "One kernel"),
-        CLI_INPUT("bank", "BANK", &values->kernels, "A bank file, or a shipped bank: default or small"),
-        CLI_TEXT("entry", "ENTRY", &values->entry, "One kernel of the bank, by index or as in 8x8/D135/dct"),
+        CLI_INPUT("bank", "BANK", &values->kernels,
+                  "A kernel set: a file, or default, small, vvc-seeded or av2-seeded"),
+        CLI_TEXT("entry", "ENTRY", &values->entry,
+                 "One kernel of the set, by index or as in 8x8/D135/dct or n48r20/3/1"),
         CLI_END};
     const cli_option threads[] = {
         CLI_INTEGER("threads", "N", &values->threads, 1, 1024,
@@ -182,8 +184,8 @@ fasst_status cli_parse(cli_context *cli, const cli_usage *usage) {
     cli->kernels_given = values.kernel || values.kernels || values.entry;
     if (usage->shared & CLI_KERNELS)
         FASST_TRY(cli_load_kernels(values.kernel, values.kernels, values.entry, &cli->kernels, &cli->error));
-    if (values.kernels && !(usage->shared & CLI_DENSE))
-        FASST_TRY(cli_require_cascades(cli->kernels, values.kernels, values.entry, &cli->error));
+    if (values.kernels)
+        FASST_TRY(cli_require_kinds(cli->kernels, usage->shared, values.kernels, &cli->error));
     return FASST_OK;
 }
 

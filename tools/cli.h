@@ -74,7 +74,10 @@ enum {
     CLI_KERNELS = 2,    /* --kernel, --bank, --entry */
     CLI_THREADS = 4,    /* --threads, which sets OpenMP's count */
     CLI_PICTURES = 256, /* --picture-size, --picture-depth and --chroma, for raw YUV */
-    CLI_DENSE = 8,      /* with CLI_KERNELS: entries may be matrices */
+    /* With CLI_KERNELS, entries may be more than cascades of one size that keep every output: */
+    CLI_DENSE = 8,          /* floating-point matrices */
+    CLI_MATRICES = 1 << 12, /* integer matrices */
+    CLI_SHAPES = 1 << 13,   /* cascades that keep fewer outputs, or are under a standard's rule */
 };
 
 typedef struct cli_usage {

@@ -3,8 +3,6 @@
 #include "model/core/kernel_set.h"
 
 #include "model/files/documents.h"
-#include <string.h>
-#include <unistd.h>
 
 static fasst_status load_kernel(const char *path, fasst_kernel_set **kernels, fasst_error *error) {
     fasst_kernel *kernel = NULL;
@@ -12,18 +10,6 @@ static fasst_status load_kernel(const char *path, fasst_kernel_set **kernels, fa
     const fasst_status status = fasst_kernel_set_of_kernel(kernel, kernels, error);
     fasst_kernel_free(kernel);
     return status;
-}
-
-/* A bare word names a shipped bank; a file of that name is ./small. */
-static fasst_status load_bank(const char *name, fasst_kernel_set **kernels, fasst_error *error) {
-    if (strpbrk(name, "/.") || strcmp(name, "-") == 0)
-        return fasst_kernel_set_load(name, kernels, error);
-    if (fasst_kernel_set_shipped(name, kernels, error) == FASST_OK)
-        return FASST_OK;
-    if (access(name, F_OK) == 0)
-        return fasst_kernel_set_load(name, kernels, error);
-    fasst_error_prefix(error, "%s: no such file", name);
-    return FASST_INVALID;
 }
 
 static fasst_status keep_one_entry(fasst_kernel_set **kernels, const char *wanted, fasst_error *error) {
@@ -46,22 +32,34 @@ fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, co
                           bank_name ? "bank" : "entry");
     if (kernel_path)
         return load_kernel(kernel_path, kernels, error);
-    FASST_TRY(load_bank(bank_name ? bank_name : "default", kernels, error));
+    FASST_TRY(fasst_kernel_set_open(bank_name ? bank_name : "default", kernels, error));
     return entry ? keep_one_entry(kernels, entry, error) : FASST_OK;
 }
 
-fasst_status cli_require_cascades(const fasst_kernel_set *kernels, const char *bank_name, const char *entry,
-                                  fasst_error *error) {
+fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
+                               fasst_error *error) {
     char label[FASST_LABEL_ROOM];
-    for (int i = 0; i < kernels->count; i++)
-        if (!kernels->entries[i].kernel)
+    for (int i = 0; i < kernels->count; i++) {
+        const fasst_entry *entry = &kernels->entries[i];
+        const char *name = fasst_entry_label(kernels, i, label);
+        if (entry->matrix && !(taken & CLI_DENSE))
             return FASST_FAIL(error,
-                              "%s: entry %.64s is a dense matrix, and this command needs rotations; dense "
+                              "%s: entry %s is a dense matrix, and this command needs rotations; dense "
                               "banks are baselines for `fasst eval`",
-                              bank_name, entry ? entry : fasst_entry_label(kernels, i, label));
-    return fasst_kernel_set_is_version_1(kernels)
-               ? FASST_OK
-               : FASST_FAIL(error, "%s: this command needs cascades that keep every output", bank_name);
+                              bank_name, name);
+        if (entry->integers && !(taken & CLI_MATRICES))
+            return FASST_FAIL(error,
+                              "%s: entry %s is an integer matrix, and this command needs rotations; `fasst "
+                              "factor` fits a cascade to a matrix",
+                              bank_name, name);
+        if (!entry->integers && !(taken & CLI_SHAPES) && fasst_has_indexed_keys(kernels))
+            return FASST_FAIL(error, "%s: this command does not take cascades under the %s rule", bank_name,
+                              kernels->rule->name);
+        if (entry->kernel && !(taken & CLI_SHAPES) && fasst_entry_shape(kernels, i).secondary < kernels->size)
+            return FASST_FAIL(error, "%s: entry %s keeps %d outputs, and this command needs all %d",
+                              bank_name, name, entry->keep, kernels->size);
+    }
+    return FASST_OK;
 }
 
 fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel) {
@@ -71,7 +69,9 @@ fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel) {
             &cli->error,
             "this needs one kernel and the bank has %d; give --kernel FILE, or pick one, as in --entry %s",
             cli->kernels->count,
-            cli->kernels->entries[0].block_size ? fasst_entry_label(cli->kernels, 0, label) : "0");
+            cli->kernels->entries[0].block_size || fasst_has_indexed_keys(cli->kernels)
+                ? fasst_entry_label(cli->kernels, 0, label)
+                : "0");
     *kernel = cli->kernels->entries[0].kernel;
     return FASST_OK;
 }

@@ -8,8 +8,8 @@
 fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, const char *entry,
                               fasst_kernel_set **kernels, fasst_error *error);
 
-/* Refuses a chosen entry that is a matrix, by the names that the user gave. `entry` may be NULL. */
-fasst_status cli_require_cascades(const fasst_kernel_set *kernels, const char *bank_name, const char *entry,
-                                  fasst_error *error);
+/* Refuses kernels of a kind that is not among CLI_DENSE, CLI_MATRICES and CLI_SHAPES in `taken`. */
+fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
+                               fasst_error *error);
 
 #endif

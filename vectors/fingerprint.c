@@ -1,6 +1,5 @@
 #include "fingerprint.h"
 
-#include "model/core/engine.h"
 #include "model/core/rotators.h"
 
 #include <xxhash.h>
@@ -44,5 +43,6 @@ uint64_t fasst_fingerprint(const fasst_kernel_set *kernels, const fasst_config *
         mix(&print.hasher, engine->shape(kernels, i).primary);
         engine->hash(kernels, i, &print.hasher);
     }
+    fasst_hash_keys(kernels, &print.hasher);
     return print.hash;
 }

@@ -6,8 +6,8 @@
 #include "model/core/kernel_set.h"
 #include <stdint.h>
 
-/* Of the arithmetic settings in use and of each kernel's pairs, angle codes and order. Names, scans and
- * the architecture decide no output bit, and do not count. */
+/* Of the arithmetic settings in use, each cascade's pairs, angle codes and order, each integer matrix and its
+ * arithmetic, and a standard's keys. Names and the architecture decide no output bit, and do not count. */
 uint64_t fasst_fingerprint(const fasst_kernel_set *kernels, const fasst_config *settings);
 
 #endif

@@ -42,4 +42,30 @@ static fasst_status plan(const fasst_kernel_set *kernels, int index, const fasst
     return FASST_OK;
 }
 
-const fasst_engine fasst_cascade_engine = {"a cascade", holds, shape, check, hash, copy, plan, NULL};
+/* Returns the number of live inputs of all rotations. `live` may be NULL. */
+static int find_live_inputs(const fasst_kernel *kernel, int keep, uint8_t *live) {
+    bool is_live[FASST_MAX_SIZE] = {false};
+    int count = 0;
+    for (int i = 0; i < keep; i++)
+        is_live[kernel->order[i]] = true;
+    for (int i = kernel->rotation_count - 1; i >= 0; i--) {
+        bool *m = &is_live[kernel->rotations[i].m], *n = &is_live[kernel->rotations[i].n];
+        if (live)
+            live[i] = (uint8_t)(*m + 2 * *n);
+        count += *m + *n;
+        *m = *n = *m || *n;
+    }
+    return count;
+}
+
+void fasst_live_inputs(const fasst_kernel *kernel, int keep, uint8_t *live) {
+    find_live_inputs(kernel, keep ? keep : kernel->size, live);
+}
+
+static int multiplications(const fasst_kernel_set *kernels, int index, fasst_direction direction) {
+    const fasst_kernel *kernel = kernels->entries[index].kernel;
+    return 2 * find_live_inputs(kernel, fasst_input_count(shape(kernels, index), direction), NULL);
+}
+
+const fasst_engine fasst_cascade_engine = {"a cascade", holds, shape, check,          hash,
+                                           copy,        plan,  NULL,  multiplications};

@@ -11,7 +11,8 @@
 
 #define ROTATOR_NAME(NAME, name) #name,
 static const char *const rotators[] = {FASST_ROTATORS(ROTATOR_NAME) NULL};
-static const char *const roundings[] = {"floor", "toward-zero", "half-up", "half-away", "half-even", NULL};
+const char *const fasst_rounding_names[] = {"floor",     "toward-zero", "half-up",
+                                            "half-away", "half-even",   NULL};
 static const char *const overflows[] = {"saturate", "wrap", NULL};
 static const char *const directions[] = {"both", "inverse", "forward", NULL};
 static const char *const storages[] = {"flip-flops", "latches", "ram", "external", NULL};
@@ -29,7 +30,7 @@ const fasst_setting fasst_setting_table[] = {
     {ARITHMETIC(angle_bits), 3, 16, 8, NULL, "width of an angle code, over a full turn"},
     {ARITHMETIC(coef_bits), 2, 18, 10, NULL, "bits after a constant's binary point"},
     {ARITHMETIC(cordic_iterations), 1, 24, 10, NULL, "shift-and-add steps of the CORDIC rotator"},
-    {ARITHMETIC(rounding), 0, 4, FASST_HALF_UP, roundings, "how low bits are dropped"},
+    {ARITHMETIC(rounding), 0, 4, FASST_HALF_UP, fasst_rounding_names, "how low bits are dropped"},
     {ARITHMETIC(overflow), 0, 1, FASST_SATURATE, overflows, "what becomes of a value that does not fit"},
     {ARCHITECTURE(architecture), 0, FASST_ARCHITECTURE_COUNT - 1, FASST_FOLDED, architectures,
      "shared rotators for any kernel, or one for each rotation"},

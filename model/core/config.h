@@ -49,6 +49,7 @@ typedef struct fasst_setting {
     const char *help;
 } fasst_setting;
 
+extern const char *const fasst_rounding_names[];
 extern const fasst_setting fasst_setting_table[];
 extern const int fasst_setting_count;
 

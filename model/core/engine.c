@@ -1,6 +1,7 @@
 #include "engine.h"
 
-static const fasst_engine *const engines[] = {&fasst_cascade_engine, &fasst_real_matrix_engine, NULL};
+static const fasst_engine *const engines[] = {&fasst_cascade_engine, &fasst_matrix_engine,
+                                              &fasst_real_matrix_engine, NULL};
 
 const fasst_engine *fasst_engine_of(const fasst_entry *entry) {
     const fasst_engine *found = NULL;

@@ -27,9 +27,11 @@ typedef struct fasst_engine {
     /* NULL if outputs are as wide as inputs, which have data_bits. */
     int (*output_bits)(const fasst_kernel_set *kernels, const fasst_config *settings,
                        fasst_direction direction);
+    /* For one block, leaving out those by inputs that are always zero. A whole rotation has four. */
+    int (*multiplications)(const fasst_kernel_set *kernels, int index, fasst_direction direction);
 } fasst_engine;
 
-extern const fasst_engine fasst_cascade_engine, fasst_real_matrix_engine;
+extern const fasst_engine fasst_cascade_engine, fasst_matrix_engine, fasst_real_matrix_engine;
 
 /* NULL unless exactly one engine holds the entry. */
 const fasst_engine *fasst_engine_of(const fasst_entry *entry);
@@ -42,5 +44,14 @@ fasst_kernel_shape fasst_entry_shape(const fasst_kernel_set *kernels, int index)
 /* The width of the widest output of any entry. */
 int fasst_output_bits(const fasst_kernel_set *kernels, const fasst_config *settings,
                       fasst_direction direction);
+
+/* Of an integer matrix: the entry with the same key and the most rows, whose first rows are this entry's. A
+ * ROM needs only such entries. */
+int fasst_table_owner(const fasst_kernel_set *kernels, int index);
+
+/* Of a cascade that keeps `keep` outputs: for each rotation, in the kernel's order, bit 0 is set if register
+ * m may be nonzero when the inverse comes to it, and bit 1 if n may. Every rotator turns zeros into zeros, so
+ * the inverse may skip the rotations with neither, and all products of a zero. */
+void fasst_live_inputs(const fasst_kernel *kernel, int keep, uint8_t *live);
 
 #endif

@@ -30,6 +30,7 @@ fasst_status fasst_kernel_set_create(int size, int count, fasst_kernel_set **ker
 void fasst_kernel_set_free(fasst_kernel_set *kernels) {
     for (int i = 0; kernels && i < kernels->count; i++) {
         fasst_kernel_free(kernels->entries[i].kernel);
+        free(kernels->entries[i].integers);
         free(kernels->entries[i].matrix);
     }
     free(kernels);
@@ -92,6 +93,22 @@ bool fasst_kernel_set_is_version_1(const fasst_kernel_set *kernels) {
             return false;
     }
     return kernels->rule == &fasst_size_and_mode_rule;
+}
+
+void fasst_hash_keys(const fasst_kernel_set *kernels, fasst_hasher *hasher) {
+    if (!fasst_has_indexed_keys(kernels))
+        return;
+    for (const char *letter = kernels->rule->name; *letter; letter++)
+        hasher->integer(hasher, *letter);
+    for (int index = 0; index < kernels->count; index++) {
+        const fasst_entry *entry = &kernels->entries[index];
+        const int size = fasst_entry_shape(kernels, index).primary;
+        hasher->integer(hasher, size);
+        hasher->integer(hasher, entry->set);
+        hasher->integer(hasher, entry->index);
+        for (int i = 0; i < size && entry->has_own_scan; i++)
+            hasher->integer(hasher, entry->scan[i]);
+    }
 }
 
 const char *fasst_entry_label(const fasst_kernel_set *kernels, int index, char label[FASST_LABEL_ROOM]) {

@@ -22,6 +22,9 @@ fasst_status fasst_kernel_set_of_kernel(const fasst_kernel *kernel, fasst_kernel
  * rule, and has only floating-point matrices and cascades that keep every output. */
 bool fasst_kernel_set_is_version_1(const fasst_kernel_set *kernels);
 
+/* Adds what a set's keys decide beyond its kernels. It adds nothing under the size-and-mode rule. */
+void fasst_hash_keys(const fasst_kernel_set *kernels, fasst_hasher *hasher);
+
 /* The entry's name under the set's rule. It returns `label`. */
 const char *fasst_entry_label(const fasst_kernel_set *kernels, int index, char label[FASST_LABEL_ROOM]);
 

@@ -27,6 +27,9 @@ struct fasst_plan {
     /* The engine's part of fasst_apply, which has checked the direction and the inputs. */
     void (*apply)(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
                   bool *overflow);
+    /* An integer matrix's. */
+    const fasst_integer_matrix *matrix;
+    fasst_matrix_arithmetic arithmetic;
     /* A cascade's; other engines have no steps. */
     int step_count;
     fasst_pass pass[2]; /* by fasst_direction */

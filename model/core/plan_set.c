@@ -8,6 +8,8 @@ fasst_status fasst_plan_of_entry(const fasst_kernel_set *kernels, int index, con
     if (!engine || !engine->plan)
         return FASST_FAIL(error, "entry %d of the bank is %s, which has no integer model", index,
                           engine ? engine->name : "empty");
+    if (kernels->rule->check_settings)
+        FASST_TRY(kernels->rule->check_settings(kernels, settings, error));
     return engine->plan(kernels, index, settings, plan, error);
 }
 

@@ -40,4 +40,10 @@ static fasst_status copy(const fasst_kernel_set *kernels, int index, fasst_entry
     return FASST_OK;
 }
 
-const fasst_engine fasst_real_matrix_engine = {"a dense matrix", holds, shape, check, hash, copy, NULL, NULL};
+static int multiplications(const fasst_kernel_set *kernels, int index, fasst_direction direction) {
+    (void)direction;
+    return kernels->entries[index].matrix_rows * kernels->size;
+}
+
+const fasst_engine fasst_real_matrix_engine = {"a dense matrix", holds, shape, check, hash, copy, NULL, NULL,
+                                               multiplications};

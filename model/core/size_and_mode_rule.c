@@ -79,6 +79,7 @@ static fasst_status select_entry(const fasst_kernel_set *kernels, const fasst_bl
         return FASST_FAIL(error, "the set has no kernel for a %dx%d block with mode %d and primary %d", side,
                           block->height, block->mode, block->primary);
     selection->kernel = index;
+    selection->is_transposed = false;
     selection->shape = fasst_entry_shape(kernels, index);
     selection->clears = selection->shape.secondary < selection->shape.primary;
     for (int i = 0; i < kernels->size; i++) {
@@ -89,4 +90,5 @@ static fasst_status select_entry(const fasst_kernel_set *kernels, const fasst_bl
     return FASST_OK;
 }
 
-const fasst_rule fasst_size_and_mode_rule = {"size-and-mode", check_key, write_label, select_entry};
+const fasst_rule fasst_size_and_mode_rule = {"size-and-mode", check_key, write_label,
+                                             select_entry,    NULL,      NULL};

@@ -46,6 +46,7 @@ uint64_t fasst_kernel_set_checksum(const fasst_kernel_set *kernels) {
         add_int(&sum.hasher, entry->matrix ? entry->matrix_rows : 0);
         fasst_engine_of(entry)->hash(kernels, index, &sum.hasher);
     }
+    fasst_hash_keys(kernels, &sum.hasher);
     return XXH64_digest(&sum.state);
 }
 

@@ -19,6 +19,14 @@ fasst_status fasst_kernel_from_members(const json_t *object, int size, fasst_ker
 fasst_status fasst_copy_text_member(const json_t *object, const char *key, char *text, size_t room,
                                     fasst_error *error);
 
+/* After a failure, the caller still frees the matrix. */
+json_t *fasst_integer_matrix_to_json(const fasst_integer_matrix *matrix);
+fasst_status fasst_integer_matrix_from_json(const json_t *rows, fasst_integer_matrix **matrix,
+                                            fasst_error *error);
+json_t *fasst_matrix_arithmetic_to_json(const fasst_matrix_arithmetic *arithmetic);
+fasst_status fasst_matrix_arithmetic_from_json(const json_t *object, fasst_matrix_arithmetic *arithmetic,
+                                               fasst_error *error);
+
 json_t *fasst_kernel_set_to_json(const fasst_kernel_set *kernels);
 fasst_status fasst_kernel_set_from_json(const json_t *root, fasst_kernel_set **kernels, fasst_error *error);
 
