@@ -130,7 +130,7 @@ END_TEST
 
 START_TEST(a_trace_names_the_rotation_of_any_bug) {
     rig bench = rig_open(8, 14, "--inverse");
-    ck_assert(rig_run(&bench, (mutation){CONSTANT_BIT_FLIPS, 5, 1, 4}, none));
+    ck_assert(rig_run(&bench, (mutation){INPUT_BITS_CROSS, 5, 1, 9}, none));
     json_t *blind = rig_check(""), *traced = rig_check("--trace given_trace.hex");
     ck_assert(json_is_null(member(blind, "suspect")));
     ck_assert(lists(member(blind, "diagnosis.likeliest_rotations"), NULL, 5));

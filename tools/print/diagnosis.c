@@ -11,6 +11,10 @@
 enum { SHORT_LIST = 10 };
 
 static void write_fault(FILE *stream, const fasst_candidate *fault) {
+    if (fault->is_sentence) {
+        fputs(fault->cause.text, stream);
+        return;
+    }
     if (fault->rotation != FASST_NONE)
         fprintf(stream, "rotation %d", fault->rotation);
     else if (fault->word != FASST_NONE)
@@ -47,6 +51,8 @@ static void write_candidates(FILE *stream, const fasst_diagnosis *of) {
     }
     if (count > SHORT_LIST)
         fprintf(stream, "  and %d more, which --json lists\n", count - SHORT_LIST);
+    if (of->table_entry.text[0])
+        fprintf(stream, "A wrong ROM word would do the same: %s.\n", of->table_entry.text);
     if (fasst_explains_all(of) && !of->has_suspect && !of->trace.is_given)
         fputs("This does not single out one place; a trace (--trace) or more vectors may.\n", stream);
 }
@@ -99,6 +105,9 @@ static void write_smallest(FILE *stream, const fasst_smallest_case *smallest) {
         count += (smallest->is_reduced ? &smallest->reduced : &smallest->block)->input[i] != 0;
     fprintf(stream, "Smallest case: block %" PRId64 ", %s %d nonzero word%s", smallest->number,
             smallest->is_reduced ? "reduced to" : "with", count, fasst_plural(count));
+    if (smallest->has_neighbours)
+        fprintf(stream, ", among %zu blocks, since the fault may depend on those around it",
+                smallest->blocks.count);
     if (smallest->folder)
         fprintf(stream, ". It is in %s, where steps.txt has the registers after each rotation.\n",
                 smallest->folder);
@@ -129,12 +138,15 @@ static void write_trace(FILE *stream, const fasst_trace_verdict *trace) {
 void cli_write_diagnosis(FILE *stream, const fasst_diagnosis *diagnosis) {
     cli_progress_clear();
     fasst_verdict_write(stream, &diagnosis->verdict);
-    if (diagnosis->examined > 0) {
+    /* A second run of the DUT has told more than the outputs can. */
+    const bool is_overruled =
+        diagnosis->candidate_count == 0 && diagnosis->category >= FASST_CATEGORY_PREVIOUS_BLOCK;
+    if (diagnosis->examined > 0 && !is_overruled) {
         (diagnosis->candidate_count > 0 ? write_candidates : write_narrowing)(stream, diagnosis);
         write_scope(stream, diagnosis);
     }
     write_trace(stream, &diagnosis->trace);
-    if (diagnosis->examined > 0)
+    if (diagnosis->examined > 0 && diagnosis->category != FASST_CATEGORY_STALL)
         write_smallest(stream, &diagnosis->smallest);
 }
 

@@ -33,6 +33,7 @@ static void suspect_traced_rotation(fasst_diagnosis *diagnosis) {
         if (diagnosis->candidates[i].rotation == diagnosis->trace.rotations.at[0])
             traced = diagnosis->candidates[i];
     fasst_name_suspect(diagnosis, &traced);
+    diagnosis->category = traced.category ? traced.category : FASST_CATEGORY_ROTATION;
 }
 
 static fasst_status run(fasst_evidence *evidence, fasst_set_reader *set,
@@ -54,6 +55,8 @@ static fasst_status run(fasst_evidence *evidence, fasst_set_reader *set,
         if (!note_scope(evidence, &fasst_set_manifest(set)->contents, diagnosis))
             return FASST_FAIL_MEMORY(error);
         FASST_TRY(fasst_diagnose_cascade(evidence, diagnosis, error));
+        if (diagnosis->smallest.blocks.count == 0)
+            FASST_TRY(fasst_find_smallest(evidence, NULL, &diagnosis->smallest, error));
         if (request->case_folder)
             FASST_TRY(fasst_write_smallest(evidence, &diagnosis->smallest, request->case_folder, error));
     }

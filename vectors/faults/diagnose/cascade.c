@@ -1,7 +1,9 @@
 #include "cascade.h"
 
 #include "conclude.h"
+#include "rom_faults.h"
 #include "smallest.h"
+#include "stale_state.h"
 
 /* The first circuits that fail are swept at every site, the very first more than once. A fault that is
  * to explain everything must fit those too, so later ones are swept only where these found something. */
@@ -71,13 +73,19 @@ static bool would_fail(void *user, const fasst_observation *block) {
     return count > 0;
 }
 
+static void propose(fasst_trial *trial) {
+    fasst_propose_rom_faults(trial);
+    fasst_propose_stale_registers(trial);
+    fasst_propose_stale_controls(trial);
+}
+
 static fasst_status diagnose(diagnoser *at, fasst_diagnosis *diagnosis, fasst_error *error) {
     const fasst_evidence *evidence = at->evidence;
     FASST_TRY(fasst_library_init(&at->library, evidence->spec->kernels, &evidence->spec->settings, error));
     FASST_TRY(fasst_history_init(&at->history, evidence->plans, error));
     FASST_TRY(fasst_replay(evidence, evidence->blocks, see_block, at, error));
     int64_t end = 0;
-    fasst_explanation explanation = {would_fail, at, 0};
+    fasst_explanation explanation = {would_fail, at, 0, 0};
     for (const fasst_suspects *each = at->circuits; each < at->circuits + at->count; each++)
         end = each->count > 0 && each->last_sweep > end ? each->last_sweep : end;
     if (at->has_room)
@@ -87,8 +95,9 @@ static fasst_status diagnose(diagnoser *at, fasst_diagnosis *diagnosis, fasst_er
     for (int i = 0; i < at->circuits->count; i++)
         explanation.blocks_before |=
             fasst_reproduces_all(at->circuits, i) && fasst_needs_history(at->circuits->list[i].fault.model);
-    return fasst_find_smallest(evidence, diagnosis->candidate_count > 0 ? &explanation : NULL,
-                               &diagnosis->smallest, error);
+    if (diagnosis->candidate_count > 0)
+        FASST_TRY(fasst_find_smallest(evidence, &explanation, &diagnosis->smallest, error));
+    return fasst_try_hypotheses(evidence, propose, diagnosis, error);
 }
 
 fasst_status fasst_diagnose_cascade(const fasst_evidence *evidence, fasst_diagnosis *diagnosis,

@@ -2,8 +2,6 @@
 
 #include "vectors/faults/library/describe.h"
 
-#include <string.h>
-
 enum { MOST_LIKELIEST = 6 };
 
 typedef struct conclusion {
@@ -20,6 +18,10 @@ static fasst_candidate candidate_of(const fasst_circuit *circuit, fasst_fault fa
     if (fault.site < circuit->unit_count)
         *(place == FASST_IN_ROTATION ? &candidate.rotation : &candidate.word) =
             fasst_unit_number(circuit, fault.site);
+    candidate.category = fasst_needs_history(fault.model)           ? FASST_CATEGORY_PREVIOUS_BLOCK
+                         : fault.model->type == FASST_OTHER_SETTING ? FASST_CATEGORY_SETTING
+                         : place == FASST_IN_ROTATION               ? FASST_CATEGORY_ROTATION
+                                                                    : FASST_NO_CATEGORY;
     candidate.kernel = circuit->kernel;
     candidate.direction = circuit->direction;
     return candidate;
@@ -130,13 +132,7 @@ bool fasst_conclude(const fasst_suspects *circuits, int count, fasst_diagnosis *
     if (diagnosis->candidate_count == 0)
         list_partial(&of);
     narrow_down(&of);
-    const fasst_candidate *all = diagnosis->candidates;
-    for (int i = 1; i < diagnosis->candidate_count; i++)
-        is_placed &= all[i].rotation == all->rotation && all[i].word == all->word &&
-                     strcmp(all[i].place, all->place) == 0;
-    /* Among so many faults, one may give a single wrong LSB by chance. */
-    const fasst_evidence *evidence = circuits->evidence;
-    if (is_placed && fasst_explains_all(diagnosis) && (evidence->wrong_lsbs != 1 || evidence->has_wrong_flag))
-        fasst_name_suspect(diagnosis, all);
+    if (fasst_explains_all(diagnosis) && !fasst_is_thin(circuits->evidence))
+        fasst_draw_conclusion(diagnosis, is_placed);
     return of.has_room;
 }

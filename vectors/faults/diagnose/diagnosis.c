@@ -7,6 +7,9 @@
 
 enum { MOST_CAUSES = 3 };
 
+const char *const fasst_category_names[FASST_CATEGORIES] = {NULL,          "rotation",       "setting",
+                                                            "table-entry", "previous-block", "stall"};
+
 fasst_candidate fasst_candidate_of(const char *place, const char *kind, fasst_phrase cause) {
     return (fasst_candidate){place,      kind,       cause,      FASST_NONE, FASST_NONE,
                              FASST_NONE, FASST_NONE, FASST_NONE, FASST_NONE, .reproduces = FASST_NONE};
@@ -36,6 +39,32 @@ void fasst_name_suspect(fasst_diagnosis *diagnosis, const fasst_candidate *candi
             fasst_phrase_of("%s; or %s", suspect->cause.text,
                             count > MOST_CAUSES ? "another of the candidates" : each->cause.text);
     }
+}
+
+/* Another setting can act exactly as one fault in every rotation does, and is then the likelier. */
+void fasst_draw_conclusion(fasst_diagnosis *diagnosis, bool may_name_place) {
+    const fasst_candidate *first = diagnosis->candidates, *last = first + diagnosis->candidate_count - 1;
+    fasst_category category = last->category;
+    for (const fasst_candidate *each = first; each <= last; each++) {
+        may_name_place &= each->rotation == first->rotation && each->word == first->word &&
+                          each->site == first->site && strcmp(each->place, first->place) == 0;
+        if (each->category != category &&
+            !(category == FASST_CATEGORY_SETTING && strncmp(each->place, "every ", 6) == 0))
+            category = FASST_NO_CATEGORY;
+    }
+    diagnosis->category = category;
+    if (may_name_place)
+        fasst_name_suspect(diagnosis, first);
+}
+
+void fasst_diagnosis_overrule(fasst_diagnosis *diagnosis, fasst_category category) {
+    if (diagnosis->category != category) {
+        diagnosis->candidate_count = diagnosis->partial_count = 0;
+        diagnosis->possible_rotations.count = diagnosis->likeliest_rotations.count = 0;
+        diagnosis->has_suspect = false;
+        diagnosis->table_entry.text[0] = '\0';
+    }
+    diagnosis->category = category;
 }
 
 void fasst_diagnosis_release(fasst_diagnosis *diagnosis) {
@@ -91,9 +120,10 @@ static json_t *smallest_to_json(const fasst_smallest_case *smallest) {
                              fasst_direction_name(fasst_control_direction(smallest->control)));
     json_object_update_new(root, block_to_json(smallest, &smallest->block));
     json_object_update_new(
-        root, json_pack("{so so? so?}", "got", words_to_json(smallest->got.words, smallest->outputs),
-                        "reduced", smallest->is_reduced ? block_to_json(smallest, &smallest->reduced) : NULL,
-                        "folder", smallest->folder ? fasst_json_text(smallest->folder) : NULL));
+        root, json_pack("{sI so so? so?}", "case_blocks", (json_int_t)smallest->blocks.count, "got",
+                        words_to_json(smallest->got.words, smallest->outputs), "reduced",
+                        smallest->is_reduced ? block_to_json(smallest, &smallest->reduced) : NULL, "folder",
+                        smallest->folder ? fasst_json_text(smallest->folder) : NULL));
     return root;
 }
 
@@ -120,10 +150,11 @@ static json_t *details_to_json(const fasst_diagnosis *of) {
         if (of->fails_in[direction])
             json_array_append_new(directions, json_string(fasst_direction_name(direction)));
     return json_pack(
-        "{sI sb so so so si sb so so so so}", "examined", (json_int_t)of->examined, "explains_all",
-        fasst_explains_all(of), "partial", candidates_to_json(of->partial, of->partial_count), "kernels",
-        fasst_numbers_to_json(&of->kernels), "directions", directions, "kernels_in_bank", of->kernels_in_set,
-        "set_has_both_directions", of->set_has_both_directions, "wrong_words",
+        "{ss* sI sb so so so si sb so so so so}", "table_entry",
+        of->table_entry.text[0] ? of->table_entry.text : NULL, "examined", (json_int_t)of->examined,
+        "explains_all", fasst_explains_all(of), "partial", candidates_to_json(of->partial, of->partial_count),
+        "kernels", fasst_numbers_to_json(&of->kernels), "directions", directions, "kernels_in_bank",
+        of->kernels_in_set, "set_has_both_directions", of->set_has_both_directions, "wrong_words",
         fasst_numbers_to_json(&of->wrong_words), "possible_rotations",
         fasst_numbers_to_json(&of->possible_rotations), "likeliest_rotations",
         fasst_numbers_to_json(&of->likeliest_rotations), "smallest", smallest_to_json(&of->smallest));
@@ -131,11 +162,12 @@ static json_t *details_to_json(const fasst_diagnosis *of) {
 
 json_t *fasst_diagnosis_to_json(const fasst_diagnosis *diagnosis) {
     json_t *root = fasst_verdict_to_json(&diagnosis->verdict);
-    json_t *rest = json_pack("{so so? so* so*}", "candidates",
-                             candidates_to_json(diagnosis->candidates, diagnosis->candidate_count), "suspect",
-                             diagnosis->has_suspect ? suspect_to_json(&diagnosis->suspect) : NULL, "trace",
-                             diagnosis->trace.is_given ? trace_to_json(&diagnosis->trace) : NULL, "diagnosis",
-                             diagnosis->examined > 0 ? details_to_json(diagnosis) : NULL);
+    json_t *rest =
+        json_pack("{ss? so so? so* so*}", "category", fasst_category_names[diagnosis->category], "candidates",
+                  candidates_to_json(diagnosis->candidates, diagnosis->candidate_count), "suspect",
+                  diagnosis->has_suspect ? suspect_to_json(&diagnosis->suspect) : NULL, "trace",
+                  diagnosis->trace.is_given ? trace_to_json(&diagnosis->trace) : NULL, "diagnosis",
+                  diagnosis->examined > 0 ? details_to_json(diagnosis) : NULL);
     if (json_object_update_new(root, rest) == 0)
         return root;
     json_decref(root);

@@ -9,6 +9,18 @@
 
 enum { FASST_NONE = -1, FASST_MOST_PARTIAL = 8 };
 
+typedef enum fasst_category {
+    FASST_NO_CATEGORY, /* the evidence does not say */
+    FASST_CATEGORY_ROTATION,
+    FASST_CATEGORY_SETTING,
+    FASST_CATEGORY_TABLE_ENTRY,
+    FASST_CATEGORY_PREVIOUS_BLOCK,
+    FASST_CATEGORY_STALL, /* only a second run of the DUT shows this */
+    FASST_CATEGORIES
+} fasst_category;
+
+extern const char *const fasst_category_names[FASST_CATEGORIES];
+
 /* A fault that reproduces mismatches. Numbers that do not apply are FASST_NONE. */
 typedef struct fasst_candidate {
     const char *place, *kind;
@@ -18,6 +30,9 @@ typedef struct fasst_candidate {
     int kernel;  /* with `direction`, if it is the fault of one circuit only */
     fasst_direction direction;
     int64_t reproduces; /* mismatches, if not all */
+    fasst_category category;
+    bool is_sentence; /* the cause names its own subject */
+    int site;         /* tells apart places that have one name, such as the words of a table */
 } fasst_candidate;
 
 fasst_candidate fasst_candidate_of(const char *place, const char *kind, fasst_phrase cause);
@@ -49,6 +64,7 @@ typedef struct fasst_smallest_case {
     fasst_failing_block block, reduced;
     fasst_response got;
     bool is_reduced;
+    bool has_neighbours; /* the case holds blocks that ran beside it */
     fasst_blocks blocks; /* of the case, in running order */
     const char *folder;  /* where it was written, or NULL */
 } fasst_smallest_case;
@@ -63,6 +79,8 @@ typedef struct fasst_diagnosis {
     fasst_candidate *candidates, partial[FASST_MOST_PARTIAL];
     bool has_suspect;
     fasst_candidate suspect;
+    fasst_phrase table_entry; /* a wrong ROM word that would act as the suspect does; or empty */
+    fasst_category category;
     /* Where the mismatches are. */
     fasst_numbers kernels, wrong_words, possible_rotations, likeliest_rotations;
     bool fails_in[2], set_has_both_directions;
@@ -79,6 +97,12 @@ bool fasst_add_candidate(fasst_diagnosis *diagnosis, const fasst_candidate *cand
 
 /* Names a suspect: the candidate's place, with the causes of all candidates there. */
 void fasst_name_suspect(fasst_diagnosis *diagnosis, const fasst_candidate *candidate);
+
+/* Names a suspect if all candidates are in one place, and a category if they have one. */
+void fasst_draw_conclusion(fasst_diagnosis *diagnosis, bool may_name_place);
+
+/* For what a second run of the DUT has shown. Drops the candidates if they are of another category. */
+void fasst_diagnosis_overrule(fasst_diagnosis *diagnosis, fasst_category category);
 
 /* The verdict's JSON and all the rest; NULL if out of memory. */
 json_t *fasst_diagnosis_to_json(const fasst_diagnosis *diagnosis);

@@ -122,6 +122,30 @@ fasst_status fasst_replay(const fasst_evidence *evidence, int64_t end, fasst_obs
     return status;
 }
 
+void fasst_take_excerpt(const fasst_observation *block, int before, int after, fasst_excerpt *excerpt) {
+    fasst_observation *copy = &excerpt->block;
+    *copy = *block;
+    copy->after = after > 0 && block->after ? &excerpt->after : NULL;
+    if (copy->after) {
+        excerpt->after = *block->after;
+        excerpt->after.before = copy;
+    }
+    copy->follows_overflow = before > 0 && block->before && block->before->expected.flag;
+    for (int i = 0; i < before && copy->before; i++) {
+        excerpt->before[i] = *copy->before;
+        excerpt->before[i].after = copy;
+        copy->before = &excerpt->before[i];
+        copy = &excerpt->before[i];
+    }
+    copy->before = NULL;
+}
+
+void fasst_renew_expected(const fasst_evidence *evidence, fasst_observation *block) {
+    fasst_apply(evidence->plans->plans[fasst_control_kernel(block->control)],
+                fasst_control_direction(block->control), block->input, block->expected.words,
+                &block->expected.flag);
+}
+
 bool fasst_responses_agree(const fasst_evidence *evidence, const fasst_response *a, const fasst_response *b) {
     return (!evidence->has_flags || a->flag == b->flag) &&
            memcmp(a->words, b->words, (size_t)evidence->size * sizeof *a->words) == 0;

@@ -19,6 +19,13 @@ typedef struct fasst_observation {
     const struct fasst_observation *before, *after; /* two blocks back and one ahead; NULL past those */
 } fasst_observation;
 
+/* A copy of a block with some of its neighbours, as if they alone had run since a reset. */
+typedef struct fasst_excerpt {
+    fasst_observation before[2], block, after;
+} fasst_excerpt;
+
+void fasst_take_excerpt(const fasst_observation *block, int before, int after, fasst_excerpt *excerpt);
+
 typedef struct fasst_evidence {
     const char *folder;
     const fasst_set_spec *spec;
@@ -39,6 +46,14 @@ fasst_status fasst_gather_evidence(void *user, const fasst_comparison *seen, fas
 typedef bool fasst_observer(void *user, const fasst_observation *block);
 fasst_status fasst_replay(const fasst_evidence *evidence, int64_t end, fasst_observer *visit, void *user,
                           fasst_error *error);
+
+/* Among so many faults, one may give a single wrong LSB by chance. */
+static inline bool fasst_is_thin(const fasst_evidence *evidence) {
+    return evidence->wrong_lsbs == 1 && !evidence->has_wrong_flag;
+}
+
+/* After a change to its input. */
+void fasst_renew_expected(const fasst_evidence *evidence, fasst_observation *block);
 
 /* As far as the check compares them. */
 bool fasst_responses_agree(const fasst_evidence *evidence, const fasst_response *a, const fasst_response *b);

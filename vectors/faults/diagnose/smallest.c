@@ -12,38 +12,28 @@ typedef struct finder {
     const fasst_evidence *evidence;
     const fasst_explanation *explanation;
     int64_t least_measure;
-    fasst_observation block, before;
+    fasst_excerpt first, least, trial; /* of the mismatches */
 } finder;
 
-/* Cuts the block off from all that the case will not hold. */
-static void isolate(const finder *at, const fasst_observation *seen, fasst_observation *block,
-                    fasst_observation *before) {
-    *block = *seen;
-    block->before = block->after = NULL;
-    block->follows_overflow = false;
-    if (!seen->before || !at->explanation || at->explanation->blocks_before == 0)
-        return;
-    *before = *seen->before;
-    before->before = NULL;
-    block->before = before;
-    block->follows_overflow = before->expected.flag;
-}
+/* Added to the measure of a block that no candidate is known to break in the case. */
+#define UNCONFIRMED ((int64_t)1 << 48)
 
-/* The fewest nonzero words, and then the smallest; before both, that the candidates would break it alone. */
+/* The fewest nonzero words, and then the smallest. */
 static bool keep_if_smallest(void *user, const fasst_observation *seen) {
     finder *at = user;
+    const fasst_explanation *why = at->explanation;
     int64_t measure = 0;
     for (int i = 0; i < at->evidence->size && seen->is_mismatch; i++)
         measure += seen->input[i] == 0 ? 0 : ((int64_t)1 << 32) + abs(seen->input[i]);
-    if (!seen->is_mismatch || measure >= at->least_measure)
+    if (!seen->is_mismatch || measure + (why ? 0 : UNCONFIRMED) >= at->least_measure)
         return true;
-    fasst_observation block, before;
-    isolate(at, seen, &block, &before);
-    if (at->explanation && !at->explanation->would_fail(at->explanation->user, &block))
-        measure += (int64_t)1 << 48;
+    if (at->least_measure == INT64_MAX)
+        fasst_take_excerpt(seen, 2, 1, &at->first);
+    fasst_take_excerpt(seen, why ? why->blocks_before : 1, why ? why->blocks_after : 0, &at->trial);
+    measure += why && why->would_fail(why->user, &at->trial.block) ? 0 : UNCONFIRMED;
     if (measure < at->least_measure) {
         at->least_measure = measure;
-        isolate(at, seen, &at->block, &at->before);
+        fasst_take_excerpt(&at->trial.block, 2, 1, &at->least);
     }
     return true;
 }
@@ -53,8 +43,10 @@ static bool try_smaller(const finder *at, fasst_observation *block, int first, i
     fasst_observation trial = *block;
     for (int i = first; i < end; i++)
         trial.input[i] = divisor ? trial.input[i] / divisor : 0;
-    if (memcmp(trial.input, block->input, (size_t)end * sizeof *trial.input) == 0 ||
-        !at->explanation->would_fail(at->explanation->user, &trial))
+    if (memcmp(trial.input, block->input, (size_t)end * sizeof *trial.input) == 0)
+        return false;
+    fasst_renew_expected(at->evidence, &trial);
+    if (!at->explanation->would_fail(at->explanation->user, &trial))
         return false;
     *block = trial;
     return true;
@@ -76,38 +68,51 @@ static bool shrink(const finder *at, fasst_observation *block) {
     return rounds > 1;
 }
 
-static void copy_block(const fasst_blocks *blocks, size_t index, fasst_failing_block *to) {
-    const size_t size = (size_t)blocks->size;
-    memcpy(to->input, blocks->input + index * size, size * sizeof *to->input);
-    memcpy(to->expected.words, blocks->output + index * size, size * sizeof *to->input);
-    to->expected.flag = blocks->overflow[index];
+static fasst_failing_block copy_of(const fasst_observation *block) {
+    fasst_failing_block copy = {.expected = block->expected};
+    memcpy(copy.input, block->input, sizeof copy.input);
+    return copy;
 }
 
-/* The reduced block fails only if the diagnosis is right, so the block that did fail follows it. */
+/* Appends the block and those that it links to, from number `first` on. */
+static fasst_status add_with_neighbours(fasst_blocks *blocks, const fasst_observation *block, int64_t first,
+                                        fasst_error *error) {
+    while (block->before)
+        block = block->before;
+    for (; block; block = block->after)
+        if (block->number >= first)
+            FASST_TRY(fasst_blocks_append(blocks, block->control, block->input, error));
+    return FASST_OK;
+}
+
+/* The reduced block fails only if the diagnosis is right, so the block that did fail follows it. Without a
+ * diagnosis the fault may need any history, and the first mismatch has the shortest. */
 fasst_status fasst_find_smallest(const fasst_evidence *evidence, const fasst_explanation *explanation,
                                  fasst_smallest_case *smallest, fasst_error *error) {
     finder at = {evidence, explanation, .least_measure = INT64_MAX};
     FASST_TRY(fasst_replay(evidence, evidence->last_mismatch + 1, keep_if_smallest, &at, error));
-    fasst_observation reduced = at.block;
-    const fasst_plan *plan = evidence->plans->plans[fasst_control_kernel(reduced.control)];
-    const fasst_direction direction = fasst_control_direction(reduced.control);
-    fasst_blocks *blocks = &smallest->blocks;
-    *smallest = (fasst_smallest_case){at.block.number,
-                                      at.block.control,
+    const fasst_observation *block = &at.least.block;
+    const fasst_plan *plan = evidence->plans->plans[fasst_control_kernel(block->control)];
+    const fasst_direction direction = fasst_control_direction(block->control);
+    const bool is_confirmed = explanation && at.least_measure < UNCONFIRMED;
+    fasst_observation reduced = *block;
+    *smallest = (fasst_smallest_case){block->number,
+                                      block->control,
                                       fasst_plan_inputs(plan, direction),
                                       fasst_plan_outputs(plan, direction),
-                                      .got = at.block.got,
-                                      .is_reduced = explanation && explanation->blocks_before == 0 &&
-                                                    shrink(&at, &reduced),
+                                      copy_of(block),
+                                      .got = block->got,
                                       .blocks.size = evidence->size};
-    if (smallest->is_reduced)
-        FASST_TRY(fasst_blocks_append(blocks, reduced.control, reduced.input, error));
-    if (at.block.before)
-        FASST_TRY(fasst_blocks_append(blocks, at.before.control, at.before.input, error));
-    FASST_TRY(fasst_blocks_append(blocks, at.block.control, at.block.input, error));
-    FASST_TRY(fasst_blocks_apply(evidence->plans, blocks));
-    copy_block(blocks, 0, &smallest->reduced);
-    copy_block(blocks, blocks->count - 1, &smallest->block);
+    smallest->is_reduced =
+        is_confirmed && explanation->blocks_before + explanation->blocks_after == 0 && shrink(&at, &reduced);
+    smallest->reduced = copy_of(&reduced);
+    if (smallest->is_reduced || !is_confirmed)
+        FASST_TRY(
+            add_with_neighbours(&smallest->blocks, is_confirmed ? &reduced : &at.first.block, 0, error));
+    const int64_t last = at.first.block.number + (at.first.block.after != NULL);
+    FASST_TRY(add_with_neighbours(&smallest->blocks, block,
+                                  !is_confirmed && block->number <= last + 1 ? last + 1 : 0, error));
+    smallest->has_neighbours = smallest->blocks.count > 1U + smallest->is_reduced;
     return FASST_OK;
 }
 

@@ -10,7 +10,7 @@ typedef struct fasst_explanation {
     /* Whether all would break the block, if only the blocks that it links to ran since the reset. */
     bool (*would_fail)(void *user, const fasst_observation *block);
     void *user;
-    int blocks_before; /* that the fault needs in order to show */
+    int blocks_before, blocks_after; /* that the fault needs in order to show */
 } fasst_explanation;
 
 /* `explanation` is NULL if there is no candidate. */
