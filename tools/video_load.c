@@ -70,6 +70,7 @@ fasst_status cli_video_load_fill(cli_video_load *load, const fasst_kernel_set *k
         most_blocks * (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval / 1e6;
     load->typical_mhz = typical_cycles_a_second(load, kernels, schedule, mix) / 1e6;
     load->budget = load->clock_mhz * 1e6 / most_blocks;
-    return fasst_smallest_design(kernels, &schedule->settings, (int64_t)fmin(load->budget, INT32_MAX),
-                                 &load->smallest, error);
+    const fasst_config open = fasst_open_choices(schedule->settings, load->named);
+    return fasst_smallest_design(kernels, &open, (int64_t)fmin(load->budget, INT32_MAX), &load->smallest,
+                                 error);
 }

@@ -9,7 +9,8 @@ typedef struct cli_video_load {
     /* Given. */
     int width, height;
     double fps, clock_mhz;
-    bool with_chroma; /* 4:2:0 chroma blocks use the cascade too */
+    const fasst_config *named; /* the settings that the user gave; the others are -1 */
+    bool with_chroma;          /* 4:2:0 chroma blocks use the cascade too */
     /* The clock that the design needs, in MHz: with every block of the smallest size and the slowest
      * kernel; and with a stream's blocks, or else with every kernel on an equal share of the picture. */
     double worst_mhz, typical_mhz;

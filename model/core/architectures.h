@@ -8,6 +8,7 @@
 #define FASST_ARCHITECTURES(X) \
     X(folded, "folded") \
     X(unrolled, "unrolled") \
+    X(in_place, "in-place") \
     /* end */
 // clang-format on
 

@@ -35,7 +35,8 @@ static void take(void *user, size_t block, const int32_t *words, bool overflow) 
     bool expected_overflow = false;
     give(user, block, expected);
     fasst_apply(self->plans.plans[sent->kernel], sent->direction, expected, expected, &expected_overflow);
-    const size_t bytes = (size_t)self->trial->schedule->size * sizeof *words;
+    const size_t bytes =
+        (size_t)self->trial->schedule->kernels[sent->kernel].outputs[sent->direction] * sizeof *words;
     self->seen->blocks++;
     self->seen->overflows += overflow;
     self->seen->mismatches += overflow != expected_overflow || memcmp(words, expected, bytes) != 0;

@@ -88,13 +88,8 @@ private:
     void accept() {
         const ticket &held = offered->read();
         const bool ready = !held.valid || advance->read();
-        beat_request request{top.in_valid && ready, held.inverse, held.kernel, beat.read()};
-        if (request.beat == 0) {
-            const int count = design.schedule.kernel_count;
-            const int kernel = top.in_kernel.read().range(fasst_index_bits(count) - 1, 0).to_int();
-            request.permute = fasst_direction_taken(&design.settings, top.in_inverse) == FASST_INVERSE;
-            request.kernel = kernel < count ? kernel : 0;
-        }
+        const ticket block = beat.read() == 0 ? design.ticket_of(top) : held;
+        const beat_request request{top.in_valid && ready, block.inverse, block.kernel, beat.read()};
         top.in_ready.write(ready);
         rom.request.write(request);
     }

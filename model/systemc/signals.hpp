@@ -87,6 +87,14 @@ struct context {
     int register_bits() const {
         return settings.data_bits + settings.guard_bits + settings.frac_bits;
     }
+
+    // Of the block whose first beat is at the input. An index past the kernel set counts as 0.
+    ticket ticket_of(const cascade &top) const {
+        const int kernel =
+            top.in_kernel.read().range(fasst_index_bits(schedule.kernel_count) - 1, 0).to_int();
+        return {false, fasst_direction_taken(&settings, top.in_inverse) == FASST_INVERSE,
+                kernel < schedule.kernel_count ? kernel : 0};
+    }
 };
 
 struct unit : sc_core::sc_module {
@@ -114,10 +122,11 @@ protected:
         sc_core::sc_trace(file, value, std::string(name()) + "." + label);
     }
 
-    void probe_block(sc_core::sc_trace_file *file, const block &registers) const {
+    void probe_block(sc_core::sc_trace_file *file, const block &registers,
+                     const std::string &prefix = "") const {
         for (size_t i = 0; i < registers.words.size(); i++)
-            probe(file, registers.words[i], "v" + std::to_string(i));
-        probe(file, registers.overflow, "overflow");
+            probe(file, registers.words[i], prefix + "v" + std::to_string(i));
+        probe(file, registers.overflow, prefix + "overflow");
     }
 };
 

@@ -30,7 +30,7 @@ struct testbench : sc_core::sc_module {
               const fasst_config &settings, const fasst_traffic &wanted, int64_t longest_silence,
               fasst_error *report)
         : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk), traffic(wanted),
-          size(static_cast<size_t>(kernels.size)), patience(longest_silence + stall_allowance), error(report),
+          set(kernels), patience(longest_silence + stall_allowance), error(report),
           random(fasst_random_start(wanted.seed, 0)) {
         SC_METHOD(toggle_clock);
         SC_METHOD(clock);
@@ -41,7 +41,7 @@ struct testbench : sc_core::sc_module {
 private:
     const sc_core::sc_time half_period{1, sc_core::SC_NS};
     const fasst_traffic &traffic;
-    const size_t size;
+    const fasst_kernel_set &set;
     const int64_t patience;
     fasst_error *error;
     fasst_random random;
@@ -57,6 +57,11 @@ private:
         next_trigger(half_period);
     }
 
+    size_t inputs_of(size_t block) const {
+        const fasst_passage &asked = traffic.blocks[block];
+        return static_cast<size_t>(fasst_input_count(fasst_entry_shape(&set, asked.kernel), asked.direction));
+    }
+
     bool pauses(int percent) {
         return percent > 0 && fasst_random_between(&random, 0, 99) < percent;
     }
@@ -68,7 +73,7 @@ private:
             last_beat = cycle;
             if (sent_words == 0)
                 traffic.blocks[sent].first_beat_in = cycle;
-            if ((sent_words += wires.in_data.size()) >= size) {
+            if ((sent_words += wires.in_data.size()) >= inputs_of(sent)) {
                 sent_words = 0;
                 sent++;
             }
@@ -78,6 +83,7 @@ private:
         wires.in_valid.write(is_due && !pauses(traffic.input_stall_percent));
         if (!is_due)
             return;
+        const size_t size = inputs_of(sent);
         if (given == sent)
             traffic.give(traffic.user, given++, input);
         wires.in_kernel.write(traffic.blocks[sent].kernel);
@@ -92,12 +98,13 @@ private:
         if (!wires.out_valid || !wires.out_ready)
             return;
         last_beat = cycle;
-        for (size_t lane = 0; lane < wires.out_data.size() && received_words < size; lane++)
+        for (size_t lane = 0; lane < wires.out_data.size() && received_words < FASST_MAX_SIZE; lane++)
             output[received_words++] = wires.out_data[lane].read().to_int();
         if (!wires.out_last)
             return;
         traffic.blocks[received].last_beat_out = cycle;
         traffic.take(traffic.user, received++, output, wires.out_overflow);
+        std::fill_n(output, received_words, 0);
         received_words = 0;
         fasst_progress_update(traffic.progress, "simulating", static_cast<int64_t>(received),
                               static_cast<int64_t>(traffic.count));

@@ -19,11 +19,12 @@ struct tlm_cascade::parts : sc_core::sc_module {
     sc_core::sc_signal<bool> clk{"clk"};
     cascade model;
     cascade_wires wires;
-    const size_t size, kernel_count;
+    std::vector<fasst_kernel_shape> shapes;
     const fasst_config config;
     const sc_core::sc_time period;
     std::deque<job> waiting;
     std::deque<std::vector<int32_t>> results; // each with its flag after its words
+    std::deque<size_t> unfinished, unclaimed; // the lengths of those results
     std::vector<int32_t> arriving;
     size_t sent_words = 0;
     uint64_t written = 0, taken = 0, finished = 0, claimed = 0, returned = 0;
@@ -33,10 +34,12 @@ struct tlm_cascade::parts : sc_core::sc_module {
     parts(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &settings,
           const sc_core::sc_time &clock_period)
         : sc_module(name), model("cascade", kernels, settings), wires("wires", model, clk),
-          size(static_cast<size_t>(kernels.size)), kernel_count(static_cast<size_t>(kernels.count)),
+
           config(settings), period(clock_period) {
         if (period / 2 == sc_core::SC_ZERO_TIME)
             throw std::invalid_argument("the clock period is below twice the time resolution");
+        for (int i = 0; i < kernels.count; i++)
+            shapes.push_back(fasst_entry_shape(&kernels, i));
         SC_METHOD(toggle_clock);
     }
 
@@ -60,9 +63,10 @@ struct tlm_cascade::parts : sc_core::sc_module {
 
     tlm::tlm_response_status write(sc_dt::uint64 address, const unsigned char *data, size_t length) {
         const sc_dt::uint64 stride = tlm_cascade::address(0, FASST_INVERSE), page = address / stride;
-        if (address % stride != 0 || page >= 2 * kernel_count ||
-            !fasst_has_direction(&config, page % 2 ? FASST_INVERSE : FASST_FORWARD))
+        const fasst_direction direction = page % 2 ? FASST_INVERSE : FASST_FORWARD;
+        if (address % stride != 0 || page >= 2 * shapes.size() || !fasst_has_direction(&config, direction))
             return tlm::TLM_ADDRESS_ERROR_RESPONSE;
+        const auto size = static_cast<size_t>(fasst_input_count(shapes[page / 2], direction));
         if (length != size * sizeof(int32_t))
             return tlm::TLM_BURST_ERROR_RESPONSE;
         job block{std::vector<int32_t>(size), static_cast<unsigned>(page / 2), page % 2 == 1};
@@ -71,6 +75,8 @@ struct tlm_cascade::parts : sc_core::sc_module {
             if (word < -(1 << (config.data_bits - 1)) || word >= 1 << (config.data_bits - 1))
                 return tlm::TLM_GENERIC_ERROR_RESPONSE;
         waiting.push_back(std::move(block));
+        unfinished.push_back(static_cast<size_t>(fasst_output_count(shapes[page / 2], direction)));
+        unclaimed.push_back(unfinished.back());
         work.notify();
         for (const uint64_t number = written++; taken <= number;)
             wait(progress);
@@ -80,11 +86,13 @@ struct tlm_cascade::parts : sc_core::sc_module {
     tlm::tlm_response_status read(sc_dt::uint64 address, unsigned char *data, size_t length) {
         if (address != 0)
             return tlm::TLM_ADDRESS_ERROR_RESPONSE;
+        const size_t size = unclaimed.empty() ? static_cast<size_t>(shapes[0].secondary) : unclaimed.front();
         if (length != size * sizeof(int32_t) && length != (size + 1) * sizeof(int32_t))
             return tlm::TLM_BURST_ERROR_RESPONSE;
         // To wait for a block that nobody has written could be to wait for ever.
         if (claimed == written)
             return tlm::TLM_GENERIC_ERROR_RESPONSE;
+        unclaimed.pop_front();
         for (const uint64_t number = claimed++; finished <= number || returned != number;)
             wait(progress);
         std::memcpy(data, results.front().data(), length);
@@ -103,6 +111,7 @@ private:
         if (waiting.empty())
             return;
         const job &next = waiting.front();
+        const size_t size = next.words.size();
         wires.in_kernel.write(next.kernel);
         wires.in_inverse.write(next.inverse);
         wires.in_last.write(sent_words + wires.in_data.size() >= size);
@@ -111,18 +120,20 @@ private:
     }
 
     void sample() {
-        if (wires.in_valid && wires.in_ready && (sent_words += wires.in_data.size()) >= size) {
+        if (wires.in_valid && wires.in_ready &&
+            (sent_words += wires.in_data.size()) >= waiting.front().words.size()) {
             waiting.pop_front();
             sent_words = 0;
             taken++;
             progress.notify();
         }
-        for (size_t lane = 0; wires.out_valid && lane < wires.out_data.size() && arriving.size() < size;
-             lane++)
+        for (size_t lane = 0;
+             wires.out_valid && lane < wires.out_data.size() && arriving.size() < unfinished.front(); lane++)
             arriving.push_back(wires.out_data[lane].read().to_int());
         if (wires.out_valid && wires.out_last) {
             arriving.push_back(wires.out_overflow.read());
             results.emplace_back().swap(arriving);
+            unfinished.pop_front();
             finished++;
             progress.notify();
         }

@@ -18,6 +18,12 @@ const fasst_area_weight fasst_area_weights[FASST_AREA_TERMS] = {
     WEIGHT(READ_PORT, 9.55),      WEIGHT(DECODER, 25.93),
     WEIGHT(DELAY, 27.86),         WEIGHT(ROM_LEAF, 8.71),
     WEIGHT(ROM_BRANCH, 6.80),     WEIGHT(ROM_OUTPUT, 4.21),
+    WEIGHT(RECODED_PRODUCT, 60),  WEIGHT(SERIAL_OPERAND, 60),
+    WEIGHT(STEPPER, 35),          WEIGHT(STREAM_LANE, 12),
+    WEIGHT(STREAM_CONTROL, 90),   WEIGHT(PAGE_STATE, 60),
+    WEIGHT(BUFFER_BIT, 39),       WEIGHT(LATCH, 19),
+    WEIGHT(BUFFER_WORD, 20),      WEIGHT(CROSSBAR, 8),
+    WEIGHT(BUFFER_REGISTER, 16),
 };
 
 static int64_t weigh(const fasst_area_terms *terms, int first, int end) {

@@ -24,12 +24,15 @@ fasst_cycles fasst_estimate_block(const fasst_schedule *schedule, int kernel, fa
     const fasst_kernel_schedule *placed = &schedule->kernels[kernel];
     const int in = fasst_beats(schedule, placed->inputs[direction]),
               out = fasst_beats(schedule, placed->outputs[direction]);
-    const int issue = fasst_divide_up(placed->rotation_count, fasst_larger(1, schedule->rotators)) *
-                      schedule->rotation_cycles;
+    const int skipped = direction == FASST_INVERSE ? placed->skipped : 0,
+              rotations = placed->rotation_count - skipped;
+    const int issue =
+        fasst_divide_up(rotations, fasst_larger(1, schedule->rotators)) * schedule->rotation_cycles;
     fasst_cycles cycles = {.interval_bound = fasst_larger(fasst_larger(in, out), issue),
                            .latency_bound =
-                               in + out - 2 + fasst_larger(placed->depth * schedule->dependency_gap, issue),
-                           .rotations = placed->rotation_count};
+                               in + out - 2 +
+                               fasst_larger((placed->depth - skipped) * schedule->dependency_gap, issue),
+                           .rotations = rotations};
     fasst_passage burst[LONGEST_BURST];
     const size_t count = 3 * (size_t)schedule->pattern_blocks + 2;
     for (size_t i = 0; i < count; i++)

@@ -8,9 +8,6 @@
 
 enum { MOST_BLOCK_STAGES = 64 };
 
-/* Of a program that is too large to lay out. */
-static const double BITS_FOR_EACH_MULTIPLEXER = 20;
-
 /* False unless the pipeline stages can share the rotators evenly. */
 static bool shape_for(int block_stages, int rotators, fasst_shape *shape) {
     const int groups = block_stages < rotators ? block_stages : rotators;
@@ -148,10 +145,8 @@ static void add_roms(const fasst_schedule *schedule, fasst_area_terms *terms) {
     terms->counts[FASST_TERM_ROM_BRANCH] += listing.branches;
     fasst_program program = {schedule, NULL};
     const fasst_rom rom = fasst_program_rom(&program);
-    if (fasst_program_create(schedule, &program.instructions, NULL) == FASST_OK)
-        fasst_add_rom_terms(terms, &rom, 1);
-    else
-        terms->counts[FASST_TERM_ROM_BRANCH] += (double)fasst_rom_bits(&rom) / BITS_FOR_EACH_MULTIPLEXER;
+    fasst_add_program_terms(terms, &rom,
+                            fasst_program_create(schedule, &program.instructions, NULL) == FASST_OK);
     free(program.instructions);
 }
 

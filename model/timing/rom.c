@@ -70,3 +70,11 @@ void fasst_add_rom_terms(fasst_area_terms *terms, const fasst_rom *rom, int copi
     if (rom->words > 1)
         terms->counts[FASST_TERM_ROM_OUTPUT] += copies * rom->parts * rom->fields * rom->field_bits;
 }
+
+void fasst_add_program_terms(fasst_area_terms *terms, const fasst_rom *rom, bool is_laid_out) {
+    const double bits_for_each_multiplexer = 20;
+    if (is_laid_out)
+        fasst_add_rom_terms(terms, rom, 1);
+    else
+        terms->counts[FASST_TERM_ROM_BRANCH] += (double)fasst_rom_bits(rom) / bits_for_each_multiplexer;
+}

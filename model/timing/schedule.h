@@ -5,12 +5,13 @@
 #ifndef FASST_TIMING_SCHEDULE_H
 #define FASST_TIMING_SCHEDULE_H
 
-#include "model/core/config.h"
-#include "model/core/kernel_set.h"
+#include <fasst/api.h>
 #include <stdbool.h>
 #include <stdint.h>
 
 FASST_BEGIN_DECLS
+
+#include "model/core/kernel_set.h"
 
 /* A group is `turns` pipeline stages that share `lanes` rotators; one of the two counts is 1. An unrolled
  * datapath has a stage for each rank of registers, and no groups. */
@@ -28,6 +29,7 @@ typedef struct fasst_slot {
 typedef struct fasst_kernel_schedule {
     int inputs[2], outputs[2]; /* coefficients at the ports, by fasst_direction */
     int rotation_count;
+    int skipped; /* of those, in the inverse, because they meet only zeros; their slots have cycle -1 */
     int depth;
     int period;           /* cycles in each pipeline stage */
     int words;            /* of program, for each group */
@@ -44,6 +46,7 @@ typedef struct fasst_schedule {
     fasst_shape shape;
     int rotation_cycles; /* for which a rotation occupies its rotator */
     int dependency_gap;  /* the fewest cycles from a rotation to one that needs its result */
+    int handover;        /* cycles that a block loses between two pipeline stages */
     int pattern_blocks;  /* back to back, the gaps between blocks repeat after this many */
     int longest_period;
     int program_words;   /* of each group's ROM */

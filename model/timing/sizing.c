@@ -29,6 +29,7 @@ fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_
         return FASST_OK;
     fasst_search self = {.kernels = kernels,
                          .interval = interval < INT32_MAX / 2 ? (int)interval : INT32_MAX / 2,
+                         .keeps_storage = settings->storage != FASST_ANY,
                          .try_design = try_design};
     for (int i = 0; i < kernels->count && kernels->entries[i].kernel; i++) {
         self.rotations = fasst_larger(self.rotations, kernels->entries[i].kernel->rotation_count);
@@ -37,10 +38,20 @@ fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_
     fasst_config tried = *settings;
     tried.samples_per_beat = fasst_divide_up(kernels->size, self.interval);
     tried.blocks_in_flight = 0;
+    tried.storage = self.keeps_storage ? settings->storage : FASST_FLIP_FLOPS;
     fasst_status status = FASST_OK;
     for (tried.architecture = 0; tried.architecture < FASST_ARCHITECTURE_COUNT && status == FASST_OK;
          tried.architecture++)
-        status = fasst_architectures[tried.architecture]->propose(&self, tried, error);
+        if (settings->architecture == FASST_ANY || tried.architecture == settings->architecture)
+            status = fasst_architectures[tried.architecture]->propose(&self, tried, error);
+    /* Where no design is possible at all, the reason says more than that none keeps up. */
+    if (status == FASST_OK && !self.best) {
+        fasst_schedule *given = NULL;
+        tried.architecture =
+            settings->architecture == FASST_ANY ? FASST_ARCHITECTURE_in_place : settings->architecture;
+        status = fasst_schedule_create(kernels, &tried, &given, error);
+        fasst_schedule_free(given);
+    }
     if (status == FASST_OK)
         *smallest = self.best;
     else

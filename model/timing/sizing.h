@@ -4,16 +4,26 @@
 
 #include "schedule.h"
 
-/* Chooses architecture, rotators, samples_per_beat and blocks_in_flight for the least modelled area at
- * which no kernel's interval exceeds `interval`. The arithmetic and the stages stay as they are given.
- * `smallest` is NULL if no design keeps up; otherwise the caller frees it. */
+/* In place of an architecture or a storage, this leaves the choice to the search. */
+enum { FASST_ANY = -1 };
+
+/* Chooses rotators, samples_per_beat and blocks_in_flight for the least modelled area at which no kernel's
+ * interval exceeds `interval`. `smallest` is NULL if no design keeps up; otherwise the caller frees it. */
 fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    int64_t interval, fasst_schedule **smallest, fasst_error *error);
+
+/* The settings, with FASST_ANY for those two unless they are `named`, where the others are -1. */
+static inline fasst_config fasst_open_choices(fasst_config settings, const fasst_config *named) {
+    settings.architecture = named->architecture < 0 ? FASST_ANY : settings.architecture;
+    settings.storage = named->storage < 0 ? FASST_ANY : settings.storage;
+    return settings;
+}
 
 /* That search, as an architecture sees it. */
 typedef struct fasst_search {
     const fasst_kernel_set *kernels;
     int interval;
+    bool keeps_storage;
     int rotations, depth; /* the most of any kernel */
     /* Keeps the design if it is the smallest so far that keeps up. `is_settled` says that it keeps up, is
      * too large or is impossible, so that a larger one is not worth trying. */

@@ -12,7 +12,7 @@ fasst_status fasst_write_design(fasst_folder *folder, const fasst_kernel_set *ke
     fasst_schedule *schedule = NULL;
     FASST_TRY(fasst_schedule_create(kernels, settings, &schedule, error));
     const fasst_status status = writers[schedule->settings.architecture](
-        &(fasst_design_files){folder, file_list, kernels, schedule}, error);
+        &(fasst_design_files){folder, file_list, kernels, schedule, "rtl"}, error);
     fasst_schedule_free(schedule);
     return status;
 }

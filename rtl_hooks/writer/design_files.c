@@ -11,7 +11,7 @@ extern const fasst_embedded fasst_cascade_sources[];
 fasst_status fasst_design_add(const fasst_design_files *files, const char *name, FILE **stream,
                               fasst_error *error) {
     char path[96];
-    snprintf(path, sizeof path, "rtl/%s", name);
+    snprintf(path, sizeof path, "%s/%s", files->place, name);
     fprintf(files->list, "%s\n", path);
     return fasst_folder_add(files->folder, path, stream, error);
 }
@@ -38,18 +38,26 @@ fasst_status fasst_design_add_rom(const fasst_design_files *files, const char *m
     return FASST_OK;
 }
 
-fasst_status fasst_design_add_package(const fasst_design_files *files, const fasst_design_constant *constants,
-                                      fasst_error *error) {
+fasst_status fasst_design_add_named_package(const fasst_design_files *files, const char *name,
+                                            const fasst_design_constant *constants, fasst_error *error) {
+    char file[64];
     FILE *stream = NULL;
-    FASST_TRY(fasst_design_add(files, "fasst_datapath_pkg.sv", &stream, error));
-    fputs("// Written by fasst. The shape of the datapath, which its ROMs were scheduled for.\n"
-          "package fasst_datapath_pkg;\n  /* verilator lint_off UNUSEDPARAM */\n",
-          stream);
+    snprintf(file, sizeof file, "%s.sv", name);
+    FASST_TRY(fasst_design_add(files, file, &stream, error));
+    fprintf(stream,
+            "// Written by fasst. The shape of the datapath, which its ROMs were scheduled for.\n"
+            "package %s;\n  /* verilator lint_off UNUSEDPARAM */\n",
+            name);
     for (; constants->name; constants++)
         fprintf(stream, "  localparam int %s = %d;  // %s\n", constants->name, constants->value,
                 constants->help);
     fputs("  /* verilator lint_on UNUSEDPARAM */\nendpackage\n", stream);
     return FASST_OK;
+}
+
+fasst_status fasst_design_add_package(const fasst_design_files *files, const fasst_design_constant *constants,
+                                      fasst_error *error) {
+    return fasst_design_add_named_package(files, "fasst_datapath_pkg", constants, error);
 }
 
 fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst_error *error) {

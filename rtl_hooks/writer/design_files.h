@@ -11,6 +11,7 @@ typedef struct fasst_design_files {
     FILE *list;
     const fasst_kernel_set *kernels;
     const fasst_schedule *schedule;
+    const char *place; /* "rtl" */
 } fasst_design_files;
 
 /* Each architecture's writer. Its top module is fasst_cascade. */
@@ -33,6 +34,9 @@ typedef struct fasst_design_constant {
     int value;
     const char *help;
 } fasst_design_constant;
+
+fasst_status fasst_design_add_named_package(const fasst_design_files *files, const char *name,
+                                            const fasst_design_constant *constants, fasst_error *error);
 
 /* The package fasst_datapath_pkg. */
 fasst_status fasst_design_add_package(const fasst_design_files *files, const fasst_design_constant *constants,

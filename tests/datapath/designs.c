@@ -1,5 +1,6 @@
 #include "designs.h"
 
+#include "model/core/architectures.h"
 #include "support/base/random.h"
 #include "tests/support/members.h"
 
@@ -49,6 +50,44 @@ test_design seeded_design(int number, int largest_size, int most_rotations) {
         count = fasst_random_between(&random, 1, 5);
     }
     return make_design(size, count, rotations, settings, (uint64_t)number);
+}
+
+static fasst_status take_any_key(const fasst_kernel_set *kernels, int index, fasst_error *error) {
+    (void)kernels, (void)index, (void)error;
+    return FASST_OK;
+}
+
+/* A datapath knows kernels only by their number, and the standards' rules would fix their sizes. */
+static const fasst_rule any_sizes = {.name = "any", .check_key = take_any_key};
+
+test_design seeded_in_place_design(int number, int largest_size, int most_rotations) {
+    fasst_random random = fasst_random_start(6, (uint64_t)number);
+    test_design design = {.settings = seeded_arithmetic(number, &random)};
+    fasst_config *settings = &design.settings;
+    const int size = fasst_random_between(&random, 2, largest_size),
+              count = fasst_random_between(&random, 1, 5);
+    settings->architecture = FASST_ARCHITECTURE_in_place;
+    settings->overflow = number / 2 % 2;
+    settings->storage = number % 4;
+    settings->directions = number % 11 % 3;
+    settings->rotators = fasst_random_between(&random, 1, 3);
+    settings->stages = fasst_random_between(&random, 1, number % 7 < 2 ? 7 : 2);
+    settings->samples_per_beat = fasst_random_between(&random, 1, number % 7 == 4 ? size + 1 : 3);
+    assert_ok(fasst_kernel_set_create(size, count, &design.kernels, &test_error));
+    if (number % 5 < 2)
+        design.kernels->rule = &any_sizes;
+    for (int i = 0; i < count; i++) {
+        const bool is_shaped = number % 5 < 2;
+        const int own = i && is_shaped ? fasst_random_between(&random, 2, size) : size;
+        fasst_entry *entry = &design.kernels->entries[i];
+        entry->kernel =
+            random_kernel(own, fasst_random_between(&random, 0, most_rotations), 1000 * (uint64_t)number + i);
+        entry->keep = is_shaped ? fasst_random_between(&random, 0, own - 1) : 0;
+        for (int j = 0; j < own && number % 7 == 5; j++)
+            entry->kernel->order[j] = j;
+    }
+    assert_ok(fasst_schedule_create(design.kernels, settings, &design.schedule, &test_error));
+    return design;
 }
 
 void release_design(test_design *design) {

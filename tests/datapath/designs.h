@@ -19,6 +19,10 @@ test_design make_design(int size, int count, int rotations, fasst_config setting
 /* Rotator, rounding and overflow go through all their combinations in any 30 numbers in a row. */
 test_design seeded_design(int number, int largest_size, int most_rotations);
 
+/* An in-place design; rotator and storage go through their combinations in any 12 numbers in a row. Two in
+ * five have kernels of several sizes that keep only some outputs. */
+test_design seeded_in_place_design(int number, int largest_size, int most_rotations);
+
 void release_design(test_design *design);
 
 void save_seeded_kernel(const char *path, int size, int rotations);

@@ -210,6 +210,7 @@ START_TEST(the_smallest_design_is_as_small_as_a_full_search_finds) {
                 fasst_schedule_free(schedule);
             }
     ck_assert_int_lt(least, INT64_MAX);
+    design.settings.architecture = design.settings.storage = FASST_ANY;
     assert_ok(fasst_smallest_design(design.kernels, &design.settings, interval, &schedule, &test_error));
     ck_assert_int_le(area_if_it_keeps_up(schedule, interval), least);
     fasst_schedule_free(schedule);

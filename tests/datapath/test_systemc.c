@@ -26,10 +26,11 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
     const fasst_activity *did = &seen->activity;
     int64_t rotations = 0;
     for (size_t i = 0; i < run->count; i++)
-        rotations += schedule->kernels[run->blocks[i].kernel].rotation_count;
+        rotations +=
+            fasst_estimate_block(schedule, run->blocks[i].kernel, run->blocks[i].direction).rotations;
     ck_assert_int_eq(seen->blocks, run->count);
     ck_assert_int_eq(seen->mismatches, 0);
-    ck_assert_int_eq(did->rotating, rotations);
+    ck_assert_int_eq(did->rotating, rotations * schedule->rotation_cycles);
     ck_assert_int_eq(did->rotating + did->waiting_for_operands + did->waiting_for_results +
                          did->waiting_for_others + did->waiting_for_output + did->waiting_for_input,
                      did->cycles * schedule->rotators);
@@ -80,6 +81,19 @@ START_TEST(seeded_designs_match_the_model_and_the_estimate) {
 }
 END_TEST
 
+START_TEST(seeded_in_place_designs_do_too) {
+    int64_t overflows = 0;
+    int skipping = 0;
+    for (int number = 0; number < DESIGNS; number++) {
+        const test_design design = seeded_in_place_design(number, number % 8 ? 20 : 64, 40);
+        skipping += design.schedule->kernels[0].skipped > 0;
+        overflows += check_design(design, (uint64_t)number, RUN);
+    }
+    ck_assert_int_ge(skipping, 20);
+    ck_assert(overflows > DESIGNS * RUN / 40 && overflows < DESIGNS * RUN / 2);
+}
+END_TEST
+
 static const struct {
     int size, count, rotations;
     const char *settings;
@@ -91,6 +105,10 @@ static const struct {
     {256, 1, 20, "samples_per_beat=1 stages=32"},
     {3, 256, 4, "rotators=1 blocks_in_flight=1"},
     {48, 1, 128, "architecture=unrolled samples_per_beat=48"},
+    {2, 1, 0, "architecture=in-place"},
+    {256, 2, 300, "architecture=in-place rotators=20 samples_per_beat=256 angle_bits=16 rotator=lifting"},
+    {3, 256, 4, "architecture=in-place rotators=1 stages=32"},
+    {6, 2, 30, "architecture=in-place data_bits=24 guard_bits=0 frac_bits=8 coef_bits=18 angle_bits=16"},
     {6, 2, 30, "data_bits=24 guard_bits=0 frac_bits=8 coef_bits=18 angle_bits=16"},
     {6, 2, 30, "data_bits=24 guard_bits=0 frac_bits=8 coef_bits=18 angle_bits=16 rotator=lifting"},
     {6, 2, 30, "data_bits=24 guard_bits=0 frac_bits=8 coef_bits=18 angle_bits=16 rotator=cordic"},
@@ -129,8 +147,10 @@ static void take_nothing(void *user, size_t block, const int32_t *words, bool ov
 
 START_TEST(the_chart_has_each_block_in_its_simulated_cycles) {
     for (int number = 0; number < 40; number++) {
-        test_design design = seeded_design(number, 20, 40);
+        test_design design = (number % 2 ? seeded_design : seeded_in_place_design)(number, 20, 40);
         fasst_passage blocks[RUN] = {{0}}, estimated[RUN] = {{0}};
+        for (int i = 0; i < RUN; i++)
+            blocks[i].direction = estimated[i].direction = fasst_direction_taken(&design.settings, false);
         fasst_activity activity;
         const fasst_traffic traffic = {
             .count = RUN, .blocks = blocks, .give = give_nothing, .take = take_nothing};
@@ -138,8 +158,10 @@ START_TEST(the_chart_has_each_block_in_its_simulated_cycles) {
         fasst_estimate_run(design.schedule, estimated, RUN);
         for (int i = 0; i < RUN; i++) {
             const fasst_passage passage = estimated[i];
-            ck_assert_int_eq(passage.first_beat_in, blocks[i].first_beat_in - blocks[0].first_beat_in);
-            ck_assert_int_eq(passage.last_beat_out, blocks[i].last_beat_out - blocks[0].first_beat_in);
+            ck_assert_int_eq(passage.first_beat_in - estimated[0].first_beat_in,
+                             blocks[i].first_beat_in - blocks[0].first_beat_in);
+            ck_assert_int_eq(passage.last_beat_out - estimated[0].first_beat_in,
+                             blocks[i].last_beat_out - blocks[0].first_beat_in);
         }
         release_design(&design);
     }
@@ -199,6 +221,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, seeded_designs_match_the_model_and_the_estimate);
+    tcase_add_test(tests, seeded_in_place_designs_do_too);
     tcase_add_loop_test(tests, extreme_designs_do_too, 0, sizeof extremes / sizeof *extremes);
     tcase_add_loop_test(tests, the_simulated_interval_is_within_a_tenth_of_rotations_over_rotators, 0, 3);
     tcase_add_test(tests, the_chart_has_each_block_in_its_simulated_cycles);

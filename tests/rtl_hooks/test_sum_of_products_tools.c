@@ -1,7 +1,7 @@
 /* The multiplier that the in-place and matrix datapaths share, under Icarus Verilog. */
 #include "tests/support/suite.h"
 
-#define MODULE FASST_SOURCE_DIR "/rtl_hooks/rtl/fasst_sum_of_products.sv"
+#define MODULE FASST_SOURCE_DIR "/rtl_hooks/rtl/products/fasst_sum_of_products.sv"
 #define SIMULATE                                                                                             \
     "iverilog -g2012 %s -Psum_of_products_bench.{%s} %s " FASST_SOURCE_DIR                                   \
     "/tests/rtl_hooks/sum_of_products_bench.sv && vvp -n a.out"

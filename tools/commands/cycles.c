@@ -133,7 +133,7 @@ static fasst_status analyse(cli_context *cli, const request *asked, cli_cycles_r
 
 static fasst_status run(cli_context *cli) {
     request asked = {.seed = 1};
-    cli_cycles_report report = {0};
+    cli_cycles_report report = {.video.named = &cli->named_settings};
     const cli_option options[] = {
         CLI_FLAG("inverse", &asked.inverse, "Count the decoder's direction, not the encoder's"),
         CLI_FLAG("draw", &report.draws, "Print the slowest kernel's schedule, rotation by rotation"),
@@ -161,7 +161,7 @@ static fasst_status run(cli_context *cli) {
         .example = "fasst cycles --entry 8x8/D135/dct --set rotators=4 --draw --chart schedule.svg\n"
                    "fasst cycles --bank small --resolution 4k --fps 60 --clock 500\n"
                    "fasst cycles --simulate --output-stalls 30 --blocks 20 --vcd run.vcd",
-        .shared = CLI_SETTINGS | CLI_KERNELS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_SHAPES,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
     report.kernels = cli->kernels;

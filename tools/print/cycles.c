@@ -38,14 +38,15 @@ static double utilisation(const cli_cycles_report *report) {
         rotations += report->cycles[i].rotations;
         cycles += report->cycles[i].interval;
     }
-    return share(rotations, cycles * report->schedule->rotators);
+    return share(rotations * report->schedule->rotation_cycles, cycles * report->schedule->rotators);
 }
 
 static double mix_utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0;
     for (size_t i = 0; i < report->mix.count; i++)
         rotations += report->cycles[report->mix.blocks[i].kernel].rotations;
-    return share(rotations, report->mix_cycles * report->schedule->rotators);
+    return share(rotations * report->schedule->rotation_cycles,
+                 report->mix_cycles * report->schedule->rotators);
 }
 
 static json_t *counts_json(const fasst_cycles *cycles) {
@@ -166,10 +167,16 @@ static void print_video(const cli_cycles_report *report) {
     const fasst_config *settings = &video->smallest->settings;
     const fasst_area area = fasst_estimate_area(video->smallest);
     const fasst_cycles cycles = fasst_estimate_cycles(video->smallest, FASST_WORST_KERNEL);
-    if (fasst_is_unrolled(video->smallest))
-        printf("smallest     --set architecture=unrolled");
-    else
-        printf("smallest     --set rotators=%d --set blocks_in_flight=%d", settings->rotators,
+    char architecture[32], storage[32];
+    fasst_config_get(settings, "architecture", architecture, sizeof architecture, NULL);
+    fasst_config_get(settings, "storage", storage, sizeof storage, NULL);
+    printf("smallest    ");
+    if (settings->architecture != FASST_FOLDED)
+        printf(" --set architecture=%s", architecture);
+    if (settings->storage != FASST_FLIP_FLOPS)
+        printf(" --set storage=%s", storage);
+    if (!fasst_is_unrolled(video->smallest))
+        printf(" --set rotators=%d --set blocks_in_flight=%d", settings->rotators,
                settings->blocks_in_flight);
     printf(" --set samples_per_beat=%d\n%13sinterval %" PRId64 ", latency %" PRId64 ", about %" PRId64
            "k transistors\n",

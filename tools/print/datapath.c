@@ -42,8 +42,10 @@ json_t *cli_schedule_json(const fasst_schedule *schedule, int kernel, fasst_dire
     json_t *rotations = json_array();
     for (int i = 0; i < shown->rotation_count; i++) {
         const fasst_slot *slot = &shown->slots[direction][i];
-        json_array_append_new(rotations, json_pack("{s:i, s:i, s:i}", "cycle", slot->cycle, "rotator",
-                                                   slot->rotator, "station", slot->cycle / shown->period));
+        json_array_append_new(rotations, slot->cycle < 0 ? json_null()
+                                                         : json_pack("{s:i, s:i, s:i}", "cycle", slot->cycle,
+                                                                     "rotator", slot->rotator, "station",
+                                                                     slot->cycle / shown->period));
     }
     return json_pack("{s:i, s:i, s:o}", "kernel", kernel, "frame", shown->period, "rotations", rotations);
 }
@@ -102,8 +104,9 @@ fasst_status cli_draw_schedule(const fasst_schedule *schedule, int kernel, fasst
     if (!cells)
         return FASST_FAIL_MEMORY(error);
     for (int i = 0; i < shown->rotation_count; i++)
-        cells[shown->slots[direction][i].rotator * period + shown->slots[direction][i].cycle % period] =
-            i + 1;
+        if (shown->slots[direction][i].cycle >= 0)
+            cells[shown->slots[direction][i].rotator * period + shown->slots[direction][i].cycle % period] =
+                i + 1;
     const int width =
         1 + snprintf(NULL, 0, "%d", period > shown->rotation_count ? period : shown->rotation_count);
     const int columns = (DRAWING_WIDTH - 12) / width;

@@ -31,7 +31,10 @@ static void mark_block(timeline *line, const fasst_schedule *schedule, fasst_pas
         const fasst_slot *slot = &shown->slots[passage.direction][i];
         const int unit =
             fasst_is_unrolled(schedule) ? slot->cycle / schedule->settings.stages : slot->rotator;
-        mark(line, 1 + unit / line->units_per_row, passage.first_rotation + slot->cycle, block);
+        const int64_t start = passage.first_rotation + slot->cycle +
+                              (int64_t)(slot->cycle / shown->period) * schedule->handover;
+        for (int cycle = 0; slot->cycle >= 0 && cycle < schedule->rotation_cycles; cycle++)
+            mark(line, 1 + unit / line->units_per_row, start + cycle, block);
     }
 }
 

@@ -8,9 +8,9 @@ module fasst_select #(
     input  logic [     WORDS-1:0] chosen,
     output logic [      BITS-1:0] word
 );
-  function automatic logic [BITS-1:0] merged(input logic [WORDS*BITS-1:0] all, input logic [WORDS-1:0] mask);
+  function automatic logic [BITS-1:0] merged(input logic [WORDS*BITS-1:0] choices, input logic [WORDS-1:0] mask);
     merged = '0;
-    for (int i = 0; i < WORDS; i++) merged = merged | all[i*BITS+:BITS] & {BITS{mask[i]}};
+    for (int i = 0; i < WORDS; i++) merged = merged | choices[i*BITS+:BITS] & {BITS{mask[i]}};
   endfunction
 
   assign word = merged(words, chosen);
