@@ -1,7 +1,7 @@
 // Which register each word of a beat belongs to, one cycle after the question. With `permute` that is
 // the kernel's order. A port that never permutes is not ORDERED, and has no ROM.
 module fasst_beat_map #(
-    parameter bit ORDERED    = 1'b1,
+    parameter bit ORDERED    = fasst_datapath_pkg::ORDER_IN != 0,
     parameter int LANES      = fasst_settings_pkg::SAMPLES_PER_BEAT,
     parameter int INDEX_BITS = fasst_datapath_pkg::INDEX_BITS
 ) (
