@@ -1,5 +1,6 @@
 #include "check.h"
 
+#include "model/standards/rules.h"
 #include "pipeline.h"
 #include "support/base/fail.h"
 
@@ -14,13 +15,15 @@ typedef struct answer_file {
     size_t columns, room;
     int32_t *words;
     uint8_t *damage;
-    size_t got; /* words of this slice */
+    size_t got;     /* words of this slice, with the zeros that fill up a shorter block */
+    int64_t wanted; /* words of the set so far */
 } answer_file;
 
 typedef struct checker {
     const fasst_check_request *request;
     const fasst_set_reader *set;
     fasst_verdict *verdict;
+    fasst_ports ports;
     answer_file output, flags;
     uint8_t *got_flags;
 } checker;
@@ -30,7 +33,7 @@ static fasst_status open_answer(answer_file *file, const char *path, const fasst
     const fasst_hex_layout layout = fasst_set_file_layout(spec, like);
     file->name = strcmp(path, "-") == 0 ? "standard input" : path;
     file->columns = (size_t)layout.columns;
-    file->room = fasst_slice_blocks(spec->kernels->size) * file->columns;
+    file->room = fasst_slice_blocks(fasst_set_ports(spec).size) * file->columns;
     file->words = malloc(file->room * sizeof *file->words);
     file->damage = malloc(file->room);
     if (!file->words || !file->damage)
@@ -46,6 +49,26 @@ static void close_answer(answer_file *file) {
 
 static fasst_status read_answer(answer_file *file, size_t words, fasst_error *error) {
     return fasst_hex_read(file->hex, words, file->words, file->damage, &file->got, error);
+}
+
+static fasst_status read_outputs(checker *check, const fasst_blocks *set, fasst_error *error) {
+    answer_file *file = &check->output;
+    const size_t size = file->columns;
+    if (!check->ports.counts_vary) {
+        file->wanted += (int64_t)(set->count * size);
+        return read_answer(file, set->count * size, error);
+    }
+    memset(file->words, 0, set->count * size * sizeof *file->words);
+    memset(file->damage, FASST_HEX_SOUND, set->count * size);
+    file->got = 0;
+    for (size_t start = 0; start < set->count * size; start += size) {
+        const size_t count = (size_t)fasst_ports_outputs(&check->ports, set->control[start / size]);
+        size_t got = 0;
+        FASST_TRY(fasst_hex_read(file->hex, count, file->words + start, file->damage + start, &got, error));
+        file->got += got == count ? size : got;
+        file->wanted += (int64_t)count;
+    }
+    return FASST_OK;
 }
 
 static fasst_word_reading reading_of(const answer_file *file, size_t word) {
@@ -80,10 +103,19 @@ static bool block_differs(const checker *check, const fasst_blocks *set, size_t 
     return check->flags.hex && word_differs(&check->flags, block, set->overflow[block], difference);
 }
 
+static void name_block(const fasst_kernel_set *kernels, const fasst_blocks *set, size_t block,
+                       fasst_verdict *verdict) {
+    if (fasst_has_indexed_keys(kernels))
+        fasst_entry_label(kernels, fasst_control_kernel(set->control[block]), verdict->first_entry);
+    if (set->are_whole)
+        fasst_block_text(&set->params[block], verdict->first_block);
+}
+
 static fasst_status compare_slice(void *user, const fasst_blocks *set, fasst_error *error) {
     checker *check = user;
     fasst_verdict *verdict = check->verdict;
-    FASST_TRY(read_answer(&check->output, set->count * check->output.columns, error));
+    FASST_TRY(read_outputs(check, set, error));
+    check->flags.wanted += (int64_t)set->count;
     if (check->flags.hex)
         FASST_TRY(read_answer(&check->flags, set->count, error));
     const fasst_blocks written = fasst_blocks_view(set, 0, check->output.got / check->output.columns);
@@ -96,8 +128,10 @@ static fasst_status compare_slice(void *user, const fasst_blocks *set, fasst_err
         fasst_difference difference = {.block = verdict->blocks + (int64_t)i, .control = set->control[i]};
         if (!block_differs(check, set, i, &difference))
             continue;
-        if (verdict->mismatches++ == 0)
+        if (verdict->mismatches++ == 0) {
             verdict->first = difference;
+            name_block(check->ports.kernels, set, i, verdict);
+        }
         verdict->flag_mismatches += difference.index == FASST_FLAG_INDEX;
         comparison.mismatches += i < written.count;
     }
@@ -127,7 +161,7 @@ static fasst_status judge_file(const checker *check, answer_file *file, fasst_er
     fasst_verdict *verdict = check->verdict;
     FASST_TRY(read_answer(file, file->room, error));
     const fasst_hex_notes *notes = fasst_hex_reader_notes(file->hex);
-    const int64_t columns = (int64_t)file->columns, wanted = verdict->blocks * columns;
+    const int64_t columns = (int64_t)file->columns, wanted = file->wanted;
     if (notes->rival_notation && verdict->mismatches > 0)
         return FASST_FAIL(error,
                           "%s: read as hex it differs from the set, but it could just as well be %s; write "
@@ -140,10 +174,10 @@ static fasst_status judge_file(const checker *check, answer_file *file, fasst_er
     else if (notes->words != wanted)
         fasst_error_set(new_problem(verdict),
                         "%s is too %s: it has %s%" PRId64 " words, and the set has %" PRId64 " (%" PRId64
-                        " blocks of %" PRId64 ")",
+                        " blocks of %s%" PRId64 ")",
                         file->name, notes->words < wanted ? "short" : "long",
                         file->got == file->room ? "at least " : "", notes->words, wanted, verdict->blocks,
-                        columns);
+                        wanted < verdict->blocks * columns ? "up to " : "", columns);
     if (notes->damaged_words == 1)
         fasst_error_set(new_problem(verdict), "%s: %s", file->name, notes->first_damage);
     else if (notes->damaged_words > 1)
@@ -165,6 +199,7 @@ static fasst_status run(checker *check, fasst_set_reader *set, fasst_error *erro
     if (fasst_set_manifest(set)->contents.blocks == 0)
         return FASST_FAIL(error, "%s: the set has no blocks, so no output can pass it",
                           fasst_set_folder(set));
+    check->ports = fasst_set_ports(spec);
     FASST_TRY(open_answer(&check->output, request->output_path, spec, FASST_EXPECTED_FILE, error));
     if (request->flags_path) {
         FASST_TRY(open_answer(&check->flags, request->flags_path, spec, FASST_FLAGS_FILE, error));
@@ -179,6 +214,9 @@ static fasst_status run(checker *check, fasst_set_reader *set, fasst_error *erro
                         " of %" PRId64,
                         spec->shard.index, spec->shard.count,
                         fasst_shard_start(&spec->shard, spec->shard.index), spec->shard.total);
+    char standing[FASST_STANDING_ROOM];
+    if (*fasst_kernel_set_standing(spec->kernels, standing) && !spec->kernels->is_standard)
+        fasst_error_set(new_remark(check->verdict), "The set's kernels: %s", standing);
     FASST_TRY(judge_file(check, &check->output, error));
     return request->flags_path ? judge_file(check, &check->flags, error) : FASST_OK;
 }

@@ -2,6 +2,7 @@
 #ifndef FASST_VECTORS_CHECK_H
 #define FASST_VECTORS_CHECK_H
 
+#include "model/standards/descriptor.h"
 #include "set_reader.h"
 #include "support/base/progress.h"
 
@@ -30,7 +31,7 @@ typedef struct fasst_check_request {
     const fasst_progress *progress;       /* may be NULL */
 } fasst_check_request;
 
-enum { FASST_FLAG_INDEX = -1, FASST_MAX_PROBLEMS = 6, FASST_MAX_REMARKS = 7 };
+enum { FASST_FLAG_INDEX = -1, FASST_MAX_PROBLEMS = 6, FASST_MAX_REMARKS = 8 };
 
 typedef enum fasst_word_reading {
     FASST_GOT_VALUE,
@@ -51,9 +52,11 @@ typedef struct fasst_verdict {
     bool pass;
     bool flags_checked;
     int64_t blocks;
-    int64_t mismatches;      /* blocks with a word or flag that is wrong, damaged or missing */
-    int64_t flag_mismatches; /* those of them in which only the flag is */
-    fasst_difference first;  /* if there are mismatches */
+    int64_t mismatches;                 /* blocks with a word or flag that is wrong, damaged or missing */
+    int64_t flag_mismatches;            /* those of them in which only the flag is */
+    fasst_difference first;             /* if there are mismatches */
+    char first_entry[FASST_LABEL_ROOM]; /* its kernel's name, if that has a set and an index */
+    char first_block[FASST_BLOCK_TEXT_ROOM]; /* its parameters, if it is a whole block */
     /* What is wrong with the files as a whole: their length, x and z, and the like. Any of these fails. */
     int problem_count;
     fasst_error problems[FASST_MAX_PROBLEMS];

@@ -2,6 +2,7 @@
 
 #include "fingerprint.h"
 #include "model/files/documents.h"
+#include "model/standards/rules.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
 
@@ -11,7 +12,7 @@
 #include <sys/stat.h>
 
 static const char format_name[] = "fasst-vectors";
-enum { FORMAT_VERSION = 1, CHECKSUM_DIGITS = 16 };
+enum { FORMAT_VERSION = 2, CHECKSUM_DIGITS = 16 };
 
 const char *const fasst_set_file_names[FASST_SET_FILES] = {"input.hex", "control.hex", "expected.hex",
                                                            "flags.hex", "trace.hex"};
@@ -22,15 +23,17 @@ int64_t fasst_shard_start(const fasst_set_shard *shard, int64_t index) {
 }
 
 fasst_hex_layout fasst_set_file_layout(const fasst_set_spec *spec, fasst_set_file file) {
+    const fasst_ports ports = fasst_set_ports(spec);
     switch (file) {
     case FASST_CONTROL_FILE:
-        return (fasst_hex_layout){.bits = 16, .columns = 1, .is_unsigned = true};
+        return (fasst_hex_layout){.bits = spec->whole_blocks ? 32 : 16, .columns = 1, .is_unsigned = true};
     case FASST_FLAGS_FILE:
         return (fasst_hex_layout){.bits = 1, .columns = 1, .is_unsigned = true};
     case FASST_TRACE_FILE:
         return (fasst_hex_layout){.bits = fasst_register_bits(&spec->settings), .columns = 2};
     default:
-        return (fasst_hex_layout){.bits = spec->settings.data_bits, .columns = spec->kernels->size};
+        return (fasst_hex_layout){.bits = file == FASST_INPUT_FILE ? ports.input_bits : ports.output_bits,
+                                  .columns = ports.size};
     }
 }
 
@@ -61,6 +64,28 @@ static json_t *shard_to_json(const fasst_set_shard *shard) {
                      (json_int_t)shard->total);
 }
 
+/* The first release would take every line for `size` words of data_bits. */
+static bool is_version_1(const fasst_set_spec *spec) {
+    return fasst_kernel_set_is_version_1(spec->kernels) && !spec->whole_blocks;
+}
+
+static json_t *ports_to_json(const fasst_set_spec *spec) {
+    const fasst_ports ports = fasst_set_ports(spec);
+    return json_pack("{ss sb sb si si si}", "rule", spec->kernels->rule->name, "standard",
+                     spec->kernels->is_standard, "whole_blocks", ports.whole_blocks, "input_bits",
+                     ports.input_bits, "output_bits", ports.output_bits, "kernel_bits", ports.kernel_bits);
+}
+
+/* From version 2 on, the directions may decide the width of the outputs. */
+static json_t *settings_to_json(const fasst_set_spec *spec) {
+    json_t *settings = fasst_config_to_json(&spec->settings, FASST_ARITHMETIC_SETTINGS);
+    if (!is_version_1(spec) && spec->settings.directions != FASST_TWO_WAY)
+        json_object_set_new(
+            settings, "directions",
+            json_string(spec->settings.directions == FASST_DECODER_ONLY ? "inverse" : "forward"));
+    return settings;
+}
+
 json_t *fasst_manifest_to_json(const fasst_set_spec *spec, const fasst_set_contents *contents) {
     json_t *checksums = json_object();
     int failed = 0;
@@ -68,18 +93,21 @@ json_t *fasst_manifest_to_json(const fasst_set_spec *spec, const fasst_set_conte
         if (file != FASST_TRACE_FILE || spec->has_trace)
             failed |= json_object_set_new(checksums, fasst_set_file_names[file],
                                           fasst_checksum_to_json(contents->checksums[file]));
-    json_t *root = fasst_json_document(format_name, FORMAT_VERSION);
+    json_t *root = fasst_json_document(format_name, is_version_1(spec) ? 1 : FORMAT_VERSION);
+    if (!is_version_1(spec))
+        failed |= json_object_update_new(root, ports_to_json(spec));
     if (spec->generator != FASST_FIRST_GENERATOR)
         failed |= json_object_set_new(root, "generator",
                                       json_integer(spec->generator ? spec->generator : FASST_GENERATOR));
     failed |= json_object_update_new(
-        root, json_pack("{sI sI sI si so sO so* so so sO* so}", "blocks", (json_int_t)contents->blocks,
-                        "inverse_blocks", (json_int_t)contents->inverse_blocks, "overflow_blocks",
-                        (json_int_t)contents->overflow_blocks, "size", spec->kernels->size, "fingerprint",
-                        fasst_checksum_to_json(fasst_fingerprint(spec->kernels, &spec->settings)), "source",
-                        spec->source, "shard", spec->shard.count > 0 ? shard_to_json(&spec->shard) : NULL,
-                        "settings", fasst_config_to_json(&spec->settings, FASST_ARITHMETIC_SETTINGS), "xxh64",
-                        checksums, "score", spec->score, "bank", fasst_kernel_set_to_json(spec->kernels)));
+        root,
+        json_pack("{sI sI sI si so sO so* so so sO* so}", "blocks", (json_int_t)contents->blocks,
+                  "inverse_blocks", (json_int_t)contents->inverse_blocks, "overflow_blocks",
+                  (json_int_t)contents->overflow_blocks, "size", fasst_set_ports(spec).size, "fingerprint",
+                  fasst_checksum_to_json(fasst_fingerprint(spec->kernels, &spec->settings)), "source",
+                  spec->source, "shard", spec->shard.count > 0 ? shard_to_json(&spec->shard) : NULL,
+                  "settings", settings_to_json(spec), "xxh64", checksums, "score", spec->score, "bank",
+                  fasst_kernel_set_to_json(spec->kernels)));
     if (failed) {
         json_decref(root);
         return NULL;
@@ -138,13 +166,26 @@ static fasst_status read_settings(const json_t *object, fasst_config *settings, 
     return fasst_config_check(settings, error);
 }
 
+static fasst_status read_ports(const json_t *root, fasst_set_spec *spec, fasst_error *error) {
+    spec->whole_blocks = json_is_true(json_object_get(root, "whole_blocks"));
+    if (spec->whole_blocks && !fasst_standard_of(spec->kernels))
+        return FASST_FAIL(error, "whole_blocks: the bank is not under VVC's or AV2's rule");
+    const fasst_ports ports = fasst_set_ports(spec);
+    int stated = 0;
+    FASST_TRY(fasst_json_get_int(root, "size", ports.size, ports.size, &stated, error));
+    if (is_version_1(spec))
+        return FASST_OK;
+    if (json_is_true(json_object_get(root, "standard")) != spec->kernels->is_standard)
+        return FASST_FAIL(error, "standard: it was edited, and is not what the bank says");
+    return fasst_json_get_int(root, "output_bits", ports.output_bits, ports.output_bits, &stated, error);
+}
+
 static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
     const json_t *root = manifest->root;
     fasst_set_spec *spec = &manifest->spec;
     fasst_set_contents *contents = &manifest->contents;
     json_t *object;
     const char *kind;
-    int size;
     uint64_t fingerprint;
     FASST_TRY(fasst_json_check_format(root, format_name, FORMAT_VERSION, error));
     spec->generator = FASST_FIRST_GENERATOR;
@@ -170,7 +211,7 @@ static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
     FASST_TRY(get_object(root, "bank", &object, error));
     FASST_TRY_AT(fasst_kernel_set_from_json(object, &manifest->kernels, error), error, "bank");
     spec->kernels = manifest->kernels;
-    FASST_TRY(fasst_json_get_int(root, "size", spec->kernels->size, spec->kernels->size, &size, error));
+    FASST_TRY(read_ports(root, spec, error));
     FASST_TRY(get_checksum(root, "fingerprint", &fingerprint, error));
     if (fingerprint != fasst_fingerprint(spec->kernels, &spec->settings))
         return FASST_FAIL(error,

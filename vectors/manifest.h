@@ -2,9 +2,7 @@
 #ifndef FASST_VECTORS_MANIFEST_H
 #define FASST_VECTORS_MANIFEST_H
 
-#include "model/core/blocks.h"
-#include "model/core/config.h"
-#include "model/core/kernel_set.h"
+#include "ports.h"
 #include "vectors/hex/hex.h"
 #include <jansson.h>
 
@@ -44,9 +42,13 @@ typedef struct fasst_set_spec {
     json_t *source; /* where the blocks come from: {"kind": ...} and all that decides them */
     json_t *score;  /* any object about the whole set, or NULL */
     fasst_set_shard shard;
-    bool has_trace;
+    bool has_trace, whole_blocks;
     int generator; /* 0 for FASST_GENERATOR */
 } fasst_set_spec;
+
+static inline fasst_ports fasst_set_ports(const fasst_set_spec *spec) {
+    return fasst_ports_of(spec->kernels, &spec->settings, spec->whole_blocks);
+}
 
 /* What the writer of a set finds. */
 typedef struct fasst_set_contents {
@@ -63,6 +65,7 @@ typedef struct fasst_manifest {
     json_t *root;
 } fasst_manifest;
 
+/* Where counts vary, `columns` is that of the longest line. */
 fasst_hex_layout fasst_set_file_layout(const fasst_set_spec *spec, fasst_set_file file);
 
 /* Whether `path`, which may be NULL, is by any name one of the files of the set in `folder`. */

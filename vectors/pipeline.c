@@ -21,9 +21,9 @@ typedef struct pipeline {
     pthread_cond_t moved;
 } pipeline;
 
-fasst_status fasst_slice_init(fasst_slice *slice, int size, fasst_error *error) {
-    *slice = (fasst_slice){.blocks.size = size, .piece = malloc(sizeof *slice->piece)};
-    return slice->piece ? fasst_blocks_reserve(&slice->blocks, fasst_slice_blocks(size), error)
+fasst_status fasst_slice_init(fasst_slice *slice, const fasst_ports *ports, fasst_error *error) {
+    *slice = (fasst_slice){.blocks = fasst_ports_blocks(ports), .piece = malloc(sizeof *slice->piece)};
+    return slice->piece ? fasst_blocks_reserve(&slice->blocks, fasst_slice_blocks(ports->size), error)
                         : FASST_FAIL_MEMORY(error);
 }
 
@@ -74,10 +74,10 @@ static void end_turn(pipeline *line, int stage, const fasst_slice *slice, fasst_
     pthread_cond_broadcast(&line->moved);
 }
 
-static void work(pipeline *line, int size) {
+static void work(pipeline *line, const fasst_ports *ports) {
     fasst_slice slice;
     fasst_error error;
-    const fasst_status status = fasst_slice_init(&slice, size, &error);
+    const fasst_status status = fasst_slice_init(&slice, ports, &error);
     if (status != FASST_OK)
         end_turn(line, 0, &slice, status, &error);
     while (take_slice(line, &slice))
@@ -92,16 +92,16 @@ static int threads_for(int size, int64_t count) {
     return slices < most ? (int)slices : most;
 }
 
-fasst_status fasst_pipeline_run(const fasst_pipeline_stage *stages, void *user, int size, int64_t count,
-                                fasst_error *error) {
+fasst_status fasst_pipeline_run(const fasst_pipeline_stage *stages, void *user, const fasst_ports *ports,
+                                int64_t count, fasst_error *error) {
     pipeline line = {.stages = stages,
                      .user = user,
                      .end = count,
                      .error = error,
                      .lock = PTHREAD_MUTEX_INITIALIZER,
                      .moved = PTHREAD_COND_INITIALIZER};
-#pragma omp parallel num_threads(threads_for(size, count))
-    work(&line, size);
+#pragma omp parallel num_threads(threads_for(ports->size, count))
+    work(&line, ports);
     pthread_cond_destroy(&line.moved);
     pthread_mutex_destroy(&line.lock);
     return line.status;

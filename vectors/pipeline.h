@@ -3,7 +3,7 @@
 #ifndef FASST_VECTORS_PIPELINE_H
 #define FASST_VECTORS_PIPELINE_H
 
-#include "model/core/blocks.h"
+#include "ports.h"
 
 /* A slice is long enough to fill the batch path's lanes for every kernel of a bank. Files are read and
  * written in shorter pieces. Neither length changes a byte of any file. */
@@ -27,7 +27,7 @@ typedef struct fasst_slice {
 } fasst_slice;
 
 /* Release it even after a failure. */
-fasst_status fasst_slice_init(fasst_slice *slice, int size, fasst_error *error);
+fasst_status fasst_slice_init(fasst_slice *slice, const fasst_ports *ports, fasst_error *error);
 void fasst_slice_release(fasst_slice *slice);
 
 typedef struct fasst_pipeline_stage {
@@ -39,8 +39,8 @@ enum { FASST_MAX_PIPELINE_STAGES = 8 };
 
 /* Takes blocks 0 to `count` - 1 through the stages, which end with a NULL `run`. The error is that of the
  * earliest slice that fails, whatever the number of threads. */
-fasst_status fasst_pipeline_run(const fasst_pipeline_stage *stages, void *user, int size, int64_t count,
-                                fasst_error *error);
+fasst_status fasst_pipeline_run(const fasst_pipeline_stage *stages, void *user, const fasst_ports *ports,
+                                int64_t count, fasst_error *error);
 
 /* One slice through the same stages, on the calling thread. */
 fasst_status fasst_pipeline_step(const fasst_pipeline_stage *stages, void *user, const fasst_slice *slice,

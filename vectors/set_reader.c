@@ -19,12 +19,14 @@ typedef struct set_file {
     fasst_hex_reader *hex;
     fasst_hex_layout layout;
     XXH64_state_t *checksum;
+    int64_t lines; /* read so far */
 } set_file;
 
 struct fasst_set_reader {
     char folder[FASST_PATH_ROOM];
     fasst_manifest manifest;
     fasst_plan_set plans;
+    fasst_ports ports;
     fasst_slice slice; /* for fasst_set_read */
     fasst_set_contents found;
     fasst_set_visitor *visit;
@@ -39,7 +41,8 @@ static fasst_status start(fasst_set_reader *reader, const char *folder, fasst_er
     FASST_TRY(fasst_manifest_load(folder, &reader->manifest, error));
     FASST_TRY_AT(fasst_plan_set_init(&reader->plans, spec->kernels, &spec->settings, error), error,
                  "%s/" FASST_MANIFEST_NAME, folder);
-    FASST_TRY(fasst_slice_init(&reader->slice, spec->kernels->size, error));
+    reader->ports = fasst_set_ports(spec);
+    FASST_TRY(fasst_slice_init(&reader->slice, &reader->ports, error));
     reader->file_count -= reader->file_count == FASST_SET_FILES && !spec->has_trace;
     for (int i = 0; i < reader->file_count; i++) {
         set_file *file = &reader->files[i];
@@ -101,19 +104,39 @@ const fasst_plan_set *fasst_set_plans(const fasst_set_reader *reader) {
 }
 
 /* The checksum is that of the words as they were written, so a set survives a checkout with CRLF. */
-static fasst_status read_lines(const fasst_set_reader *reader, fasst_set_file which, size_t lines,
-                               int32_t *words, char *text, fasst_error *error) {
-    const set_file *file = &reader->files[which];
-    const size_t columns = (size_t)file->layout.columns;
+static fasst_status read_lines_of(fasst_set_reader *reader, fasst_set_file which, int columns, size_t lines,
+                                  int32_t *words, char *text, fasst_error *error) {
+    set_file *file = &reader->files[which];
+    const fasst_hex_layout layout = {file->layout.bits, columns, file->layout.is_unsigned};
+    const size_t wanted = lines * (size_t)columns;
     size_t got;
-    FASST_TRY(fasst_hex_read(file->hex, lines * columns, words, NULL, &got, error));
-    if (got < lines * columns && which == FASST_TRACE_FILE)
+    FASST_TRY(fasst_hex_read(file->hex, wanted, words, NULL, &got, error));
+    file->lines += (int64_t)got / columns;
+    if (got < wanted && which == FASST_TRACE_FILE)
         return FASST_FAIL(error, "%s: it ends before the last block's last rotation" ADVICE, file->path);
-    if (got < lines * columns)
+    if (got < wanted)
         return FASST_FAIL(error, "%s: it ends after %" PRId64 " of the manifest's %" PRId64 " blocks" ADVICE,
-                          file->path, fasst_hex_reader_notes(file->hex)->words / file->layout.columns,
-                          reader->manifest.contents.blocks);
-    XXH64_update(file->checksum, text, fasst_hex_format(file->layout, lines, words, text));
+                          file->path, file->lines, reader->manifest.contents.blocks);
+    XXH64_update(file->checksum, text, fasst_hex_format(layout, lines, words, text));
+    return FASST_OK;
+}
+
+static fasst_status read_lines(fasst_set_reader *reader, fasst_set_file which, size_t lines, int32_t *words,
+                               char *text, fasst_error *error) {
+    return read_lines_of(reader, which, reader->files[which].layout.columns, lines, words, text, error);
+}
+
+/* The inputs or outputs of `blocks`, each filled up with zeros. */
+static fasst_status read_data(fasst_set_reader *reader, fasst_set_file which, const fasst_blocks *blocks,
+                              int32_t *words, char *text, fasst_error *error) {
+    if (!reader->ports.counts_vary)
+        return read_lines(reader, which, blocks->count, words, text, error);
+    memset(words, 0, blocks->count * (size_t)blocks->size * sizeof *words);
+    for (size_t i = 0; i < blocks->count; i++) {
+        const int count = (which == FASST_INPUT_FILE ? fasst_ports_inputs : fasst_ports_outputs)(
+            &reader->ports, blocks->control[i]);
+        FASST_TRY(read_lines_of(reader, which, count, 1, words + i * (size_t)blocks->size, text, error));
+    }
     return FASST_OK;
 }
 
@@ -124,20 +147,20 @@ static fasst_blocks some_blocks(const fasst_blocks *blocks, size_t first) {
 }
 
 static fasst_status read_inputs(void *user, const fasst_slice *slice, fasst_error *error) {
-    const fasst_set_reader *reader = user;
+    fasst_set_reader *reader = user;
     const fasst_blocks *blocks = &slice->blocks;
     fasst_piece *piece = slice->piece;
     FASST_TRY(read_lines(reader, FASST_CONTROL_FILE, blocks->count, piece->words, piece->text, error));
     for (size_t i = 0; i < blocks->count; i++) {
-        blocks->control[i] = (uint16_t)piece->words[i];
-        if (fasst_control_kernel(blocks->control[i]) >= reader->plans.count)
-            return FASST_FAIL(error, "%s: block %" PRId64 ": kernel %d is not in the bank" ADVICE,
+        fasst_error cause;
+        if (fasst_take_control_word(&reader->ports, (uint32_t)piece->words[i], blocks, i, &cause) != FASST_OK)
+            return FASST_FAIL(error, "%s: block %" PRId64 ": %s" ADVICE,
                               reader->files[FASST_CONTROL_FILE].path, slice->first + (int64_t)i,
-                              fasst_control_kernel(blocks->control[i]));
+                              cause.message);
     }
     for (size_t first = 0; first < blocks->count;) {
         const fasst_blocks some = some_blocks(blocks, first);
-        FASST_TRY(read_lines(reader, FASST_INPUT_FILE, some.count, some.input, piece->text, error));
+        FASST_TRY(read_data(reader, FASST_INPUT_FILE, &some, some.input, piece->text, error));
         first += some.count;
     }
     return FASST_OK;
@@ -159,7 +182,7 @@ static fasst_status refuse_block(const fasst_set_reader *reader, fasst_set_file 
 
 /* A checksum shows only that a file is what the manifest says. This shows that it is right. */
 static fasst_status compare_with_model(void *user, const fasst_slice *slice, fasst_error *error) {
-    const fasst_set_reader *reader = user;
+    fasst_set_reader *reader = user;
     const fasst_blocks *blocks = &slice->blocks;
     const size_t size = (size_t)blocks->size;
     fasst_piece *piece = slice->piece;
@@ -167,7 +190,7 @@ static fasst_status compare_with_model(void *user, const fasst_slice *slice, fas
         return FASST_OK;
     for (size_t first = 0; first < blocks->count;) {
         const fasst_blocks some = some_blocks(blocks, first);
-        FASST_TRY(read_lines(reader, FASST_EXPECTED_FILE, some.count, piece->words, piece->text, error));
+        FASST_TRY(read_data(reader, FASST_EXPECTED_FILE, &some, piece->words, piece->text, error));
         for (size_t i = 0; i < some.count; i++, first++)
             if (memcmp(some.output + i * size, piece->words + i * size, size * sizeof(int32_t)) != 0)
                 return refuse_block(reader, FASST_EXPECTED_FILE, slice->first + (int64_t)first, error);
@@ -180,7 +203,7 @@ static fasst_status compare_with_model(void *user, const fasst_slice *slice, fas
 }
 
 typedef struct trace_job {
-    const fasst_set_reader *reader;
+    fasst_set_reader *reader;
     const fasst_slice *slice;
 } trace_job;
 
@@ -247,8 +270,7 @@ fasst_status fasst_set_visit(fasst_set_reader *reader, fasst_set_visitor *visit,
         return FASST_FAIL(error, "%s: the set has been read already", reader->folder);
     reader->visit = visit;
     reader->user = user;
-    FASST_TRY(fasst_pipeline_run(stages, reader, reader->manifest.kernels->size,
-                                 reader->manifest.contents.blocks, error));
+    FASST_TRY(fasst_pipeline_run(stages, reader, &reader->ports, reader->manifest.contents.blocks, error));
     return check_end(reader, error);
 }
 
@@ -257,8 +279,7 @@ static fasst_status keep_blocks(void *user, const fasst_blocks *some, fasst_erro
     const size_t bytes = some->count * (size_t)some->size * sizeof(int32_t);
     FASST_TRY(fasst_blocks_reserve(all, all->count + some->count, error));
     const fasst_blocks end = fasst_blocks_view(all, all->count, some->count);
-    memcpy(end.control, some->control, some->count * sizeof *end.control);
-    memcpy(end.input, some->input, bytes);
+    fasst_blocks_copy_inputs(&end, some);
     memcpy(end.output, some->output, bytes);
     memcpy(end.overflow, some->overflow, some->count);
     all->count += some->count;
@@ -272,7 +293,7 @@ fasst_status fasst_set_load(const char *folder, size_t limit, fasst_manifest *ma
     fasst_set_reader *reader;
     FASST_TRY(fasst_set_open(folder, &reader, error));
     const int64_t count = reader->manifest.contents.blocks;
-    blocks->size = reader->manifest.kernels->size;
+    *blocks = fasst_ports_blocks(&reader->ports);
     const fasst_status status =
         (uint64_t)count <= limit
             ? fasst_set_visit(reader, keep_blocks, blocks, error)

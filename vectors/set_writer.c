@@ -11,6 +11,7 @@
 typedef struct set_file {
     FILE *stream;
     XXH64_state_t *checksum;
+    fasst_hex_layout layout;
 } set_file;
 
 struct fasst_set_writer {
@@ -18,6 +19,7 @@ struct fasst_set_writer {
     char manifest_name[FASST_PATH_ROOM];
     fasst_set_spec spec;
     fasst_plan_set plans;
+    fasst_ports ports;
     fasst_slice pending; /* from fasst_set_write */
     const fasst_block_source *source;
     fasst_set_contents contents;
@@ -36,12 +38,18 @@ static void free_writer(fasst_set_writer *writer) {
 static fasst_status start(fasst_set_writer *writer, const char *prefix, fasst_error *error) {
     const fasst_set_spec *spec = &writer->spec;
     FASST_TRY(fasst_plan_set_init(&writer->plans, spec->kernels, &spec->settings, error));
-    FASST_TRY(fasst_slice_init(&writer->pending, spec->kernels->size, error));
+    if (spec->has_trace &&
+        (spec->whole_blocks || fasst_kernel_set_engine(spec->kernels) != &fasst_cascade_engine))
+        return FASST_FAIL(error,
+                          "a trace lists the rotations of cascades; matrices and whole blocks have none");
+    writer->ports = fasst_set_ports(spec);
+    FASST_TRY(fasst_slice_init(&writer->pending, &writer->ports, error));
     FASST_TRY(fasst_path_format(writer->manifest_name, error, "%s" FASST_MANIFEST_NAME, prefix));
     FASST_TRY(fasst_folder_claim(writer->folder, prefix, FASST_SET_FILE_PATTERN, error));
     for (int i = 0; i < writer->file_count; i++) {
         set_file *file = &writer->files[i];
         char name[FASST_PATH_ROOM];
+        file->layout = fasst_set_file_layout(spec, (fasst_set_file)i);
         file->checksum = XXH64_createState();
         if (!file->checksum)
             return FASST_FAIL_MEMORY(error);
@@ -70,10 +78,10 @@ fasst_status fasst_set_writer_open(fasst_folder *folder, const char *prefix, con
 }
 
 /* A full disk ends the run now, not after hours of further blocks. */
-static fasst_status put_lines(const fasst_set_writer *writer, fasst_set_file which, size_t lines,
-                              const int32_t *words, fasst_piece *piece, fasst_error *error) {
+static fasst_status put_lines_of(const fasst_set_writer *writer, fasst_set_file which, int count,
+                                 size_t lines, const int32_t *words, fasst_piece *piece, fasst_error *error) {
     const set_file *file = &writer->files[which];
-    const fasst_hex_layout layout = fasst_set_file_layout(&writer->spec, which);
+    const fasst_hex_layout layout = {file->layout.bits, count, file->layout.is_unsigned};
     const size_t columns = (size_t)layout.columns, most = FASST_PIECE_WORDS / columns;
     for (size_t first = 0; first < lines; first += most) {
         const size_t bytes = fasst_hex_format(layout, lines - first < most ? lines - first : most,
@@ -81,6 +89,26 @@ static fasst_status put_lines(const fasst_set_writer *writer, fasst_set_file whi
         XXH64_update(file->checksum, piece->text, bytes);
         if (fwrite(piece->text, 1, bytes, file->stream) != bytes)
             return FASST_FAIL_ERRNO(error, fasst_set_file_names[which], "write");
+    }
+    return FASST_OK;
+}
+
+static fasst_status put_lines(const fasst_set_writer *writer, fasst_set_file which, size_t lines,
+                              const int32_t *words, fasst_piece *piece, fasst_error *error) {
+    return put_lines_of(writer, which, writer->files[which].layout.columns, lines, words, piece, error);
+}
+
+static fasst_status put_data(const fasst_set_writer *writer, fasst_set_file which, const fasst_slice *slice,
+                             fasst_error *error) {
+    const fasst_blocks *blocks = &slice->blocks;
+    const int32_t *words = which == FASST_INPUT_FILE ? blocks->input : blocks->output;
+    if (!writer->ports.counts_vary)
+        return put_lines(writer, which, blocks->count, words, slice->piece, error);
+    for (size_t i = 0; i < blocks->count; i++) {
+        const int count = (which == FASST_INPUT_FILE ? fasst_ports_inputs : fasst_ports_outputs)(
+            &writer->ports, blocks->control[i]);
+        FASST_TRY(
+            put_lines_of(writer, which, count, 1, words + i * (size_t)blocks->size, slice->piece, error));
     }
     return FASST_OK;
 }
@@ -97,12 +125,11 @@ static fasst_status run_model(void *user, const fasst_slice *slice, fasst_error 
 }
 
 static fasst_status put_outputs(void *user, const fasst_slice *slice, fasst_error *error) {
-    return put_lines(user, FASST_EXPECTED_FILE, slice->blocks.count, slice->blocks.output, slice->piece,
-                     error);
+    return put_data(user, FASST_EXPECTED_FILE, slice, error);
 }
 
 static fasst_status put_inputs(void *user, const fasst_slice *slice, fasst_error *error) {
-    return put_lines(user, FASST_INPUT_FILE, slice->blocks.count, slice->blocks.input, slice->piece, error);
+    return put_data(user, FASST_INPUT_FILE, slice, error);
 }
 
 static fasst_status put_controls_and_flags(void *user, const fasst_slice *slice, fasst_error *error) {
@@ -110,7 +137,7 @@ static fasst_status put_controls_and_flags(void *user, const fasst_slice *slice,
     const fasst_blocks *blocks = &slice->blocks;
     int32_t *words = slice->piece->words;
     for (size_t i = 0; i < blocks->count; i++)
-        words[i] = blocks->control[i];
+        words[i] = (int32_t)fasst_control_word(&writer->ports, blocks, i);
     FASST_TRY(put_lines(writer, FASST_CONTROL_FILE, blocks->count, words, slice->piece, error));
     for (size_t i = 0; i < blocks->count; i++)
         words[i] = blocks->overflow[i];
@@ -151,11 +178,23 @@ static fasst_status flush(fasst_set_writer *writer, fasst_error *error) {
     return FASST_OK;
 }
 
-fasst_status fasst_set_write(fasst_set_writer *writer, size_t count, const uint16_t *control,
-                             const int32_t *input, fasst_error *error) {
+fasst_status fasst_set_write(fasst_set_writer *writer, uint16_t control, const int32_t *input,
+                             fasst_error *error) {
     fasst_blocks *pending = &writer->pending.blocks;
-    for (size_t i = 0; i < count; i++) {
-        FASST_TRY(fasst_blocks_append(pending, control[i], input + i * (size_t)pending->size, error));
+    FASST_TRY(fasst_blocks_append(pending, control, input, error));
+    return pending->count == pending->room ? flush(writer, error) : FASST_OK;
+}
+
+fasst_status fasst_set_write_blocks(fasst_set_writer *writer, const fasst_blocks *blocks,
+                                    fasst_error *error) {
+    fasst_blocks *pending = &writer->pending.blocks;
+    for (size_t first = 0; first < blocks->count;) {
+        const size_t left = blocks->count - first, room = pending->room - pending->count;
+        const fasst_blocks some = fasst_blocks_view(blocks, first, left < room ? left : room);
+        const fasst_blocks end = fasst_blocks_view(pending, pending->count, some.count);
+        fasst_blocks_copy_inputs(&end, &some);
+        first += some.count;
+        pending->count += some.count;
         if (pending->count == pending->room)
             FASST_TRY(flush(writer, error));
     }
@@ -163,7 +202,7 @@ fasst_status fasst_set_write(fasst_set_writer *writer, size_t count, const uint1
 }
 
 static fasst_status write_blocks(void *writer, const fasst_blocks *blocks, fasst_error *error) {
-    return fasst_set_write(writer, blocks->count, blocks->control, blocks->input, error);
+    return fasst_set_write_blocks(writer, blocks, error);
 }
 
 fasst_status fasst_set_write_copy(fasst_set_writer *writer, fasst_set_reader *set, fasst_error *error) {
@@ -174,8 +213,7 @@ fasst_status fasst_set_write_from(fasst_set_writer *writer, const fasst_block_so
                                   fasst_error *error) {
     FASST_TRY(flush(writer, error));
     writer->source = source;
-    const fasst_status status =
-        fasst_pipeline_run(stages, writer, writer->spec.kernels->size, source->count, error);
+    const fasst_status status = fasst_pipeline_run(stages, writer, &writer->ports, source->count, error);
     writer->source = NULL;
     return status;
 }

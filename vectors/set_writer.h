@@ -16,9 +16,10 @@ typedef struct fasst_set_writer fasst_set_writer;
 fasst_status fasst_set_writer_open(fasst_folder *folder, const char *prefix, const fasst_set_spec *spec,
                                    fasst_set_writer **writer, fasst_error *error);
 
-/* Any number of blocks; one at a time is fine. Memory use does not grow with the set. */
-fasst_status fasst_set_write(fasst_set_writer *writer, size_t count, const uint16_t *control,
-                             const int32_t *input, fasst_error *error);
+/* One vector, or the controls and inputs of any number of blocks. Memory use does not grow with the set. */
+fasst_status fasst_set_write(fasst_set_writer *writer, uint16_t control, const int32_t *input,
+                             fasst_error *error);
+fasst_status fasst_set_write_blocks(fasst_set_writer *writer, const fasst_blocks *blocks, fasst_error *error);
 
 /* All the blocks of a set that has only been opened. */
 fasst_status fasst_set_write_copy(fasst_set_writer *writer, fasst_set_reader *set, fasst_error *error);

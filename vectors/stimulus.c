@@ -1,5 +1,7 @@
 #include "stimulus.h"
 
+#include "block_stimulus.h"
+#include "model/core/fixed.h"
 #include "support/base/clones.h"
 
 #include <Random123/threefry.h>
@@ -64,35 +66,36 @@ static int32_t largest_word(const fasst_plan *plan) {
     return (1 << (plan->settings.data_bits - 1)) - 1;
 }
 
-static void flat_corner(const fasst_plan *plan, int corner, int32_t *words) {
+static void flat_corner(const fasst_plan *plan, int size, int corner, int32_t *words) {
     const int32_t high = largest_word(plan), low = -high - 1;
     const int32_t pairs[FLAT_CORNERS][2] = {
         [ALL_LARGEST] = {high, high}, [ALL_SMALLEST] = {low, low}, [ALL_ZERO] = {0, 0},
         [ALL_ONE] = {1, 1},           [ALTERNATING] = {high, low}, [ALTERNATING_BACK] = {low, high},
         [ALL_MINUS_ONE] = {-1, -1}};
-    for (int i = 0; i < plan->size; i++)
+    for (int i = 0; i < size; i++)
         words[i] = pairs[corner][i % 2];
 }
 
 static void word_corner(const fasst_plan *plan, fasst_direction direction, int word, int kind,
                         int32_t *words) {
     const int32_t high = largest_word(plan), low = -high - 1;
-    memset(words, 0, (size_t)plan->size * sizeof *words);
+    const int inputs = fasst_plan_inputs(plan, direction);
+    int32_t row[FASST_MAX_SIZE] = {0};
     if (kind == LARGEST_IMPULSE || kind == SMALLEST_IMPULSE) {
-        words[word] = kind == LARGEST_IMPULSE ? high : low;
+        words[word % inputs] = kind == LARGEST_IMPULSE ? high : low;
         return;
     }
     /* The opposite direction turns an impulse into the row that makes this output. Its signs, at full
      * scale, drive the output as far as it can go. */
-    words[word] = high / 2;
-    fasst_apply(plan, direction == FASST_FORWARD ? FASST_INVERSE : FASST_FORWARD, words, words, NULL);
-    for (int i = 0; i < plan->size; i++)
-        words[i] = (words[i] >= 0) == (kind == LARGEST_OUTPUT) ? high : low;
+    row[word % fasst_plan_outputs(plan, direction)] = high / 2;
+    fasst_apply(plan, direction == FASST_FORWARD ? FASST_INVERSE : FASST_FORWARD, row, row, NULL);
+    for (int i = 0; i < inputs; i++)
+        words[i] = (row[i] >= 0) == (kind == LARGEST_OUTPUT) ? high : low;
 }
 
 static void corner_block(const fasst_plan *plan, fasst_direction direction, int corner, int32_t *words) {
     if (corner < FLAT_CORNERS)
-        flat_corner(plan, corner, words);
+        flat_corner(plan, fasst_plan_inputs(plan, direction), corner, words);
     else
         word_corner(plan, direction, (corner - FLAT_CORNERS) / CORNERS_PER_WORD,
                     (corner - FLAT_CORNERS) % CORNERS_PER_WORD, words);
@@ -105,9 +108,9 @@ static int pick(int32_t drawn, int count) {
 
 /* Uniform full-scale blocks nearly all clip, and would test little else. A word comes from the top of its
  * draw, which leaves the low byte for choices. */
-FASST_VECTOR_CLONES static void random_block(const fasst_plan *plan, const uint32_t *restrict draws,
+FASST_VECTOR_CLONES static void random_block(const fasst_plan *plan, int size, const uint32_t *restrict draws,
                                              int32_t *restrict words) {
-    const int size = plan->size, bits = plan->settings.data_bits;
+    const int bits = plan->settings.data_bits;
     const int32_t high = largest_word(plan), low = -high - 1;
     const int32_t extremes[8] = {high, low, high, low, high - 1, low + 1, 0, -1};
     const int32_t *drawn = (const int32_t *)draws + WORD_DRAWS;
@@ -145,7 +148,7 @@ FASST_VECTOR_CLONES static void random_block(const fasst_plan *plan, const uint3
  * corner case takes, so that every corner meets every choice, and which some of its other blocks repeat. */
 static uint16_t synthetic_block(const fasst_stimulus *stimulus, const fasst_plan_set *plans, int64_t number,
                                 int32_t *words) {
-    const int size = plans->plans[0]->size;
+    const int size = plans->kernels->size;
     const int64_t choices = (int64_t)plans->count * direction_count(stimulus);
     const int64_t corners = FLAT_CORNERS + CORNERS_PER_WORD * size, group = number / GROUP;
     const bool is_corner = number % GROUP == 0 && group < (corners + 1) * choices;
@@ -160,10 +163,12 @@ static uint16_t synthetic_block(const fasst_stimulus *stimulus, const fasst_plan
         choice = (group / corners + group % corners) % choices;
     const uint16_t control = control_of(stimulus, choice);
     const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
+    if (is_corner || fasst_plan_inputs(plan, fasst_control_direction(control)) < size)
+        memset(words, 0, (size_t)size * sizeof *words);
     if (is_corner)
         corner_block(plan, fasst_control_direction(control), (int)(group % corners), words);
     else
-        random_block(plan, draws, words);
+        random_block(plan, fasst_plan_inputs(plan, fasst_control_direction(control)), draws, words);
     return control;
 }
 
@@ -177,8 +182,16 @@ static uint16_t picture_block(const fasst_stimulus *stimulus, const fasst_plan_s
     const int directions = direction_count(stimulus);
     const int kernel = fasst_picture_block(stimulus->picture, number / directions, words).kernel;
     const uint16_t control = control_of(stimulus, (int64_t)kernel * directions + number % directions);
+    const fasst_plan *plan = plans->plans[kernel];
+    if (fasst_standard_of(plans->kernels))
+        fasst_rescan_for_standard(plans->kernels, kernel, words);
     if (fasst_control_direction(control) == FASST_INVERSE)
-        fasst_apply(plans->plans[kernel], FASST_FORWARD, words, words, NULL);
+        fasst_apply(plan, FASST_FORWARD, words, words, NULL);
+    bool is_clamped = false;
+    for (int i = 0, inputs = fasst_plan_inputs(plan, fasst_control_direction(control));
+         i < plans->kernels->size; i++)
+        words[i] =
+            i < inputs ? fasst_fit(words[i], plan->settings.data_bits, FASST_SATURATE, &is_clamped) : 0;
     return control;
 }
 
@@ -191,5 +204,8 @@ void fasst_stimulus_fill(const fasst_stimulus *stimulus, const fasst_plan_set *p
         blocks->control[i] = number < from_picture
                                  ? picture_block(stimulus, plans, number, words)
                                  : synthetic_block(stimulus, plans, number - from_picture, words);
+        if (blocks->are_whole)
+            fasst_place_in_block(plans, blocks->control[i], stimulus->seed, (uint64_t)number,
+                                 &blocks->params[i], words);
     }
 }

@@ -9,13 +9,17 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static void write_first(FILE *stream, const fasst_difference *first) {
+static void write_first(FILE *stream, const fasst_verdict *verdict) {
+    const fasst_difference *first = &verdict->first;
     static const char *const readings[] = {[FASST_GOT_UNKNOWN] = "x or z",
                                            [FASST_GOT_TOO_WIDE] = "a word that is too wide",
                                            [FASST_GOT_NOTHING] = "nothing"};
     fprintf(stream, " First: block %" PRId64 ", ", first->block);
     if (first->index == FASST_FLAG_INDEX)
         fputs("overflow flag", stream);
+    else if (*verdict->first_block)
+        fprintf(stream, "column %d of row %d", first->index % FASST_CORNER_SIDE,
+                first->index / FASST_CORNER_SIDE);
     else
         fprintf(stream, "word %d", first->index);
     fprintf(stream, ", expected %" PRId32 ", got ", first->expected);
@@ -23,8 +27,10 @@ static void write_first(FILE *stream, const fasst_difference *first) {
         fprintf(stream, "%" PRId32, first->got);
     else
         fputs(readings[first->reading], stream);
-    fprintf(stream, " (%s, kernel %d).", fasst_direction_name(fasst_control_direction(first->control)),
+    fprintf(stream, " (%s, kernel %d", fasst_direction_name(fasst_control_direction(first->control)),
             fasst_control_kernel(first->control));
+    fprintf(stream, "%s%s%s%s).", *verdict->first_entry ? ", " : "", verdict->first_entry,
+            *verdict->first_block ? "; " : "", verdict->first_block);
 }
 
 void fasst_verdict_write(FILE *stream, const fasst_verdict *verdict) {
@@ -35,7 +41,7 @@ void fasst_verdict_write(FILE *stream, const fasst_verdict *verdict) {
         fprintf(stream, "FAIL %" PRId64 " of %" PRId64 " blocks differ%s.", verdict->mismatches,
                 verdict->blocks,
                 verdict->flag_mismatches == verdict->mismatches ? ", in the overflow flag alone" : "");
-        write_first(stream, &verdict->first);
+        write_first(stream, verdict);
     } else {
         fputs("FAIL The output is not that of the set.", stream);
     }

@@ -22,7 +22,9 @@ fasst_status fasst_blocks_reserve(fasst_blocks *blocks, size_t room, fasst_error
     blocks->output = output ? output : blocks->output;
     uint8_t *overflow = realloc(blocks->overflow, room);
     blocks->overflow = overflow ? overflow : blocks->overflow;
-    if (!control || !input || !output || !overflow)
+    fasst_block_params *params = blocks->are_whole ? realloc(blocks->params, room * sizeof *params) : NULL;
+    blocks->params = params ? params : blocks->params;
+    if ((blocks->are_whole && !params) || !control || !input || !output || !overflow)
         return FASST_FAIL_MEMORY(error);
     blocks->room = room;
     return FASST_OK;
@@ -38,17 +40,49 @@ fasst_status fasst_blocks_append(fasst_blocks *blocks, uint16_t control, const i
     return FASST_OK;
 }
 
+fasst_status fasst_control_of_block(const fasst_kernel_set *kernels, const fasst_block_params *params,
+                                    fasst_direction direction, uint16_t *control, fasst_error *error) {
+    fasst_selection selection;
+    FASST_TRY(kernels->rule->select(kernels, params, &selection, error));
+    if (selection.kernel == FASST_TRANSFORM_OFF)
+        return FASST_FAIL(error, "index 0 selects no kernel");
+    *control = fasst_control(selection.kernel, direction);
+    return FASST_OK;
+}
+
+fasst_status fasst_blocks_append_block(fasst_blocks *blocks, const fasst_kernel_set *kernels,
+                                       const fasst_block_params *params, fasst_direction direction,
+                                       const int32_t *input, fasst_error *error) {
+    uint16_t control = 0;
+    FASST_TRY(fasst_control_of_block(kernels, params, direction, &control, error));
+    FASST_TRY(fasst_blocks_append(blocks, control, input, error));
+    blocks->params[blocks->count - 1] = *params;
+    return FASST_OK;
+}
+
+void fasst_blocks_copy_inputs(const fasst_blocks *to, const fasst_blocks *from) {
+    if (from->count == 0)
+        return;
+    memcpy(to->control, from->control, from->count * sizeof *to->control);
+    memcpy(to->input, from->input, from->count * (size_t)from->size * sizeof *to->input);
+    if (from->are_whole)
+        memcpy(to->params, from->params, from->count * sizeof *to->params);
+}
+
 void fasst_blocks_release(fasst_blocks *blocks) {
+    free(blocks->params);
     free(blocks->control);
     free(blocks->input);
     free(blocks->output);
     free(blocks->overflow);
-    *blocks = (fasst_blocks){.size = blocks->size};
+    *blocks = (fasst_blocks){.size = blocks->size, .are_whole = blocks->are_whole};
 }
 
 fasst_blocks fasst_blocks_view(const fasst_blocks *blocks, size_t first, size_t count) {
     const size_t word = first * (size_t)blocks->size;
     return (fasst_blocks){.size = blocks->size,
+                          .are_whole = blocks->are_whole,
+                          .params = blocks->are_whole ? blocks->params + first : NULL,
                           .count = count,
                           .room = count,
                           .control = blocks->control + first,
@@ -90,7 +124,20 @@ static fasst_status apply_window(const fasst_plan_set *plans, const fasst_blocks
     return FASST_OK;
 }
 
+static fasst_status apply_whole(const fasst_plan_set *plans, const fasst_blocks *blocks) {
+    for (size_t i = 0; i < blocks->count; i++) {
+        bool overflow = false;
+        FASST_TRY(fasst_apply_8x8(plans, fasst_control_direction(blocks->control[i]), &blocks->params[i],
+                                  blocks->input + i * FASST_CORNER_SIZE,
+                                  blocks->output + i * FASST_CORNER_SIZE, &overflow, NULL));
+        blocks->overflow[i] = overflow;
+    }
+    return FASST_OK;
+}
+
 fasst_status fasst_blocks_apply(const fasst_plan_set *plans, const fasst_blocks *blocks) {
+    if (blocks->are_whole)
+        return apply_whole(plans, blocks);
     for (size_t first = 0; first < blocks->count; first += WINDOW_BLOCKS) {
         const size_t left = blocks->count - first;
         const fasst_blocks window =

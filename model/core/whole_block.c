@@ -76,3 +76,24 @@ fasst_status fasst_apply_block(const fasst_plan_set *plans, fasst_direction dire
         *place(corner, is_forward ? selection.secondary[i] : selection.primary[i]) = values[i];
     return FASST_OK;
 }
+
+fasst_status fasst_apply_8x8(const fasst_plan_set *plans, fasst_direction direction,
+                             const fasst_block_params *block, const int32_t *in, int32_t *out, bool *overflow,
+                             fasst_error *error) {
+    const int side = FASST_CORNER_SIDE, bits = plans->plans[0]->settings.data_bits;
+    int32_t corner[FASST_CORNER_SIZE];
+    memcpy(corner, in, sizeof corner);
+    FASST_TRY(fasst_apply_block(plans, direction, block, (fasst_corner){corner, side, side, side}, overflow,
+                                error));
+    for (int i = 0; i < FASST_CORNER_SIZE; i++) {
+        if (in[i] != 0 && (i % side >= block->width || i / side >= block->height))
+            return FASST_FAIL(error,
+                              "column %d of row %d is %d, but it is outside a %dx%d block and must be 0",
+                              i % side, i / side, in[i], block->width, block->height);
+        if (!fasst_fits(in[i], bits))
+            return FASST_FAIL(error, "the coefficient at column %d of row %d is %d, outside %d signed bits",
+                              i % side, i / side, in[i], bits);
+    }
+    memcpy(out, corner, sizeof corner);
+    return FASST_OK;
+}

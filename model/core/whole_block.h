@@ -4,6 +4,9 @@
 
 #include "plan.h"
 
+/* Every coefficient that a standard's transform touches is in the block's top-left 8x8. */
+enum { FASST_CORNER_SIDE = 8, FASST_CORNER_SIZE = 64 };
+
 /* The top left of a block's coefficients. It may be smaller or larger than the block. */
 typedef struct fasst_corner {
     int32_t *at; /* (x, y) is at[y * stride + x] */
@@ -16,5 +19,10 @@ typedef struct fasst_corner {
 fasst_status fasst_apply_block(const fasst_plan_set *plans, fasst_direction direction,
                                const fasst_block_params *block, fasst_corner corner, bool *overflow,
                                fasst_error *error);
+
+/* The same from one 8x8, in rows, to another. What lies outside a block with a side of 4 must be zero. */
+fasst_status fasst_apply_8x8(const fasst_plan_set *plans, fasst_direction direction,
+                             const fasst_block_params *block, const int32_t *in, int32_t *out, bool *overflow,
+                             fasst_error *error);
 
 #endif

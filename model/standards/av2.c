@@ -82,6 +82,12 @@ static fasst_status choose(const fasst_block_params *block, fasst_standard_key *
     return FASST_OK;
 }
 
+static bool is_codable(const fasst_block_params *block) {
+    const bool has_angle = !block->inter && block->mode >= V && block->mode <= D67;
+    return !block->mode_is_mapped && (has_angle || (block->angle_delta == 0 && block->reference_line == 0)) &&
+           (!block->inter || (block->width >= 16 && block->height >= 16));
+}
+
 /* The length of each row of the coefficients that a kernel takes. */
 static const char *support_of(fasst_standard_key key) {
     static const char *const supports[] = {"66666666", "88776642", "88888800"};
@@ -113,4 +119,5 @@ const fasst_standard fasst_av2 = {
     .fields = fields,
     .checks = fasst_av2_checks,
     .choose = choose,
+    .is_codable = is_codable,
     .scans = scans};

@@ -115,6 +115,9 @@ fasst_status fasst_standard_check_key(const fasst_kernel_set *kernels, int index
         is_known |= same_shape(standard->shapes[i].shape, key.shape) && key.set < standard->shapes[i].sets;
     if (!is_known || key.index > FASST_MAX_INDEX)
         return FASST_FAIL(error, "%s's rule never selects " KEY_FORMAT, standard->title, KEY_VALUES(key));
+    if (kernels->size > FASST_CORNER_SIZE)
+        return FASST_FAIL(error, "the set's size is %d, more than any of %s's kernels", kernels->size,
+                          standard->title);
     if (kernels->entries[index].has_own_scan)
         FASST_TRY(check_own_scan(&kernels->entries[index], key.shape.primary, error));
     return kernels->is_standard ? check_is_standard(kernels, index, error) : FASST_OK;

@@ -5,10 +5,8 @@
 #define FASST_STANDARDS_STANDARD_H
 
 #include "descriptor.h"
-#include "model/core/kernel_set.h"
+#include "model/core/whole_block.h"
 
-/* Every coefficient that a standard's transform touches is in the block's top-left 8x8. */
-enum { FASST_CORNER_SIDE = 8, FASST_CORNER_SIZE = 64 };
 enum { FASST_MAX_INDEX = 15, FASST_MAX_STANDARD_SHAPES = 4 };
 
 typedef struct fasst_standard_key {
@@ -38,6 +36,8 @@ typedef struct fasst_standard {
     /* The key's shape and set, for a block of a legal size. */
     fasst_status (*choose)(const fasst_block_params *block, fasst_standard_key *key, bool *is_transposed,
                            fasst_error *error);
+    /* Whether a stream can hold a block that `choose` takes, in just that form. Generators keep to these. */
+    bool (*is_codable)(const fasst_block_params *block);
     /* Where a block that is not transposed has its N primary and R secondary coefficients. */
     void (*scans)(fasst_standard_key key, fasst_position *primary, fasst_position *secondary);
 } fasst_standard;

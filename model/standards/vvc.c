@@ -40,6 +40,17 @@ static fasst_status choose(const fasst_block_params *block, fasst_standard_key *
     return FASST_OK;
 }
 
+/* Sub-partitions cut one side in four, or a coding block of 32 samples in two. */
+static bool is_codable(const fasst_block_params *block) {
+    const int width = block->width, height = block->height;
+    const int coding_width = block->coding_width, coding_height = block->coding_height;
+    if (coding_width == 0 && coding_height == 0)
+        return !block->mip || (width >= 16 && height >= 16);
+    const int parts = coding_width * coding_height == 32 ? 2 : 4;
+    return !block->mip && ((coding_width == parts * width && coding_height == height) ||
+                           (coding_width == width && coding_height == parts * height));
+}
+
 static void scans(fasst_standard_key key, fasst_position *primary, fasst_position *secondary) {
     fasst_diagonal_scan(4, key.shape.secondary, secondary);
     for (int y = 0, n = 0; n < key.shape.primary; y++)
@@ -67,4 +78,5 @@ const fasst_standard fasst_vvc = {
     .fields = fields,
     .checks = fasst_vvc_checks,
     .choose = choose,
+    .is_codable = is_codable,
     .scans = scans};

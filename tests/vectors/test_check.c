@@ -218,7 +218,7 @@ START_TEST(a_damaged_set_gives_no_verdict) {
         {"sed -i s/half-up/floor/ set/manifest.json", "the bank or the settings were edited"},
         {"sed -i /guard_bits/d set/manifest.json", "\"guard_bits\" is missing"},
         {"sed -i '/overflow_blocks/s/: /: 1/' set/manifest.json", "manifest.json: it was edited"},
-        {"sed -i '3s/1/2/' set/manifest.json", "upgrade fasst"},
+        {"sed -i '3s/1/3/' set/manifest.json", "upgrade fasst"},
         {"truncate -s 300 set/manifest.json", "manifest.json: line"}};
     make_set(4, "--count 20");
     const command_result result = expect_exit(2, "%s; fasst check set out.hex", cases[_i].damage);

@@ -1,3 +1,4 @@
+#include "model/standards/rules.h"
 #include "support/files/json.h"
 #include "tools/cli.h"
 #include "tools/print/score.h"
@@ -12,17 +13,21 @@ enum { NO_SEED = -1 };
 
 typedef struct arguments {
     const char *out, *image, *from;
-    bool forward, inverse, trace, merge;
+    bool forward, inverse, trace, merge, whole_blocks;
     int64_t count, seed, effort;
     cli_shard shard;
 } arguments;
 
 static fasst_status check_arguments(cli_context *cli, const arguments *given) {
-    const bool shapes_the_set = given->forward || given->inverse || given->trace || given->count > 0 ||
-                                given->effort > 0 || given->seed != NO_SEED || given->shard.count > 0 ||
-                                cli->settings_given || cli->kernels_given;
+    const bool shapes_the_set = given->forward || given->inverse || given->trace || given->whole_blocks ||
+                                given->count > 0 || given->effort > 0 || given->seed != NO_SEED ||
+                                given->shard.count > 0 || cli->settings_given || cli->kernels_given;
     if (given->forward && given->inverse)
         return FASST_FAIL(&cli->error, "give --forward or --inverse, or neither for both directions");
+    if ((given->forward || given->inverse) &&
+        !fasst_has_direction(&cli->settings, given->inverse ? FASST_INVERSE : FASST_FORWARD))
+        return FASST_FAIL(&cli->error, "--%s: the settings' directions leave that direction out",
+                          given->inverse ? "inverse" : "forward");
     if (given->merge && (shapes_the_set || given->image || given->from))
         return FASST_FAIL(&cli->error,
                           "--merge takes everything from the shards: give only --out and their folders");
@@ -36,6 +41,12 @@ static fasst_status check_arguments(cli_context *cli, const arguments *given) {
     return FASST_OK;
 }
 
+static unsigned directions_of(const arguments *given, const fasst_config *settings) {
+    return given->forward || !fasst_has_direction(settings, FASST_INVERSE)   ? FASST_FORWARD_ONLY
+           : given->inverse || !fasst_has_direction(settings, FASST_FORWARD) ? FASST_INVERSE_ONLY
+                                                                             : FASST_BOTH_DIRECTIONS;
+}
+
 static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_folder *folder,
                                 fasst_manifest *written) {
     if (given->merge)
@@ -46,9 +57,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                     &cli->error);
     const fasst_recipe recipe = {.kernels = cli->kernels,
                                  .settings = cli->settings,
-                                 .directions = given->forward   ? FASST_FORWARD_ONLY
-                                               : given->inverse ? FASST_INVERSE_ONLY
-                                                                : FASST_BOTH_DIRECTIONS,
+                                 .directions = directions_of(given, &cli->settings),
                                  .seed = given->seed == NO_SEED ? FASST_DEFAULT_SEED : given->seed,
                                  .count = given->count,
                                  .effort = given->effort,
@@ -57,6 +66,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                  .shard_index = given->shard.index,
                                  .shard_count = given->shard.count,
                                  .has_trace = given->trace,
+                                 .whole_blocks = given->whole_blocks,
                                  .progress = &cli->progress};
     return fasst_vectors_add(folder, "", &recipe, written, &cli->error);
 }
@@ -65,10 +75,17 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
     const fasst_set_contents *contents = &manifest->contents;
     const fasst_set_spec *spec = &manifest->spec;
     cli_progress_clear();
-    printf("Wrote %" PRId64 " blocks of %d %d-bit words to %s: %" PRId64 " forward, %" PRId64
+    const fasst_ports ports = fasst_set_ports(spec);
+    char standing[FASST_STANDING_ROOM];
+    printf("Wrote %" PRId64 " %sblocks of %s%d %d-bit words to %s: %" PRId64 " forward, %" PRId64
            " inverse, %" PRId64 " with overflow.\n",
-           contents->blocks, spec->kernels->size, spec->settings.data_bits, out,
-           contents->blocks - contents->inverse_blocks, contents->inverse_blocks, contents->overflow_blocks);
+           contents->blocks, ports.whole_blocks ? "whole " : "", ports.counts_vary ? "up to " : "",
+           ports.size, ports.input_bits, out, contents->blocks - contents->inverse_blocks,
+           contents->inverse_blocks, contents->overflow_blocks);
+    if (ports.output_bits != ports.input_bits)
+        printf("Outputs have %d bits.\n", ports.output_bits);
+    if (*fasst_kernel_set_standing(spec->kernels, standing))
+        printf("Kernels: %s.\n", standing);
     if (spec->shard.count > 0)
         printf("This is shard %" PRId64 "/%" PRId64 " of %" PRId64 " blocks, from block %" PRId64 ".\n",
                spec->shard.index, spec->shard.count, spec->shard.total,
@@ -117,6 +134,8 @@ static fasst_status run(cli_context *cli) {
         CLI_INTEGER("seed", "S", &given.seed, 0, INT64_MAX, "Another seed gives other blocks (default 1)"),
         CLI_INTEGER("effort", "N", &given.effort, 1, FASST_MAX_EFFORT,
                     "Give the directed search N times its budget of steps (default 1)"),
+        CLI_FLAG("whole-blocks", &given.whole_blocks,
+                 "For VVC and AV2: a block's parameters and top-left 8x8, not a kernel's index and vector"),
         CLI_FLAG("trace", &given.trace, "Also write trace.hex: the two registers after each rotation"),
         CLI_SHARD(&given.shard, "Write only part I of N, counted from 0"),
         CLI_FLAG("merge", &given.merge, "Join the folders of all shards into the whole set"),
@@ -130,10 +149,11 @@ static fasst_status run(cli_context *cli) {
             "neither --count nor --image, a small set that is directed at hardware faults.",
         .example = "fasst vectors --out set\n"
                    "fasst vectors --image photo.png --set data_bits=18 --out set\n"
+                   "fasst vectors --bank vvc-seeded --inverse --whole-blocks --out set\n"
                    "fasst vectors --count 1000000 --seed 7 --shard 0/2 --out part0\n"
                    "fasst vectors --merge part0 part1 --out set\n"
                    "fasst vectors --from set --out again",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS | CLI_PICTURES,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES | CLI_THREADS | CLI_PICTURES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
@@ -149,4 +169,4 @@ static fasst_status run(cli_context *cli) {
     return status;
 }
 
-const cli_command cli_command_vectors = {"write golden vectors for a bench", run};
+const cli_command cli_command_vectors = {"write golden vectors for a testbench", run};

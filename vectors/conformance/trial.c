@@ -34,7 +34,7 @@ static fasst_status see_model_block(void *user, const fasst_block *block, const 
     r->trial->streams[r->stream].blocks++;
     r->result->blocks++;
     const uint16_t control = fasst_control(trace->kernel, FASST_INVERSE);
-    return r->set ? fasst_set_write(r->set, 1, &control, trace->cascade_input, error) : FASST_OK;
+    return r->set ? fasst_set_write(r->set, control, trace->cascade_input, error) : FASST_OK;
 }
 
 static fasst_status ask_device(void *user, const fasst_block_place *place, int32_t *words,

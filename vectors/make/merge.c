@@ -17,11 +17,12 @@ static const char *difference(const fasst_manifest *first, const fasst_manifest 
         if ((ours || theirs) && !json_equal(ours, theirs))
             return shared_members[i];
     }
-    return first->spec.shard.count != other->spec.shard.count   ? "number of shards"
-           : first->spec.shard.total != other->spec.shard.total ? "number of blocks"
-           : first->spec.has_trace != other->spec.has_trace     ? "trace"
-           : first->spec.generator != other->spec.generator     ? "generator's version"
-                                                                : NULL;
+    return first->spec.shard.count != other->spec.shard.count     ? "number of shards"
+           : first->spec.shard.total != other->spec.shard.total   ? "number of blocks"
+           : first->spec.has_trace != other->spec.has_trace       ? "trace"
+           : first->spec.whole_blocks != other->spec.whole_blocks ? "level"
+           : first->spec.generator != other->spec.generator       ? "generator's version"
+                                                                  : NULL;
 }
 
 static fasst_status place_shard(const fasst_manifest *first, const char *first_path, const char *path,

@@ -1,6 +1,7 @@
 #include "recipe.h"
 
 #include "model/files/documents.h"
+#include "model/standards/standard.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
 #include "support/pictures/formats.h"
@@ -117,8 +118,7 @@ static void fill_blocks(const void *user, const fasst_plan_set *plans, int64_t f
         return;
     }
     const fasst_blocks directed = fasst_blocks_view(&make->blocks, (size_t)first, blocks->count);
-    memcpy(blocks->control, directed.control, blocks->count * sizeof *blocks->control);
-    memcpy(blocks->input, directed.input, blocks->count * (size_t)blocks->size * sizeof *blocks->input);
+    fasst_blocks_copy_inputs(blocks, &directed);
 }
 
 static fasst_status write_set(maker *make, fasst_manifest *written, fasst_error *error) {
@@ -143,14 +143,21 @@ fasst_status fasst_vectors_add(fasst_folder *folder, const char *prefix, const f
         return FASST_FAIL(error, "a set needs a direction");
     if (recipe->shard_count > FASST_MAX_SHARDS)
         return FASST_FAIL(error, "a set has at most %d shards", FASST_MAX_SHARDS);
+    if (recipe->whole_blocks && !fasst_standard_of(recipe->kernels))
+        return FASST_FAIL(error, "a set of whole blocks needs kernels under VVC's or AV2's rule");
     maker make = {.recipe = recipe,
                   .folder = folder,
                   .prefix = prefix,
                   .spec = {.kernels = recipe->kernels,
                            .settings = recipe->settings,
                            .has_trace = recipe->has_trace,
-                           .generator = recipe->generator ? recipe->generator : FASST_GENERATOR},
-                  .blocks.size = recipe->kernels->size};
+                           .whole_blocks = recipe->whole_blocks,
+                           .generator = recipe->generator ? recipe->generator : FASST_GENERATOR}};
+    make.spec.settings.directions = recipe->directions == FASST_INVERSE_ONLY   ? FASST_DECODER_ONLY
+                                    : recipe->directions == FASST_FORWARD_ONLY ? FASST_ENCODER_ONLY
+                                                                               : FASST_TWO_WAY;
+    const fasst_ports ports = fasst_set_ports(&make.spec);
+    make.blocks = fasst_ports_blocks(&ports);
     fasst_status status = prepare(&make, error);
     if (status == FASST_OK)
         status = write_set(&make, written, error);

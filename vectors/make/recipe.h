@@ -21,7 +21,7 @@ typedef struct fasst_recipe {
     const char *picture_name;         /* for the manifest; NULL for the file's own */
     fasst_raw_format raw;             /* if the picture is raw YUV */
     int64_t shard_index, shard_count; /* zeros for a whole set */
-    bool has_trace;
+    bool has_trace, whole_blocks;
     int generator;                  /* an earlier set's; 0 for FASST_GENERATOR */
     json_t *score;                  /* an earlier run's, to keep in place of this one's; or NULL */
     const fasst_progress *progress; /* may be NULL */

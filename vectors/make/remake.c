@@ -58,6 +58,7 @@ static fasst_status generate(const remaker *make, const char *picture, const fas
                            .shard_index = spec->shard.index,
                            .shard_count = spec->shard.count,
                            .has_trace = spec->has_trace,
+                           .whole_blocks = spec->whole_blocks,
                            .generator = spec->generator,
                            .raw = make->raw,
                            .score = spec->score,

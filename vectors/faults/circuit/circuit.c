@@ -7,7 +7,8 @@ bool fasst_faults_are_modelled(const fasst_kernel_set *kernels) {
     for (int i = 0; i < kernels->count; i++)
         if (kernels->entries[i].kernel && kernels->entries[i].kernel->rotation_count > longest)
             longest = kernels->entries[i].kernel->rotation_count;
-    return longest <= FASST_MAX_SCORED_ROTATIONS && longest * kernels->count <= FASST_MAX_SCORED_IN_BANK;
+    return fasst_kernel_set_is_version_1(kernels) && longest <= FASST_MAX_SCORED_ROTATIONS &&
+           longest * kernels->count <= FASST_MAX_SCORED_IN_BANK;
 }
 
 fasst_linear_map fasst_partial_map(const fasst_circuit *circuit, const fasst_unit *unit, int stage_count) {
