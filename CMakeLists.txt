@@ -38,6 +38,7 @@ if(FASST_COMMAND)
     add_subdirectory(ref)
     add_subdirectory(vectors)
     add_subdirectory(rtl_hooks)
+    add_subdirectory(rtl_hooks/cells)
     add_subdirectory(tools)
 endif()
 

@@ -40,7 +40,8 @@ static fasst_status synthesise_roms(const fasst_yosys *design, const char *const
 
 static fasst_status cost_in(const char *scratch, const subject *engine, const fasst_cost_options *options,
                             fasst_cost *cost, fasst_dense_run *run, fasst_error *error) {
-    const fasst_yosys design = {scratch, engine->top, options->cache};
+    fasst_yosys design = {.top = engine->top, .cache = options->cache};
+    snprintf(design.folder, sizeof design.folder, "%s", scratch);
     *cost = (fasst_cost){.area.rom = engine->modelled_rom,
                          .is_rom_modelled = !options->all_roms && engine->rom_bits > FASST_QUICK_ROM_BITS,
                          .rom_bits = engine->rom_bits};
@@ -75,7 +76,8 @@ fasst_status fasst_cost_of_cascade(const fasst_kernel_set *kernels, const fasst_
                                    const fasst_cost_options *options, fasst_cost *cost, fasst_error *error) {
     const subject engine = {.kernels = kernels,
                             .schedule = schedule,
-                            .top = "fasst_cascade",
+                            .top = schedule->settings.storage == FASST_EXTERNAL_RAM ? "fasst_engine"
+                                                                                    : "fasst_cascade",
                             .task = "synthesising the cascade",
                             .roms = schedule->roms,
                             .rom_bits = fasst_estimate_storage(schedule).rom_bits,

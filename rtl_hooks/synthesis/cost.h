@@ -3,6 +3,7 @@
 #define FASST_RTL_HOOKS_SYNTHESIS_COST_H
 
 #include "dense.h"
+#include "fpga.h"
 #include "model/timing/area.h"
 #include "support/base/progress.h"
 #include "yosys.h"
