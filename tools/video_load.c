@@ -1,6 +1,7 @@
 #include "video_load.h"
 
 #include "model/timing/estimate.h"
+#include "model/timing/load.h"
 #include "model/timing/sizing.h"
 #include "support/base/fail.h"
 #include "support/base/names.h"
@@ -8,7 +9,7 @@
 #include <math.h>
 #include <stdlib.h>
 
-enum { SMALLEST_BLOCK = 8, LONGEST_SIDE = 65536 };
+enum { LONGEST_SIDE = 65536 };
 
 fasst_status cli_parse_resolution(const char *text, cli_video_load *load, fasst_error *error) {
     static const char *const names[] = {"720p", "1080p", "4k", "8k", NULL};
@@ -29,17 +30,11 @@ fasst_status cli_parse_resolution(const char *text, cli_video_load *load, fasst_
     return FASST_OK;
 }
 
-/* A kernel without a place is taken to serve the smallest block that it fits. */
-static int side_of(const fasst_kernel_set *kernels, int index) {
-    if (kernels->entries[index].block_size)
-        return kernels->entries[index].block_size;
-    return kernels->size <= SMALLEST_BLOCK * SMALLEST_BLOCK ? SMALLEST_BLOCK : 2 * SMALLEST_BLOCK;
-}
-
-static double blocks_a_second(const cli_video_load *load, int side) {
-    const double luma = (double)fasst_divide_up(load->width, side) * fasst_divide_up(load->height, side);
+static double blocks_a_second(const cli_video_load *load, fasst_block_size block) {
+    const double luma =
+        (double)fasst_divide_up(load->width, block.width) * fasst_divide_up(load->height, block.height);
     const double chroma =
-        2.0 * fasst_divide_up(load->width, 2 * side) * fasst_divide_up(load->height, 2 * side);
+        2.0 * fasst_divide_up(load->width, 2 * block.width) * fasst_divide_up(load->height, 2 * block.height);
     return load->fps * (luma + (load->with_chroma ? chroma : 0));
 }
 
@@ -55,7 +50,7 @@ static double typical_cycles_a_second(const cli_video_load *load, const fasst_ke
     const double slowest = (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval;
     double sum = 0;
     for (int i = 0; i < kernels->count; i++)
-        sum += blocks_a_second(load, side_of(kernels, i)) *
+        sum += blocks_a_second(load, schedule->kernels[i].block) *
                (keeps_own_pace ? (double)fasst_estimate_cycles(schedule, i).interval : slowest);
     return sum / kernels->count;
 }
@@ -63,11 +58,9 @@ static double typical_cycles_a_second(const cli_video_load *load, const fasst_ke
 fasst_status cli_video_load_fill(cli_video_load *load, const fasst_kernel_set *kernels,
                                  const fasst_schedule *schedule, const fasst_stream_mix *mix,
                                  fasst_error *error) {
-    double most_blocks = 0;
-    for (int i = 0; i < kernels->count; i++)
-        most_blocks = fmax(most_blocks, blocks_a_second(load, side_of(kernels, i)));
-    load->worst_mhz =
-        most_blocks * (double)fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval / 1e6;
+    load->block = fasst_reference_block(kernels);
+    const double most_blocks = blocks_a_second(load, load->block);
+    load->worst_mhz = most_blocks * fasst_worst_load(kernels, schedule).interval / 1e6;
     load->typical_mhz = typical_cycles_a_second(load, kernels, schedule, mix) / 1e6;
     load->budget = load->clock_mhz * 1e6 / most_blocks;
     const fasst_config open = fasst_open_choices(schedule->settings, load->named);

@@ -11,10 +11,11 @@ typedef struct cli_video_load {
     double fps, clock_mhz;
     const fasst_config *named; /* the settings that the user gave; the others are -1 */
     bool with_chroma;          /* 4:2:0 chroma blocks use the cascade too */
-    /* The clock that the design needs, in MHz: with every block of the smallest size and the slowest
-     * kernel; and with a stream's blocks, or else with every kernel on an equal share of the picture. */
+    /* The clock that the design needs, in MHz: under the worst load;
+     * and with a stream's blocks, or else with every kernel on an equal share of the picture. */
     double worst_mhz, typical_mhz;
-    double budget;            /* cycles for a block in the worst case */
+    fasst_block_size block;   /* the set's reference block */
+    double budget;            /* cycles for one */
     fasst_schedule *smallest; /* that keeps up in the worst case, or NULL; the caller frees it */
 } cli_video_load;
 

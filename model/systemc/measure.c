@@ -77,10 +77,7 @@ static fasst_status simulate(const fasst_clocked_trial *trial, fasst_traffic tra
 fasst_status fasst_measure_kernels(const fasst_clocked_trial *trial, fasst_direction direction,
                                    fasst_cycles *cycles, fasst_observation *seen, fasst_error *error) {
     const fasst_schedule *schedule = trial->schedule;
-    /* By its last block, a burst has filled every pipeline stage and both ports. */
-    const size_t burst =
-                     (size_t)fasst_larger(schedule->shape.block_stages + 4, 3 * schedule->pattern_blocks + 2),
-                 count = burst * (size_t)schedule->kernel_count;
+    const size_t burst = fasst_burst_blocks(schedule), count = burst * (size_t)schedule->kernel_count;
     FASST_TRY(check_work(schedule, 2 * count, error));
     fasst_passage *blocks = calloc(count, sizeof *blocks);
     if (!blocks)

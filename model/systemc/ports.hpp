@@ -11,19 +11,20 @@ namespace fasst::model {
 struct beat_request {
     bool valid = false, permute = false;
     sc_uint<8> kernel, beat;
+    int count = 0; // of the block's coefficients
 
     auto fields() const {
-        return std::tie(valid, permute, kernel, beat);
+        return std::tie(valid, permute, kernel, beat, count);
     }
 };
 
 // The register of each word of a beat; none if no beat was asked for.
 struct beat_map {
     std::vector<sc_uint<8>> indices;
-    bool last = false;
+    bool first = false, last = false;
 
     auto fields() const {
-        return std::tie(indices, last);
+        return std::tie(indices, first, last);
     }
 };
 
@@ -48,9 +49,10 @@ private:
         // An unrolled core has the order in its wiring.
         const bool permute = asked.permute && !fasst_is_unrolled(&schedule);
         held.indices.clear();
-        for (int i = first; asked.valid && rst_n && i < first + lanes && i < schedule.size; i++)
+        for (int i = first; asked.valid && rst_n && i < first + lanes && i < asked.count; i++)
             held.indices.emplace_back(permute ? schedule.kernels[asked.kernel].order[i] : i);
-        held.last = first + lanes >= schedule.size;
+        held.first = first == 0;
+        held.last = first + lanes >= asked.count;
         map.write(held);
     }
 };
@@ -89,13 +91,16 @@ private:
         const ticket &held = offered->read();
         const bool ready = !held.valid || advance->read();
         const ticket block = beat.read() == 0 ? design.ticket_of(top) : held;
-        const beat_request request{top.in_valid && ready, block.inverse, block.kernel, beat.read()};
+        const beat_request request{top.in_valid && ready, block.inverse, block.kernel, beat.read(),
+                                   design.schedule.kernels[block.kernel].inputs[block.inverse]};
         top.in_ready.write(ready);
         rom.request.write(request);
     }
 
     void clock() {
         const std::vector<sc_uint<8>> &indices = rom.map.read().indices;
+        if (!indices.empty() && rom.map.read().first && !fasst_keeps_all(&design.schedule))
+            registers = block(design.schedule.size);
         for (size_t lane = 0; lane < indices.size(); lane++)
             registers.words[indices[lane]] =
                 narrowed(data[lane], design.settings.data_bits) * (1 << design.settings.frac_bits);
@@ -110,7 +115,8 @@ private:
         if (!rst_n) {
             beat.write(0);
         } else if (request.valid) {
-            next = {request.beat.to_int() == design.schedule.beats - 1, request.permute, request.kernel};
+            next = {request.beat.to_int() == fasst_beats(&design.schedule, request.count) - 1,
+                    request.permute, request.kernel};
             beat.write(next.valid ? 0 : request.beat + 1);
         }
         offered->write(next);
@@ -156,6 +162,14 @@ private:
     sc_core::sc_event clocked;
     size_t head = 0, filled = 0, reserved = 0;
 
+    int outputs() const {
+        return design.schedule.kernels[sending.kernel].outputs[sending.inverse];
+    }
+
+    bool is_last_beat() const {
+        return beat.to_int() == fasst_beats(&design.schedule, outputs()) - 1;
+    }
+
     void push(const beat_map &map) {
         const fasst_config &settings = design.settings;
         queued_beat &place = queue[(head + filled++) % places];
@@ -181,7 +195,7 @@ private:
             registers = results->read();
         if (rom.request.read().valid) {
             reserved++;
-            sending.valid = beat.to_int() != design.schedule.beats - 1;
+            sending.valid = !is_last_beat();
             beat = sending.valid ? beat + 1 : 0;
         }
         load = leaving->read().valid;
@@ -197,8 +211,8 @@ private:
     // Every output is a function of the registers alone.
     void drive() {
         const bool ask = sending.valid && (reserved < places), valid = filled > 0;
-        rom.request.write({ask, !sending.inverse, sending.kernel, beat});
-        output_free->write(!sending.valid || (ask && beat.to_int() == design.schedule.beats - 1));
+        rom.request.write({ask, !sending.inverse, sending.kernel, beat, outputs()});
+        output_free->write(!sending.valid || (ask && is_last_beat()));
         top.out_valid.write(valid);
         top.out_last.write(valid && queue[head].last);
         top.out_overflow.write(valid && queue[head].overflow);

@@ -5,20 +5,21 @@
 #include "architecture.h"
 #include "support/base/fail.h"
 
-/* Whole blocks move at once, so all have one length, and each register has several ports. */
+/* Whole blocks move at once, and each register has several ports. */
 static inline fasst_status fasst_check_block_ports(const fasst_schedule *schedule, fasst_error *error) {
-    const char *name = fasst_is_unrolled(schedule) ? "an unrolled" : "a folded";
-    if (schedule->settings.storage != FASST_FLIP_FLOPS)
-        return FASST_FAIL(
-            error, "%s datapath is built of flip-flops: set architecture=in-place for other storage", name);
-    for (int i = 0; i < schedule->kernel_count; i++)
-        if (schedule->kernels[i].outputs[FASST_FORWARD] != schedule->size)
-            return FASST_FAIL(error,
-                              "%s datapath moves blocks of %d coefficients, but entry %d takes %d and keeps "
-                              "%d: set architecture=in-place",
-                              name, schedule->size, i, schedule->kernels[i].inputs[FASST_FORWARD],
-                              schedule->kernels[i].outputs[FASST_FORWARD]);
-    return FASST_OK;
+    if (schedule->settings.storage == FASST_FLIP_FLOPS)
+        return FASST_OK;
+    return FASST_FAIL(error,
+                      "%s datapath is built of flip-flops: set architecture=in-place for other storage",
+                      fasst_is_unrolled(schedule) ? "an unrolled" : "a folded");
+}
+
+static inline int fasst_beats_in(const fasst_schedule *schedule, const fasst_passage *block) {
+    return fasst_beats(schedule, schedule->kernels[block->kernel].inputs[block->direction]);
+}
+
+static inline int fasst_beats_out(const fasst_schedule *schedule, const fasst_passage *block) {
+    return fasst_beats(schedule, schedule->kernels[block->kernel].outputs[block->direction]);
 }
 
 /* For a block that the core takes and gives up in these cycles; the next may start once it is taken. Data
@@ -31,7 +32,7 @@ static inline void fasst_time_ports(const fasst_schedule *schedule, fasst_passag
         blocks[index + 1].first_beat_in = entered;
     blocks[index].first_rotation = entered + 1 + !fasst_is_unrolled(schedule);
     blocks[index].first_beat_out = left + 3;
-    blocks[index].last_beat_out = left + 2 + schedule->beats;
+    blocks[index].last_beat_out = left + 2 + fasst_beats_out(schedule, &blocks[index]);
 }
 
 /* With `blocks` more inside the core. */

@@ -1,7 +1,14 @@
 #include "architecture.h"
 
-/* A pattern has at most a block for each of 128 rotators, and one more. */
-enum { LONGEST_BURST = 3 * 129 + 2 };
+/* Three patterns of a block for each of 128 rotators and one more, and a block for each beat. */
+enum { LONGEST_BURST = 3 * 129 + 2 + FASST_MAX_SIZE };
+
+/* A block that has more beats out than in takes up the slack of the pipeline slowly. */
+size_t fasst_burst_blocks(const fasst_schedule *schedule) {
+    const int blocks = fasst_larger(schedule->shape.block_stages + 4, 3 * schedule->pattern_blocks + 2) +
+                       (fasst_keeps_all(schedule) ? 0 : schedule->beats);
+    return (size_t)(blocks < LONGEST_BURST ? blocks : LONGEST_BURST);
+}
 
 int64_t fasst_estimate_run(const fasst_schedule *schedule, fasst_passage *blocks, size_t count) {
     schedule->architecture->time_blocks(schedule, blocks, count);
@@ -13,7 +20,10 @@ void fasst_count_burst(const fasst_schedule *schedule, const fasst_passage *bloc
     const int pattern = schedule->pattern_blocks;
     const fasst_passage *last = &blocks[count - 1];
     cycles->latency = blocks->last_beat_out - blocks->first_beat_in;
-    cycles->interval = (last->first_beat_in - last[-pattern].first_beat_in + pattern - 1) / pattern;
+    cycles->interval = (fasst_later(last->first_beat_in - last[-pattern].first_beat_in,
+                                    last->last_beat_out - last[-pattern].last_beat_out) +
+                        pattern - 1) /
+                       pattern;
     cycles->loaded_latency = 0;
     for (const fasst_passage *block = last; block > last - pattern; block--)
         cycles->loaded_latency =
@@ -34,7 +44,7 @@ fasst_cycles fasst_estimate_block(const fasst_schedule *schedule, int kernel, fa
                                fasst_larger((placed->depth - skipped) * schedule->dependency_gap, issue),
                            .rotations = rotations};
     fasst_passage burst[LONGEST_BURST];
-    const size_t count = 3 * (size_t)schedule->pattern_blocks + 2;
+    const size_t count = fasst_burst_blocks(schedule);
     for (size_t i = 0; i < count; i++)
         burst[i] = (fasst_passage){.kernel = kernel, .direction = direction};
     fasst_estimate_run(schedule, burst, count);

@@ -29,6 +29,9 @@ typedef struct fasst_cycles {
     int rotations;
 } fasst_cycles;
 
+/* Enough equal blocks to fill the datapath and reach its steady pace. */
+size_t fasst_burst_blocks(const fasst_schedule *schedule);
+
 /* Reads the first three counts off the cycles of a burst of equal blocks. */
 void fasst_count_burst(const fasst_schedule *schedule, const fasst_passage *blocks, size_t count,
                        fasst_cycles *cycles);

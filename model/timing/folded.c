@@ -98,8 +98,9 @@ static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kern
 static void time_lone_stage(const fasst_schedule *schedule, fasst_passage *blocks, size_t count) {
     int64_t entered = 0, left = 0;
     for (size_t i = 0; i < count; i++) {
-        entered = fasst_later(left, entered + schedule->beats);
-        left = fasst_later(entered + schedule->kernels[blocks[i].kernel].period, left + schedule->beats);
+        entered = fasst_later(left, entered + fasst_beats_in(schedule, &blocks[i]));
+        left = fasst_later(entered + schedule->kernels[blocks[i].kernel].period,
+                           i ? left + fasst_beats_out(schedule, &blocks[i - 1]) : 0);
         fasst_time_ports(schedule, blocks, i, count, entered, left);
     }
 }
@@ -108,7 +109,7 @@ static void time_lone_stage(const fasst_schedule *schedule, fasst_passage *block
  * long as the slowest block in the row needs. */
 static void time_row(const fasst_schedule *schedule, fasst_passage *blocks, size_t count) {
     const size_t stages = (size_t)schedule->shape.block_stages;
-    int64_t now = schedule->beats, entered[MOST_BLOCK_STAGES];
+    int64_t now = count ? fasst_beats_in(schedule, blocks) : 0, entered[MOST_BLOCK_STAGES];
     for (size_t newest = 0; newest < count + stages - 1; newest++) {
         const size_t oldest = newest < stages ? 0 : newest - stages + 1;
         int period = 0;

@@ -164,7 +164,7 @@ static void count_area(const fasst_schedule *schedule, fasst_area_terms *terms) 
 
 /* A wider beat empties a buffer sooner, and so lets the next block in. */
 static fasst_status propose(fasst_search *search, fasst_config settings, fasst_error *error) {
-    if (search->interval <= search->kernels->size)
+    if (search->interval <= search->size)
         return FASST_OK;
     if (!search->keeps_storage)
         settings.storage = FASST_LATCHES;

@@ -33,7 +33,8 @@ static fasst_status fill(fasst_schedule *schedule, const fasst_kernel_set *kerne
     for (int i = 0; i < kernels->count; i++) {
         const fasst_kernel_shape shape = fasst_entry_shape(kernels, i);
         fasst_kernel_schedule *kernel = &schedule->kernels[i];
-        *kernel = (fasst_kernel_schedule){.inputs = {shape.primary, shape.secondary},
+        *kernel = (fasst_kernel_schedule){.block = fasst_smallest_block(kernels, i),
+                                          .inputs = {shape.primary, shape.secondary},
                                           .outputs = {shape.secondary, shape.primary},
                                           .period = 1};
         if (!schedule->architecture->runs_cascades)

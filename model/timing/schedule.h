@@ -11,7 +11,7 @@
 
 FASST_BEGIN_DECLS
 
-#include "model/core/kernel_set.h"
+#include "block_size.h"
 
 /* A group is `turns` pipeline stages that share `lanes` rotators; one of the two counts is 1. An unrolled
  * datapath has a stage for each rank of registers, and no groups. */
@@ -27,6 +27,7 @@ typedef struct fasst_slot {
 } fasst_slot;
 
 typedef struct fasst_kernel_schedule {
+    fasst_block_size block;    /* the smallest that it serves */
     int inputs[2], outputs[2]; /* coefficients at the ports, by fasst_direction */
     int rotation_count;
     int skipped; /* of those, in the inverse, because they meet only zeros; their slots have cycle -1 */
@@ -89,6 +90,13 @@ static inline int fasst_divide_up(int value, int divisor) {
 
 static inline int fasst_beats(const fasst_schedule *schedule, int coefficients) {
     return fasst_divide_up(coefficients, schedule->settings.samples_per_beat);
+}
+
+static inline bool fasst_keeps_all(const fasst_schedule *schedule) {
+    for (int i = 0; i < schedule->kernel_count; i++)
+        if (schedule->kernels[i].inputs[FASST_INVERSE] != schedule->kernels[i].inputs[FASST_FORWARD])
+            return false;
+    return true;
 }
 
 /* The bits that tell `count` things apart; at least 1. */

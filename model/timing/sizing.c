@@ -1,5 +1,6 @@
 #include "architecture.h"
 #include "area.h"
+#include "load.h"
 #include "support/base/fail.h"
 
 static fasst_status try_design(fasst_search *self, const fasst_config *settings, fasst_error *error) {
@@ -10,7 +11,7 @@ static fasst_status try_design(fasst_search *self, const fasst_config *settings,
         return status == FASST_INVALID ? FASST_OK : status;
     const fasst_area area = fasst_estimate_area(schedule);
     const bool is_smaller = !self->best || fasst_area_total(&area) < self->best_area;
-    const bool keeps_up = fasst_estimate_cycles(schedule, FASST_WORST_KERNEL).interval <= self->interval;
+    const bool keeps_up = fasst_worst_load(self->kernels, schedule).interval <= self->interval;
     self->is_settled = keeps_up || !is_smaller;
     if (keeps_up && is_smaller) {
         fasst_schedule_free(self->best);
@@ -22,6 +23,33 @@ static fasst_status try_design(fasst_search *self, const fasst_config *settings,
     return FASST_OK;
 }
 
+static fasst_status try_architectures(fasst_search *self, fasst_config tried, int wanted,
+                                      fasst_error *error) {
+    for (tried.architecture = 0; tried.architecture < FASST_ARCHITECTURE_COUNT; tried.architecture++)
+        if (wanted == FASST_ANY || tried.architecture == wanted)
+            FASST_TRY(fasst_architectures[tried.architecture]->propose(self, tried, error));
+    return FASST_OK;
+}
+
+/* Returns whether the kernels have several shapes. */
+static bool find_demands(fasst_search *self) {
+    const fasst_kernel_set *kernels = self->kernels;
+    const fasst_block_size reference = fasst_reference_block(kernels);
+    const fasst_kernel_shape first = fasst_entry_shape(kernels, 0);
+    bool is_mixed = false;
+    for (int i = 0; i < kernels->count; i++) {
+        const fasst_kernel_shape shape = fasst_entry_shape(kernels, i);
+        const fasst_block_size block = fasst_smallest_block(kernels, i);
+        const fasst_kernel *cascade = kernels->entries[i].kernel;
+        const int blocks = fasst_larger(1, reference.width * reference.height / (block.width * block.height));
+        is_mixed |= shape.primary != first.primary || shape.secondary != first.secondary;
+        self->size = fasst_larger(self->size, blocks * shape.primary);
+        self->rotations = fasst_larger(self->rotations, cascade ? blocks * cascade->rotation_count : 0);
+        self->depth = fasst_larger(self->depth, cascade ? blocks * fasst_kernel_depth(cascade) : 0);
+    }
+    return is_mixed;
+}
+
 fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    int64_t interval, fasst_schedule **smallest, fasst_error *error) {
     *smallest = NULL;
@@ -31,19 +59,18 @@ fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_
                          .interval = interval < INT32_MAX / 2 ? (int)interval : INT32_MAX / 2,
                          .keeps_storage = settings->storage != FASST_ANY,
                          .try_design = try_design};
-    for (int i = 0; i < kernels->count && kernels->entries[i].kernel; i++) {
-        self.rotations = fasst_larger(self.rotations, kernels->entries[i].kernel->rotation_count);
-        self.depth = fasst_larger(self.depth, fasst_kernel_depth(kernels->entries[i].kernel));
-    }
+    const bool is_mixed = find_demands(&self);
     fasst_config tried = *settings;
-    tried.samples_per_beat = fasst_divide_up(kernels->size, self.interval);
+    tried.samples_per_beat = fasst_divide_up(self.size, self.interval);
     tried.blocks_in_flight = 0;
     tried.storage = self.keeps_storage ? settings->storage : FASST_FLIP_FLOPS;
-    fasst_status status = FASST_OK;
-    for (tried.architecture = 0; tried.architecture < FASST_ARCHITECTURE_COUNT && status == FASST_OK;
-         tried.architecture++)
-        if (settings->architecture == FASST_ANY || tried.architecture == settings->architecture)
-            status = fasst_architectures[tried.architecture]->propose(&self, tried, error);
+    fasst_status status = try_architectures(&self, tried, settings->architecture, error);
+    /* Where a large block holds up small ones, wider beats help. */
+    for (fasst_config wider = tried;
+         is_mixed && status == FASST_OK && wider.samples_per_beat < 4 * tried.samples_per_beat;) {
+        wider.samples_per_beat += tried.samples_per_beat;
+        status = try_architectures(&self, wider, settings->architecture, error);
+    }
     /* Where no design is possible at all, the reason says more than that none keeps up. */
     if (status == FASST_OK && !self.best) {
         fasst_schedule *given = NULL;

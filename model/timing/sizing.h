@@ -7,8 +7,9 @@
 /* In place of an architecture or a storage, this leaves the choice to the search. */
 enum { FASST_ANY = -1 };
 
-/* Chooses rotators, samples_per_beat and blocks_in_flight for the least modelled area at which no kernel's
- * interval exceeds `interval`. `smallest` is NULL if no design keeps up; otherwise the caller frees it. */
+/* Chooses rotators, samples_per_beat and blocks_in_flight for the least modelled area at which the worst load
+ * (see load.h) takes at most `interval`. `smallest` is NULL if no design keeps up; otherwise the caller frees
+ * it. */
 fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    int64_t interval, fasst_schedule **smallest, fasst_error *error);
 
@@ -24,7 +25,7 @@ typedef struct fasst_search {
     const fasst_kernel_set *kernels;
     int interval;
     bool keeps_storage;
-    int rotations, depth; /* the most of any kernel */
+    int size, rotations, depth; /* the most of any kernel, for the area of a reference block */
     /* Keeps the design if it is the smallest so far that keeps up. `is_settled` says that it keeps up, is
      * too large or is impossible, so that a larger one is not worth trying. */
     fasst_status (*try_design)(struct fasst_search *search, const fasst_config *settings, fasst_error *error);

@@ -48,10 +48,26 @@ static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kern
     return FASST_OK;
 }
 
+/* The whole pipeline steps in each cycle, unless its oldest block is at the end and the output is still busy.
+ * While a block is inside, first_beat_out is the number of the step that brings it out. */
 static void time_blocks(const fasst_schedule *schedule, fasst_passage *blocks, size_t count) {
-    for (size_t i = 0; i < count; i++) {
-        const int64_t entered = (int64_t)(i + 1) * schedule->beats;
-        fasst_time_ports(schedule, blocks, i, count, entered, entered + schedule->shape.block_stages);
+    int64_t entered = 0, stalls = 0, output_free = 0;
+    for (size_t newest = 0, oldest = 0; oldest < count;) {
+        const int64_t loaded =
+            newest < count ? entered + fasst_beats_in(schedule, &blocks[newest]) : INT64_MAX;
+        int64_t left = 0;
+        for (; oldest < newest && left < loaded && blocks[oldest].first_beat_out + stalls <= loaded;
+             oldest++) {
+            fasst_passage *block = &blocks[oldest];
+            left = fasst_later(block->first_beat_out + stalls, output_free);
+            stalls = left - block->first_beat_out;
+            output_free = left + fasst_beats_out(schedule, block);
+            fasst_time_ports(schedule, blocks, oldest, count, block->first_rotation, left);
+        }
+        if (newest < count) {
+            entered = blocks[newest].first_rotation = fasst_later(loaded, left);
+            blocks[newest++].first_beat_out = entered - stalls + schedule->shape.block_stages;
+        }
     }
 }
 

@@ -60,6 +60,34 @@ fasst_status fasst_design_add_package(const fasst_design_files *files, const fas
     return fasst_design_add_named_package(files, "fasst_datapath_pkg", constants, error);
 }
 
+fasst_status fasst_design_add_shape_table(const fasst_design_files *files, fasst_error *error) {
+    const fasst_schedule *schedule = files->schedule;
+    FILE *stream = NULL;
+    FASST_TRY(fasst_design_add(files, "fasst_shape_table.sv", &stream, error));
+    const int bits = fasst_index_bits(schedule->size), kernel_bits = fasst_index_bits(schedule->kernel_count);
+    const int *usual = schedule->kernels[0].inputs;
+    fprintf(stream,
+            "// Written by fasst. The last index on each side of a kernel.\n"
+            "module fasst_shape_table (\n"
+            "    input  logic [%d:0] kernel,\n"
+            "    output logic [%d:0] last_primary,\n"
+            "    output logic [%d:0] last_secondary\n"
+            ");\n"
+            "  logic unused_kernel;\n"
+            "  assign unused_kernel = ^kernel;\n"
+            "  assign {last_primary, last_secondary} =\n",
+            kernel_bits - 1, bits - 1, bits - 1);
+    for (int i = 1; i < schedule->kernel_count; i++) {
+        const int *counts = schedule->kernels[i].inputs;
+        if (counts[FASST_FORWARD] != usual[FASST_FORWARD] || counts[FASST_INVERSE] != usual[FASST_INVERSE])
+            fprintf(stream, "      kernel == %d'd%d ? {%d'd%d, %d'd%d} :\n", kernel_bits, i, bits,
+                    counts[FASST_FORWARD] - 1, bits, counts[FASST_INVERSE] - 1);
+    }
+    fprintf(stream, "      {%d'd%d, %d'd%d};\nendmodule\n", bits, usual[FASST_FORWARD] - 1, bits,
+            usual[FASST_INVERSE] - 1);
+    return FASST_OK;
+}
+
 fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst_error *error) {
     const fasst_schedule *schedule = files->schedule;
     const bool forward = fasst_has_direction(&schedule->settings, FASST_FORWARD);
@@ -69,6 +97,7 @@ fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst
         {"INVERSE", inverse, "1 if that direction is built"},
         {"ORDER_IN", inverse && !fasst_is_unrolled(schedule), "1 if the input port has an order ROM"},
         {"ORDER_OUT", forward && !fasst_is_unrolled(schedule), "1 if the output port has one"},
+        {"KEEPS_ALL", fasst_keeps_all(schedule), "1 if every kernel has as many outputs as inputs"},
         {"BLOCK_STAGES", schedule->shape.block_stages, "pipeline stages, each with a block"},
         {"GROUPS", schedule->shape.groups,
          "groups of pipeline stages, each with its own rotators and program"},
@@ -87,5 +116,6 @@ fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst
     FASST_TRY(
         fasst_write_rotator_files(files->folder, files->kernels, &schedule->settings, files->list, error));
     FASST_TRY(fasst_design_add_package(files, constants, error));
+    FASST_TRY(fasst_design_add_shape_table(files, error));
     return fasst_design_copy(files, "cascade", error);
 }

@@ -42,6 +42,9 @@ fasst_status fasst_design_add_named_package(const fasst_design_files *files, con
 fasst_status fasst_design_add_package(const fasst_design_files *files, const fasst_design_constant *constants,
                                       fasst_error *error);
 
+/* The module fasst_shape_table, with the lengths of each kernel's blocks. */
+fasst_status fasst_design_add_shape_table(const fasst_design_files *files, fasst_error *error);
+
 /* The rotators, that package, and the top module and ports that a folded or unrolled core goes between. */
 fasst_status fasst_design_add_block_ports(const fasst_design_files *files, fasst_error *error);
 

@@ -1,6 +1,7 @@
 #include "designs.h"
 
 #include "model/core/architectures.h"
+#include "model/standards/standard.h"
 #include "support/base/random.h"
 #include "tests/support/members.h"
 
@@ -33,6 +34,22 @@ static fasst_config seeded_arithmetic(int number, fasst_random *random) {
     return settings;
 }
 
+static fasst_kernel_set *seeded_kernels(int size, int count, int most_rotations, bool is_shaped,
+                                        fasst_random *random) {
+    fasst_kernel_set *kernels = NULL;
+    assert_ok(fasst_kernel_set_create(size, count, &kernels, &test_error));
+    kernels->rule = is_shaped ? &fasst_indexed_rule : kernels->rule;
+    for (int i = 0; i < count; i++) {
+        const int own = i && is_shaped ? fasst_random_between(random, 2, size) : size;
+        fasst_entry *entry = &kernels->entries[i];
+        entry->kernel =
+            random_kernel(own, fasst_random_between(random, 0, most_rotations), fasst_random_word(random));
+        entry->keep = is_shaped ? fasst_random_between(random, 0, own - 1) : 0;
+        entry->index = is_shaped ? i + 1 : 0;
+    }
+    return kernels;
+}
+
 test_design seeded_design(int number, int largest_size, int most_rotations) {
     fasst_random random = fasst_random_start(5, (uint64_t)number);
     fasst_config settings = seeded_arithmetic(number, &random);
@@ -49,16 +66,12 @@ test_design seeded_design(int number, int largest_size, int most_rotations) {
         settings.blocks_in_flight = fasst_random_between(&random, 0, 8);
         count = fasst_random_between(&random, 1, 5);
     }
-    return make_design(size, count, rotations, settings, (uint64_t)number);
+    if (number % 13 % 4 != 3)
+        return make_design(size, count, rotations, settings, (uint64_t)number);
+    test_design design = {seeded_kernels(size, count, rotations, true, &random), settings, NULL};
+    assert_ok(fasst_schedule_create(design.kernels, &settings, &design.schedule, &test_error));
+    return design;
 }
-
-static fasst_status take_any_key(const fasst_kernel_set *kernels, int index, fasst_error *error) {
-    (void)kernels, (void)index, (void)error;
-    return FASST_OK;
-}
-
-/* A datapath knows kernels only by their number, and the standards' rules would fix their sizes. */
-static const fasst_rule any_sizes = {.name = "any", .check_key = take_any_key};
 
 test_design seeded_in_place_design(int number, int largest_size, int most_rotations) {
     fasst_random random = fasst_random_start(6, (uint64_t)number);
@@ -73,19 +86,10 @@ test_design seeded_in_place_design(int number, int largest_size, int most_rotati
     settings->rotators = fasst_random_between(&random, 1, 3);
     settings->stages = fasst_random_between(&random, 1, number % 7 < 2 ? 7 : 2);
     settings->samples_per_beat = fasst_random_between(&random, 1, number % 7 == 4 ? size + 1 : 3);
-    assert_ok(fasst_kernel_set_create(size, count, &design.kernels, &test_error));
-    if (number % 5 < 2)
-        design.kernels->rule = &any_sizes;
-    for (int i = 0; i < count; i++) {
-        const bool is_shaped = number % 5 < 2;
-        const int own = i && is_shaped ? fasst_random_between(&random, 2, size) : size;
-        fasst_entry *entry = &design.kernels->entries[i];
-        entry->kernel =
-            random_kernel(own, fasst_random_between(&random, 0, most_rotations), 1000 * (uint64_t)number + i);
-        entry->keep = is_shaped ? fasst_random_between(&random, 0, own - 1) : 0;
-        for (int j = 0; j < own && number % 7 == 5; j++)
-            entry->kernel->order[j] = j;
-    }
+    design.kernels = seeded_kernels(size, count, most_rotations, number % 5 < 2, &random);
+    for (int i = 0; i < count && number % 7 == 5; i++)
+        for (int j = 0; j < size; j++)
+            design.kernels->entries[i].kernel->order[j] = j;
     assert_ok(fasst_schedule_create(design.kernels, settings, &design.schedule, &test_error));
     return design;
 }

@@ -16,7 +16,8 @@ typedef struct test_design {
 /* `count` random kernels. The first has `rotations` rotations, and the others between none and that. */
 test_design make_design(int size, int count, int rotations, fasst_config settings, uint64_t seed);
 
-/* Rotator, rounding and overflow go through all their combinations in any 30 numbers in a row. */
+/* Rotator, rounding and overflow go through all their combinations in any 30 numbers in a row. Three in 13
+ * have kernels of several sizes that keep only some outputs. */
 test_design seeded_design(int number, int largest_size, int most_rotations);
 
 /* An in-place design; rotator and storage go through their combinations in any 12 numbers in a row. Two in

@@ -6,6 +6,7 @@
 #include "support/files/json.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <stdio.h>
 
 enum { CAUSES = 6 };
@@ -47,6 +48,24 @@ static double mix_utilisation(const cli_cycles_report *report) {
         rotations += report->cycles[report->mix.blocks[i].kernel].rotations;
     return share(rotations * report->schedule->rotation_cycles,
                  report->mix_cycles * report->schedule->rotators);
+}
+
+typedef struct multiplications {
+    int each_block;
+    double each_sample;
+} multiplications;
+
+static multiplications count_multiplications(const cli_cycles_report *report) {
+    const fasst_kernel_set *kernels = report->kernels;
+    multiplications most = {0};
+    for (int i = 0; i < kernels->count; i++) {
+        const int count =
+            fasst_engine_of(&kernels->entries[i])->multiplications(kernels, i, report->direction);
+        const fasst_block_size block = report->schedule->kernels[i].block;
+        most = (multiplications){fasst_larger(most.each_block, count),
+                                 fmax(most.each_sample, (double)count / (block.width * block.height))};
+    }
+    return most;
 }
 
 static json_t *counts_json(const fasst_cycles *cycles) {
@@ -104,6 +123,10 @@ json_t *cli_cycles_json(const cli_cycles_report *report) {
                                      "register_bits", (json_int_t)storage.register_bits, "rom_bits",
                                      (json_int_t)storage.rom_bits, "area", cli_area_json(&area), "design",
                                      cli_design_json(report->schedule), "kernels", entries));
+    const multiplications most = count_multiplications(report);
+    json_object_update_new(result, json_pack("{s:i, s:f, s:o}", "multiplications", most.each_block,
+                                             "multiplications_per_sample", most.each_sample, "worst_load",
+                                             cli_load_json(report->kernels, report->schedule)));
     if (report->mix.count)
         json_object_set_new(result, "stream",
                             json_pack("{s:i, s:I, s:I, s:f}", "frames", report->mix.frames, "blocks",
@@ -120,19 +143,35 @@ json_t *cli_cycles_json(const cli_cycles_report *report) {
     return result;
 }
 
+static void print_load(const cli_cycles_report *report) {
+    const fasst_load load = fasst_worst_load(report->kernels, report->schedule);
+    const multiplications most = count_multiplications(report);
+    char label[FASST_LABEL_ROOM];
+    printf("worst load   %.3f cycles a sample: %dx%d blocks of %s", load.cycles_per_sample, load.block.width,
+           load.block.height, fasst_entry_label(report->kernels, load.kernel, label));
+    if (load.mixed_with >= 0)
+        printf(", in turns with %s", fasst_entry_label(report->kernels, load.mixed_with, label));
+    printf("\nproducts     up to %d a block and %.3g a sample, leaving out those of zeros\n", most.each_block,
+           most.each_sample);
+}
+
 static void print_counts(const cli_cycles_report *report) {
     const fasst_cycles *worst = &report->worst;
     const fasst_storage storage = fasst_estimate_storage(report->schedule);
     const fasst_area area = fasst_estimate_area(report->schedule);
+    bool is_mixed = false;
+    for (int i = 0; i < report->kernels->count; i++)
+        is_mixed |= report->schedule->kernels[i].inputs[FASST_FORWARD] != report->kernels->size;
     cli_print_design("design       ", report->schedule);
-    printf("kernels      %d of size %d, with %s%d rotation%s%s\n", report->kernels->count,
-           report->kernels->size, report->kernels->count > 1 ? "up to " : "", worst->rotations,
-           fasst_plural(worst->rotations),
+    printf("kernels      %d of size %s%d, with %s%d rotation%s%s\n", report->kernels->count,
+           is_mixed ? "up to " : "", report->kernels->size, report->kernels->count > 1 ? "up to " : "",
+           worst->rotations, fasst_plural(worst->rotations),
            report->kernels->count > 1 ? "; the counts are the slowest one's" : "");
     printf("interval     %" PRId64 " cycle%s (lower bound %" PRId64 ")\n", worst->interval,
            fasst_plural(worst->interval), worst->interval_bound);
     printf("latency      %" PRId64 " cycles (lower bound %" PRId64 "); %" PRId64 " back to back\n",
            worst->latency, worst->latency_bound, worst->loaded_latency);
+    print_load(report);
     printf("utilisation  %.1f%%\n", 100 * utilisation(report));
     printf("storage      %" PRId64 " bits of registers, %" PRId64 " bits of ROM\n", storage.register_bits,
            storage.rom_bits);
@@ -152,11 +191,10 @@ static void print_need(const char *label, double needed_mhz, double clock_mhz, c
 
 static void print_video(const cli_cycles_report *report) {
     const cli_video_load *video = &report->video;
-    printf("\n%dx%d at %g fps and %g MHz leaves %.1f cycles for each of the smallest %s blocks.\n",
-           video->width, video->height, video->fps, video->clock_mhz, video->budget,
-           video->with_chroma ? "luma and chroma" : "luma");
-    print_need("worst case", video->worst_mhz, video->clock_mhz,
-               "all blocks smallest, with the slowest kernel");
+    printf("\n%dx%d at %g fps and %g MHz leaves %.1f cycles for each %dx%d block of %s.\n", video->width,
+           video->height, video->fps, video->clock_mhz, video->budget, video->block.width,
+           video->block.height, video->with_chroma ? "luma and chroma" : "luma");
+    print_need("worst case", video->worst_mhz, video->clock_mhz, "the worst load, on the whole picture");
     print_need("typical", video->typical_mhz, video->clock_mhz,
                report->mix.count ? "the stream's blocks" : "each kernel on an equal area; --stream is truer");
     if (!video->smallest) {

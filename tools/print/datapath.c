@@ -15,6 +15,15 @@ json_t *cli_design_json(const fasst_schedule *schedule) {
                      schedule->rotators, "stations", schedule->shape.block_stages);
 }
 
+json_t *cli_load_json(const fasst_kernel_set *kernels, const fasst_schedule *schedule) {
+    const fasst_load load = fasst_worst_load(kernels, schedule);
+    char label[FASST_LABEL_ROOM], other[FASST_LABEL_ROOM];
+    return json_pack("{s:f, s:i, s:i, s:s, s:s?}", "cycles_per_sample", load.cycles_per_sample, "width",
+                     load.block.width, "height", load.block.height, "entry",
+                     fasst_entry_label(kernels, load.kernel, label), "mixed_with",
+                     load.mixed_with < 0 ? NULL : fasst_entry_label(kernels, load.mixed_with, other));
+}
+
 json_t *cli_area_json(const fasst_area *area) {
     return json_pack("{s:I, s:I, s:I, s:I}", "logic", (json_int_t)area->logic, "storage",
                      (json_int_t)area->storage, "rom", (json_int_t)area->rom, "total",

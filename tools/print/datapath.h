@@ -3,10 +3,12 @@
 #define FASST_TOOLS_PRINT_DATAPATH_H
 
 #include "model/timing/area.h"
+#include "model/timing/load.h"
 #include "tools/cli.h"
 
 /* Its settings, as a flat object that --config takes, and its shape. */
 json_t *cli_design_json(const fasst_schedule *schedule);
+json_t *cli_load_json(const fasst_kernel_set *kernels, const fasst_schedule *schedule);
 json_t *cli_area_json(const fasst_area *area);
 
 /* One line, after `lead`. */

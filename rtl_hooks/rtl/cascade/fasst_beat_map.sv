@@ -9,20 +9,29 @@ module fasst_beat_map #(
     input  logic [    fasst_settings_pkg::KERNEL_BITS-1:0] kernel,
     input  logic [fasst_datapath_pkg::BEAT_INDEX_BITS-1:0] beat,
     input  logic                                           permute,
+    input  logic                                           secondary,  // the block has the kernel's kept outputs
+    output logic                                           last,       // in the cycle of the question
     output logic [                   LANES*INDEX_BITS-1:0] indices,
-    output logic [                              LANES-1:0] used      // the last beat may be short
+    output logic [                              LANES-1:0] used        // the last beat may be short
 );
-  localparam int SIZE = fasst_settings_pkg::SIZE, BEATS = fasst_settings_pkg::BEATS;
+  localparam int BEATS = fasst_settings_pkg::BEATS;
   localparam int BEAT_INDEX_BITS = fasst_datapath_pkg::BEAT_INDEX_BITS;
   localparam int ADDRESS_BITS = fasst_datapath_pkg::ORDER_ADDRESS_BITS;
 
   logic [BEAT_INDEX_BITS-1:0] asked_beat;
   logic [LANES*INDEX_BITS-1:0] straight;
+  logic [INDEX_BITS-1:0] last_primary, last_secondary, last_index;
   always_ff @(posedge clk) asked_beat <= beat;
+
+  fasst_shape_table shape (.kernel, .last_primary, .last_secondary);
+  assign last_index = secondary ? last_secondary : last_primary;
+  assign last = 32'(beat) == 32'(last_index) / LANES;
 
   for (genvar lane = 0; lane < LANES; lane++) begin : g_lane
     assign straight[lane*INDEX_BITS+:INDEX_BITS] = INDEX_BITS'(asked_beat * LANES + lane);
-    assign used[lane] = (BEATS - 1) * LANES + lane < SIZE || asked_beat != BEAT_INDEX_BITS'(BEATS - 1);
+    logic is_used;
+    always_ff @(posedge clk) is_used <= !last || lane < 32'(last_index) % LANES + 1;
+    assign used[lane] = is_used;
   end
 
   if (ORDERED) begin : g_order

@@ -19,7 +19,7 @@ module fasst_cascade (
 );
   localparam int BLOCK_BITS = fasst_settings_pkg::SIZE * fasst_settings_pkg::REG_BITS;
 
-  // Every block has the same number of beats, so they are counted.
+  // A block's kernel gives its length, so beats are counted.
   logic unused_last;
   assign unused_last = in_last;
 

@@ -7,6 +7,7 @@ module fasst_input_bank #(
     parameter int INDEX_BITS = fasst_datapath_pkg::INDEX_BITS
 ) (
     input  logic                        clk,
+    input  logic                        clear,    // the words that are not written
     input  logic [           LANES-1:0] write,
     input  logic [LANES*INDEX_BITS-1:0] indices,
     input  logic [ LANES*DATA_BITS-1:0] data,
@@ -20,7 +21,8 @@ module fasst_input_bank #(
 
   for (genvar i = 0; i < SIZE; i++) begin : g_word
     logic signed [DATA_BITS-1:0] word;
-    always_ff @(posedge clk) if (written[i]) word <= next[i*DATA_BITS+:DATA_BITS];
+    always_ff @(posedge clk) if (written[i] || fasst_datapath_pkg::KEEPS_ALL == 0 && clear)
+      word <= next[i*DATA_BITS+:DATA_BITS];
     assign loaded[i*REG_BITS+:REG_BITS] = REG_BITS'(word) << fasst_settings_pkg::FRAC_BITS;
   end
 endmodule

@@ -25,11 +25,10 @@ module fasst_input_port #(
 
   logic [BEAT_INDEX_BITS-1:0] beat;
   logic [KERNEL_BITS-1:0] kernel;
-  logic accept, last, inverse, known, write;
+  logic accept, last, inverse, known, write, clear;
 
   assign in_ready = !offered || advance;
   assign accept = in_valid && in_ready;
-  assign last = beat == BEAT_INDEX_BITS'(fasst_settings_pkg::BEATS - 1);
   assign known = {1'b0, in_kernel} < (KERNEL_BITS + 1)'(fasst_settings_pkg::KERNELS);
   assign inverse = beat == '0 ? in_inverse : offered_inverse;
   assign kernel = beat != '0 ? offered_kernel : known ? in_kernel : '0;
@@ -51,7 +50,8 @@ module fasst_input_port #(
   logic [LANES*INDEX_BITS-1:0] indices;
   logic [LANES-1:0] used;
   always_ff @(posedge clk) data <= in_data;
+  always_ff @(posedge clk) clear <= fasst_datapath_pkg::KEEPS_ALL == 0 && accept && beat == '0;
   fasst_beat_map #(.ORDERED(fasst_datapath_pkg::ORDER_IN != 0)) beat_map (
-      .clk, .kernel, .beat, .permute(inverse), .indices, .used);
-  fasst_input_bank bank (.clk, .write(used & {LANES{write}}), .indices, .data, .loaded);
+      .clk, .kernel, .beat, .permute(inverse), .secondary(inverse), .last, .indices, .used);
+  fasst_input_bank bank (.clk, .clear, .write(used & {LANES{write}}), .indices, .data, .loaded);
 endmodule

@@ -29,7 +29,6 @@ module fasst_output_port #(
   logic sending, inverse, has_room, ask, last, load, push, push_last;
 
   assign ask = sending && has_room;
-  assign last = beat == BEAT_INDEX_BITS'(fasst_settings_pkg::BEATS - 1);
   assign output_free = !sending || (ask && last);
 
   always_ff @(posedge clk) begin
@@ -52,7 +51,7 @@ module fasst_output_port #(
   logic [LANES*DATA_BITS-1:0] data;
   logic [LANES-1:0] used, lane_overflow;
   fasst_beat_map #(.ORDERED(fasst_datapath_pkg::ORDER_OUT != 0)) beat_map (
-      .clk, .kernel, .beat, .permute(!inverse), .indices, .used);
+      .clk, .kernel, .beat, .permute(!inverse), .secondary(!inverse), .last, .indices, .used);
   fasst_output_bank bank (.clk, .load, .results, .indices, .values);
 
   for (genvar lane = 0; lane < LANES; lane++) begin : g_lane

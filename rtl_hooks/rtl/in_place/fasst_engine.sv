@@ -40,9 +40,9 @@ module fasst_engine #(
 
   if (fasst_datapath_pkg::ORDERED != 0) begin : g_order
     localparam int BITS = fasst_datapath_pkg::ORDER_ADDRESS_BITS;
-    fasst_order_rom rom (
-        .clk, .address(TWO_WAY ? BITS'({load_kernel, load_inverse, load_index}) : BITS'({load_kernel, load_index})),
-        .data(load_at));
+    logic [BITS-1:0] address;
+    assign address = TWO_WAY ? BITS'({load_kernel, load_inverse, load_index}) : BITS'({load_kernel, load_index});
+    fasst_order_rom rom (.clk, .address, .data(load_at));
   end else begin : g_identity
     logic unused_question;
     assign unused_question = ^{load_kernel, load_inverse};
@@ -55,20 +55,20 @@ module fasst_engine #(
 
   for (genvar r = 0; r < ROTATORS; r++) begin : g_rotator
     logic [KERNEL_BITS-1:0] kernel;
-    logic [PROGRAM_BITS-1:0] fetch_program;
+    logic [PROGRAM_BITS-1:0] start_program, fetch_program;
     logic [STEP_BITS-1:0] fetch_step;
     logic [ANGLE_BITS-1:0] angle;
     logic [INDEX_BITS-1:0] m, n;
     logic last, idle, second, odd_program, overflow, earlier_overflow;
 
     assign kernel = start_kernel[r*KERNEL_BITS+:KERNEL_BITS];
+    assign start_program = TWO_WAY ? PROGRAM_BITS'({kernel, start_inverse[r]}) : PROGRAM_BITS'(kernel);
     assign addresses[r*ROM_ADDRESS_BITS+:ROM_ADDRESS_BITS] = ROM_ADDRESS_BITS'({fetch_program, fetch_step});
     assign {last, idle, angle, n, m} = (2 + ANGLE_BITS + 2 * INDEX_BITS)'(instructions[r*WORD_BITS+:WORD_BITS]);
 
     fasst_stepper stepper (
         .clk, .rst_n, .start_valid(start_valid[r]), .start_ready(start_ready[r]),
-        .start_program(TWO_WAY ? PROGRAM_BITS'({kernel, start_inverse[r]}) : PROGRAM_BITS'(kernel)),
-        .fetch_program, .fetch_step, .last, .idle, .m, .n, .second, .odd_program,
+        .start_program, .fetch_program, .fetch_step, .last, .idle, .m, .n, .second, .odd_program,
         .read_enable(read_enable[r]), .read_address(read_address[r*ADDRESS_BITS+:ADDRESS_BITS]),
         .write_enable(write_enable[r]), .write_address(write_address[r*ADDRESS_BITS+:ADDRESS_BITS]), .done(done[r]));
 
