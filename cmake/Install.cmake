@@ -39,8 +39,8 @@ if(FASST_COMMAND)
     install(FILES ${generated}/fasst.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
     install(FILES tools/completion/fasst.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions
             RENAME fasst)
-    install(DIRECTORY rtl_hooks/rtl rtl_hooks/bench rtl_hooks/dpi rtl_hooks/vhdl
-            DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst/rtl_hooks)
+    install(DIRECTORY rtl_hooks/rtl rtl_hooks/dpi rtl_hooks/vhdl DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst/rtl_hooks)
+    install(DIRECTORY rtl_hooks/testbench/ DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst/rtl_hooks/bench)
     install(DIRECTORY vectors/golden DESTINATION ${CMAKE_INSTALL_DATADIR}/fasst)
     install(DIRECTORY docs examples TYPE DOC)
     install(FILES README.md CONTRIBUTING.md LICENSE TYPE DOC)

@@ -2,7 +2,7 @@ fasst_sources(fasst_jobs . writer export harness synthesis device)
 fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add_rounded.sv rtl/fasst_cut.sv
     rtl/fasst_delay.sv rtl/fasst_fit.sv rtl/fasst_lift.sv rtl/fasst_multiply.sv rtl/fasst_round*.sv rtl/fasst_turn.sv)
 fasst_embed(fasst_jobs fasst_cascade_sources rtl/*/*.sv)
-fasst_embed(fasst_jobs fasst_bench_sources bench/* dpi/*.sv vhdl/*.vhd)
+fasst_embed(fasst_jobs fasst_testbench_sources testbench/*.* testbench/scripts/* dpi/*.sv vhdl/*.vhd)
 fasst_embed(fasst_jobs fasst_dense_sources synthesis/*.sv)
 fasst_embed(fasst_jobs fasst_device_sources device/*.sv)
 
@@ -21,4 +21,5 @@ add_library(fasst_dpi SHARED dpi/fasst_dpi.c)
 fasst_strict(fasst_dpi)
 target_link_libraries(fasst_dpi PRIVATE fasst_static)
 target_link_options(fasst_dpi PRIVATE LINKER:--exclude-libs,ALL)
-set_target_properties(fasst_dpi PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+set_target_properties(fasst_dpi PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}
+    VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})

@@ -61,39 +61,39 @@ fasst_status fasst_run_program(const char *const *arguments, const char *folder,
     return FASST_OK;
 }
 
-static void close_pipes(fasst_partner *partner) {
-    if (partner->requests)
-        fclose(partner->requests);
-    if (partner->answers)
-        fclose(partner->answers);
-    close(partner->held_end);
-    *partner = (fasst_partner){.held_end = -1};
+static void close_pipes(fasst_coprocess *coprocess) {
+    if (coprocess->requests)
+        fclose(coprocess->requests);
+    if (coprocess->answers)
+        fclose(coprocess->answers);
+    close(coprocess->held_end);
+    *coprocess = (fasst_coprocess){.held_end = -1};
 }
 
-fasst_status fasst_start_partner(const char *const *arguments, const char *log, fasst_partner *partner,
-                                 fasst_error *error) {
+fasst_status fasst_start_coprocess(const char *const *arguments, const char *log, fasst_coprocess *coprocess,
+                                   fasst_error *error) {
     /* With the log opened first, neither of the child's ends is a descriptor that the other replaces. */
     const int output = open(log, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
     int requests[2] = {-1, -1}, answers[2] = {-1, -1};
     const bool has_pipes = output >= 0 && pipe2(requests, O_CLOEXEC) == 0 && pipe2(answers, O_CLOEXEC) == 0;
     int cause = errno;
-    *partner = (fasst_partner){0, fdopen(requests[1], "w"), fdopen(answers[0], "r"), requests[0]};
+    *coprocess = (fasst_coprocess){0, fdopen(requests[1], "w"), fdopen(answers[0], "r"), requests[0]};
     if (has_pipes)
-        cause = partner->requests && partner->answers
-                    ? spawn(arguments, NULL, output, (const int[]){requests[0], answers[1]}, &partner->id)
+        cause = coprocess->requests && coprocess->answers
+                    ? spawn(arguments, NULL, output, (const int[]){requests[0], answers[1]}, &coprocess->id)
                     : ENOMEM;
     close(output);
     close(answers[1]);
     if (has_pipes && cause == 0)
         return FASST_OK;
-    close_pipes(partner);
+    close_pipes(coprocess);
     return FASST_FAIL_IO(error, "cannot run %s: %s", arguments[0], strerror(cause));
 }
 
-int fasst_end_partner(fasst_partner *partner) {
-    const pid_t child = partner->id;
+int fasst_end_coprocess(fasst_coprocess *coprocess) {
+    const pid_t child = coprocess->id;
     int outcome = 0;
-    close_pipes(partner);
+    close_pipes(coprocess);
     while (waitpid(child, &outcome, 0) < 0)
         if (errno != EINTR)
             return -1;

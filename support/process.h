@@ -13,17 +13,17 @@ fasst_status fasst_run_program(const char *const *arguments, const char *folder,
                                int *exit_status, fasst_error *error);
 
 /* A running program that reads `requests` as /dev/fd/3 and writes `answers` as /dev/fd/4. */
-typedef struct fasst_partner {
+typedef struct fasst_coprocess {
     pid_t id; /* 0 when none runs */
     FILE *requests, *answers;
     int held_end; /* of the requests, so that a write after the program's end raises no signal */
-} fasst_partner;
+} fasst_coprocess;
 
 /* Both of its outputs go to the file `log`. */
-fasst_status fasst_start_partner(const char *const *arguments, const char *log, fasst_partner *partner,
-                                 fasst_error *error);
+fasst_status fasst_start_coprocess(const char *const *arguments, const char *log, fasst_coprocess *coprocess,
+                                   fasst_error *error);
 
 /* Closes both pipes and waits. The exit status, or as in a shell 128 plus the signal that ended it. */
-int fasst_end_partner(fasst_partner *partner);
+int fasst_end_coprocess(fasst_coprocess *coprocess);
 
 #endif

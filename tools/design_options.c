@@ -1,32 +1,89 @@
 #include "design_options.h"
 
-#include "support/files/path.h"
+#include "model/core/arithmetic_settings.h"
+#include "support/files/json.h"
 
-#include "model/files/documents.h"
+#include <stdlib.h>
 #include <string.h>
 
 /* A compiler's first error comes after its warnings, and a simulation's last words matter most. */
 enum { FIRST_LOG_LINES = 25, LAST_LOG_LINES = 25 };
 
-/* A folder without readable settings changes nothing: the bench refuses ports of another width. */
-static void take_beat_of_folder(const char *folder, fasst_config *settings) {
-    char path[FASST_PATH_ROOM];
-    fasst_config written = *settings;
-    fasst_error ignored;
-    if (fasst_path_format(path, &ignored, "%s/settings.json", folder) == FASST_OK &&
-        fasst_config_load(path, &written, &ignored) == FASST_OK)
-        settings->samples_per_beat = written.samples_per_beat;
+/* An option's value is a word of its own, or what follows the = in one. */
+static bool is_among(const char *word, const char *const *values, int count, const char **value) {
+    const char *sign = strchr(word, '=');
+    for (int i = 0; i < count; i++)
+        if (values[i] == word || (sign && values[i] == sign + 1)) {
+            *value = values[i];
+            return true;
+        }
+    return false;
 }
 
-void cli_choose_design(const cli_context *cli, const cli_design *design, fasst_word_list files,
-                       fasst_simulation_request *request) {
-    for (int i = 0; i < files.count && cli->named_settings.samples_per_beat == -1; i++)
-        take_beat_of_folder(files.items[i], &request->settings);
-    request->top = design->top;
-    request->files = files;
-    request->file_lists = (fasst_word_list){design->file_lists.count, design->file_lists.items};
-    request->includes = (fasst_word_list){design->includes.count, design->includes.items};
-    request->defines = (fasst_word_list){design->defines.count, design->defines.items};
+static fasst_status order_sources(cli_context *cli, char *const *words, int first_file, cli_design *design) {
+    const int operands = cli->operand_count > first_file ? cli->operand_count - first_file : 0;
+    if (operands + design->files.count + design->file_lists.count > CLI_MAX_SOURCES)
+        return FASST_FAIL(&cli->error, "more than %d files are named; put them in a file list",
+                          CLI_MAX_SOURCES);
+    for (int i = 0; i < cli->argc; i++) {
+        fasst_source source = {0};
+        source.is_list = is_among(words[i], design->file_lists.items, design->file_lists.count, &source.path);
+        if (source.is_list || is_among(words[i], design->files.items, design->files.count, &source.path) ||
+            (operands &&
+             is_among(words[i], (const char *const *)cli->operands + first_file, operands, &source.path)))
+            design->sources[design->source_count++] = source;
+    }
+    return FASST_OK;
+}
+
+fasst_status cli_parse_design(cli_context *cli, const cli_usage *usage, int first_file, cli_design *design) {
+    /* Parsing moves the operands behind the options. Static, since it exits after --help. */
+    static char **words;
+    words = calloc((size_t)cli->argc, sizeof *words);
+    if (!words)
+        return FASST_FAIL_MEMORY(&cli->error);
+    memcpy(words, cli->argv, (size_t)cli->argc * sizeof *words);
+    fasst_status status = cli_parse(cli, usage);
+    if (status == FASST_OK)
+        status = order_sources(cli, words, first_file, design);
+    free(words);
+    return status;
+}
+
+static fasst_word_list words_of(const cli_list *list) {
+    return (fasst_word_list){list->count, list->items};
+}
+
+fasst_simulation_request cli_design_request(const cli_context *cli, const cli_design *design, int simulator) {
+    return (fasst_simulation_request){.settings = cli->settings,
+                                      .is_beat_chosen =
+                                          cli->named_settings.samples_per_beat != FASST_ANY_VALUE,
+                                      .simulator = simulator,
+                                      .source_count = design->source_count,
+                                      .sources = design->sources,
+                                      .top = design->top,
+                                      .includes = words_of(&design->includes),
+                                      .defines = words_of(&design->defines),
+                                      .simulator_options = words_of(&design->simulator_options),
+                                      .timeout = design->timeout,
+                                      .time_limit = design->time_limit};
+}
+
+void cli_add_dut_json(json_t *result, const fasst_simulation_request *request) {
+    json_t *files = json_array();
+    for (int i = 0; i < request->source_count; i++)
+        json_array_append_new(files, fasst_json_text(request->sources[i].path));
+    json_object_update_new(result,
+                           json_pack("{s:s, s:o, s:s}", "design", fasst_dut_name(request), "design_files",
+                                     files, "simulator", fasst_simulator_names[request->simulator]));
+}
+
+fasst_status cli_refuse_other_settings(cli_context *cli, const fasst_simulation *simulation) {
+    if (!*simulation->other_settings.message)
+        return FASST_OK;
+    return FASST_FAIL(&cli->error,
+                      "%.400s; these blocks happen not to tell the two apart, so there is no verdict",
+                      simulation->other_settings.message);
 }
 
 void cli_show_simulator_log(const char *path) {
@@ -41,7 +98,8 @@ void cli_show_simulator_log(const char *path) {
         lines = 0;
     for (long i = 0; i < lines && fgets(line, sizeof line, log); i++) {
         const bool is_shown = i < FIRST_LOG_LINES || i >= lines - LAST_LOG_LINES;
-        if (is_shown && strncmp(line, "ERROR ", 6) != 0 && strncmp(line, "FAIL ", 5) != 0)
+        if (is_shown && strncmp(line, "ERROR ", 6) != 0 && strncmp(line, "FAIL ", 5) != 0 &&
+            strncmp(line, "PASS ", 5) != 0)
             fputs(line, stderr);
         else if (!is_shown && i == FIRST_LOG_LINES)
             cli_note("... (%ld lines of the log are left out)", lines - FIRST_LOG_LINES - LAST_LOG_LINES);

@@ -5,22 +5,39 @@
 #include "cli.h"
 #include "rtl_hooks/harness/simulation.h"
 
+enum { CLI_MAX_SOURCES = 4096 };
+
 typedef struct cli_design {
     const char *top;
-    cli_list file_lists, includes, defines;
+    cli_list files, file_lists, includes, defines, simulator_options;
+    int64_t timeout, time_limit;
+    /* The files and the lists, in the order of the command line. */
+    int source_count;
+    fasst_source sources[CLI_MAX_SOURCES];
 } cli_design;
 
 // clang-format off
 #define CLI_DESIGN_OPTIONS(design) \
     CLI_TEXT("top", "MODULE", &(design)->top, "Your top module (default: fasst_cascade)"), \
-    CLI_LIST("file-list", "FILE", &(design)->file_lists, "A list of your files, as the simulator's -f reads it"), \
+    CLI_LIST("file-list", "FILE", &(design)->file_lists, "A list of your files, as a simulator's -f takes it"), \
     CLI_LIST("include", "DIR", &(design)->includes, "An include folder; may be repeated"), \
-    CLI_LIST("define", "NAME[=VALUE]", &(design)->defines, "A macro; may be repeated")
+    CLI_LIST("define", "NAME[=VALUE]", &(design)->defines, "A macro; may be repeated"), \
+    CLI_LIST("simulator-option", "WORD", &(design)->simulator_options, "Passed to the simulator; may be repeated"), \
+    CLI_INTEGER("timeout", "CYCLES", &(design)->timeout, 1, 999999999, "Fail after this many cycles without a beat (default: over 128 a rotation)"), \
+    CLI_INTEGER("time-limit", "SECONDS", &(design)->time_limit, 1, 999999999, "Fail after this long in the simulator (default: 3600)")
 // clang-format on
 
-/* The request borrows the lists. Its beat is that of a folder from `fasst rtl`, unless the user set one. */
-void cli_choose_design(const cli_context *cli, const cli_design *design, fasst_word_list files,
-                       fasst_simulation_request *request);
+/* cli_parse, for a usage that has those options. The operands from `first_file` on are files too. */
+fasst_status cli_parse_design(cli_context *cli, const cli_usage *usage, int first_file, cli_design *design);
+
+/* It borrows from `design`. The caller adds the kernels. */
+fasst_simulation_request cli_design_request(const cli_context *cli, const cli_design *design, int simulator);
+
+/* Adds the members that say whose design ran. */
+void cli_add_dut_json(json_t *result, const fasst_simulation_request *request);
+
+/* A design for other arithmetic may agree on the blocks at hand, and must not pass for all that. */
+fasst_status cli_refuse_other_settings(cli_context *cli, const fasst_simulation *simulation);
 
 /* The start and the end of the simulator's own words on standard error, without the verdict. */
 void cli_show_simulator_log(const char *path);

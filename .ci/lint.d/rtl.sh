@@ -53,7 +53,7 @@ lint table my_cascade fasst_rom_pkg.sv "$root/examples/rtl/my_cascade.sv"
 lint table own_cascade "$root/tests/codec/own_cascade.sv"
 lint table sum_of_products_bench "$root"/{rtl_hooks/rtl/fasst_sum_of_products,tests/rtl_hooks/sum_of_products_bench}.sv
 
-echo "$root/tests/rtl_hooks/lone_checker.vhd" >>vhdl/files.f
+printf '%s\n' "$root"/tests/rtl_hooks/*.vhd >>vhdl/files.f
 (cd vhdl && xargs -d '\n' ghdl -a --std=08 -Wunused -Wothers -Wbinding -Werror <files.f) || failed=1
 sed 's|.*/||' vhdl/files.f >>linted
 

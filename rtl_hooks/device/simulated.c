@@ -9,14 +9,12 @@
 
 extern const fasst_embedded fasst_device_sources[];
 
-enum { DEFAULT_TIME_LIMIT = 3600, TIMED_OUT = 124, KILLED = 137 };
-
 typedef struct simulated {
     fasst_device device;
     fasst_simulation_request request;
     fasst_simulation *simulation;
-    fasst_partner bench;
-    char fault[FASST_FAULT_ROOM]; /* why the simulation has ended */
+    fasst_run_result *result;
+    fasst_coprocess testbench;
 } simulated;
 
 static fasst_status start(fasst_device *device, const fasst_kernel_set *kernels, const fasst_config *settings,
@@ -24,44 +22,29 @@ static fasst_status start(fasst_device *device, const fasst_kernel_set *kernels,
     simulated *rtl = (simulated *)device;
     fasst_simulation_request *request = &rtl->request;
     request->kernels = kernels;
+    request->testbench = fasst_device_sources->text;
     FASST_TRY(fasst_arithmetic_copy(&request->settings, settings, error));
-    char program[FASST_PATH_ROOM], limit[24], timeout[40];
-    FASST_TRY(fasst_simulation_build(request, "fasst_device_bench", fasst_device_sources->text,
-                                     rtl->simulation, program, error));
-    if (!request->time_limit)
-        request->time_limit = DEFAULT_TIME_LIMIT;
-    snprintf(limit, sizeof limit, "%" PRId64, request->time_limit);
-    snprintf(timeout, sizeof timeout, "+timeout=%" PRId64, request->timeout);
-    /* The bench's own timeout counts cycles; this one catches a loop in which no time passes. */
-    const char *const arguments[] = {
-        "timeout", "--foreground", "--kill-after=2", limit, program, request->timeout ? timeout : NULL, NULL};
-    return fasst_start_partner(arguments, rtl->simulation->log, &rtl->bench, error);
+    FASST_TRY(fasst_simulation_open(request, rtl->simulation, error));
+    fasst_command_line command;
+    FASST_TRY(fasst_run_command(rtl->simulation, &(fasst_run){.name = "device", .seed = 1}, rtl->result,
+                                &command, error));
+    const fasst_status status = command.lacks_memory
+                                    ? FASST_FAIL_MEMORY(error)
+                                    : fasst_start_coprocess((const char *const *)command.words,
+                                                            rtl->result->log, &rtl->testbench, error);
+    fasst_command_release(&command);
+    return status;
 }
 
-/* Icarus goes on after $error, and exits with 0. */
-static bool has_logged_error(const char *path) {
-    FILE *log = fopen(path, "r");
-    char line[256];
-    bool found = false;
-    while (log && !found && fgets(line, sizeof line, log))
-        found = strncmp(line, "ERROR: ", 7) == 0;
-    if (log)
-        fclose(log);
-    return found;
-}
-
-/* `line` is the bench's last, or empty. The fault stays empty only after an orderly end. */
-static void end_simulation(simulated *rtl, const char *line) {
-    const int status = fasst_end_partner(&rtl->bench);
-    if (*line == '!')
-        snprintf(rtl->fault, sizeof rtl->fault, "%.*s", (int)strcspn(line + 2, "\n"), line + 2);
-    else if (status == TIMED_OUT || status == KILLED)
-        snprintf(rtl->fault, sizeof rtl->fault, "timeout: the simulation was stopped after %" PRId64 " s",
-                 rtl->request.time_limit);
-    else if (*line != '.')
-        snprintf(rtl->fault, sizeof rtl->fault, "the simulation ended before the bench did");
-    else if (status != 0 || has_logged_error(rtl->simulation->log))
-        snprintf(rtl->fault, sizeof rtl->fault, "the simulation reported an error");
+/* The fault stays empty after a PASS. */
+static fasst_status end_simulation(simulated *rtl, char fault[FASST_FAULT_ROOM], fasst_error *error) {
+    if (rtl->testbench.id)
+        FASST_TRY(fasst_run_verdict(rtl->result, fasst_end_coprocess(&rtl->testbench), error));
+    const char *reason = rtl->result->verdict + strlen("FAIL "),
+               *cause = strstr(reason, "the simulation reported");
+    if (rtl->result->outcome != FASST_PASSED)
+        snprintf(fault, FASST_FAULT_ROOM, "%.300s", cause ? cause : reason);
+    return FASST_OK;
 }
 
 static bool parse_answer(const char *line, int size, fasst_device_answer *answer) {
@@ -83,52 +66,44 @@ static bool parse_answer(const char *line, int size, fasst_device_answer *answer
 
 static fasst_status ask(fasst_device *device, int kernel, const int32_t *words, fasst_device_answer *answer,
                         fasst_error *error) {
-    (void)error;
     simulated *rtl = (simulated *)device;
-    if (rtl->bench.id) {
+    if (rtl->testbench.id) {
         const uint32_t mask = (1u << rtl->request.settings.data_bits) - 1;
-        fprintf(rtl->bench.requests, "%x", (unsigned)kernel);
+        fprintf(rtl->testbench.requests, "%x", (unsigned)kernel);
         for (int i = 0; i < rtl->request.kernels->size; i++)
-            fprintf(rtl->bench.requests, " %" PRIx32, (uint32_t)words[i] & mask);
-        fputc('\n', rtl->bench.requests);
-        fflush(rtl->bench.requests);
+            fprintf(rtl->testbench.requests, " %" PRIx32, (uint32_t)words[i] & mask);
+        fputc('\n', rtl->testbench.requests);
+        fflush(rtl->testbench.requests);
         char line[16 * FASST_MAX_SIZE] = "";
-        if (fgets(line, sizeof line, rtl->bench.answers) &&
+        if (fgets(line, sizeof line, rtl->testbench.answers) &&
             parse_answer(line, rtl->request.kernels->size, answer))
             return FASST_OK;
-        end_simulation(rtl, *line == '!' ? line : "");
     }
-    memcpy(answer->fault, rtl->fault, sizeof answer->fault);
-    return FASST_OK;
+    return end_simulation(rtl, answer->fault, error);
 }
 
 static fasst_status finish(fasst_device *device, char fault[FASST_FAULT_ROOM], fasst_error *error) {
-    (void)error;
     simulated *rtl = (simulated *)device;
-    if (!rtl->bench.id)
-        return FASST_OK; /* a block already has the fault */
-    char line[FASST_FAULT_ROOM] = "";
-    fclose(rtl->bench.requests);
-    rtl->bench.requests = NULL;
-    end_simulation(rtl, fgets(line, sizeof line, rtl->bench.answers) ? line : "");
-    memcpy(fault, rtl->fault, FASST_FAULT_ROOM);
-    return FASST_OK;
+    /* If it has ended, a block already has the fault. */
+    return rtl->testbench.id ? end_simulation(rtl, fault, error) : FASST_OK;
 }
 
 static void free_simulated(fasst_device *device) {
     simulated *rtl = (simulated *)device;
-    if (rtl->bench.id)
-        fasst_end_partner(&rtl->bench);
+    if (rtl->testbench.id)
+        fasst_end_coprocess(&rtl->testbench);
     free(rtl);
 }
 
 fasst_status fasst_device_in_simulator(const fasst_simulation_request *request, fasst_simulation *simulation,
-                                       fasst_device **device, fasst_error *error) {
+                                       fasst_run_result *result, fasst_device **device, fasst_error *error) {
     simulated *rtl = malloc(sizeof *rtl);
     *device = (fasst_device *)rtl;
     if (!rtl)
         return FASST_FAIL_MEMORY(error);
-    *rtl = (simulated){
-        .device = {start, ask, finish, free_simulated, true}, .request = *request, .simulation = simulation};
+    *rtl = (simulated){.device = {start, ask, finish, free_simulated, true},
+                       .request = *request,
+                       .simulation = simulation,
+                       .result = result};
     return FASST_OK;
 }

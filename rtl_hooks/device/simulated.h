@@ -5,10 +5,10 @@
 #include "rtl_hooks/harness/simulation.h"
 #include "vectors/conformance/device.h"
 
-/* The request gives the design, the simulator, the architecture and the limits; the bank and the arithmetic
- * come from the streams. What it points to must last. `simulation` keeps the log: release it after the
- * device is freed. */
+/* The request gives the DUT, the simulator, the architecture and the limits; the kernels and the arithmetic
+ * come from the streams. What it points to must last. `simulation` and `result` keep the logs: release the
+ * simulation after the device is freed. */
 fasst_status fasst_device_in_simulator(const fasst_simulation_request *request, fasst_simulation *simulation,
-                                       fasst_device **device, fasst_error *error);
+                                       fasst_run_result *result, fasst_device **device, fasst_error *error);
 
 #endif

@@ -1,9 +1,10 @@
-// Watches a design's ports, asks the model what each block should give, and counts those that differ.
+// Watches a DUT's ports, asks the model what each block should give, and counts those that differ.
 // It needs no expected file, so it works under any stimulus.
 module fasst_scoreboard #(
     parameter int DATA_BITS        = 16,
     parameter int SAMPLES_PER_BEAT = 4,
-    parameter int KERNEL_BITS      = 1
+    parameter int KERNEL_BITS      = 1,
+    parameter bit FLAGS            = 1   // 0, or +without_flags, leaves out_overflow unchecked
 ) (
     input  chandle                                model,
     input  logic                                  clk,
@@ -30,7 +31,9 @@ module fasst_scoreboard #(
   bit inverse, differs = 1'b0;
   longint checked = 0, wrong = 0;
   logic [DATA_BITS-1:0] due_words[$], got_words[$];
-  bit due_flags[$];
+  bit due_flags[$], checks_flags;
+
+  initial checks_flags = FLAGS && $test$plusargs("without_flags") == 0;
 
   task automatic complain(input string what);
     if (!differs && wrong < 5) $display("%m: block %0d: %s", checked, what);
@@ -64,7 +67,7 @@ module fasst_scoreboard #(
       if (got !== due) complain($sformatf("word %0d: expected %0d, got %0d", i, due, got));
     end
     due_flag = due_flags.pop_front();
-    if (out_overflow !== due_flag) complain($sformatf("overflow flag: expected %b, got %b", due_flag, out_overflow));
+    if (checks_flags && out_overflow !== due_flag) complain($sformatf("overflow flag: expected %b, got %b", due_flag, out_overflow));
   endtask
 
   task automatic collect;
@@ -85,7 +88,7 @@ module fasst_scoreboard #(
       due_words.delete();
       due_flags.delete();
       got_words.delete();
-      {words_in, words_out} = '0;
+      {words_in, words_out, differs} = '0;
     end else begin
       if (in_valid && in_ready) predict();
       if (out_valid && out_ready) collect();

@@ -1,54 +1,60 @@
-/* Running a vector set through a design in a simulator, by the script that `fasst rtl` writes. */
+/* A DUT that is compiled once with the testbench, and then runs any number of vector sets. */
 #ifndef FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 #define FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 
-#include "model/core/config.h"
-#include "model/core/kernel_set.h"
+#include "script.h"
 #include "support/files/path.h"
-
-enum { FASST_VERILATOR, FASST_ICARUS, FASST_GHDL };
-extern const char *const fasst_simulator_names[];
-
-typedef struct fasst_word_list {
-    int count;
-    const char *const *items;
-} fasst_word_list;
-
-typedef struct fasst_simulation_request {
-    const char *vectors; /* the set's folder */
-    const fasst_kernel_set *kernels;
-    fasst_config settings;
-    int simulator;
-    /* The user's design. With no file and no list, ours is tested. */
-    fasst_word_list files, file_lists, includes, defines;
-    const char *top; /* may be NULL */
-    int64_t seed;
-    int64_t timeout, time_limit; /* in cycles and in seconds; 0 for the script's own */
-    bool no_stalls, waves;
-} fasst_simulation_request;
 
 /* Zeroed, it is safe to release. */
 typedef struct fasst_simulation {
-    bool passed;
-    bool ran_to_the_end; /* so the output is whole, and a check can explain a failure */
-    char verdict[1024];  /* the bench's line, which starts with PASS or FAIL */
-    char scratch[FASST_PATH_ROOM], output[FASST_PATH_ROOM], flags[FASST_PATH_ROOM], log[FASST_PATH_ROOM];
+    fasst_simulation_request request; /* with its simulator and its beat decided */
+    fasst_error other_settings; /* how a design folder's arithmetic differs from the request's, or empty */
+    char scratch[FASST_PATH_ROOM];
+    char log[FASST_PATH_ROOM]; /* the compiler's */
 } fasst_simulation;
 
-/* An error means that there is no verdict. The log may exist even then: always release the simulation. */
-fasst_status fasst_simulate(const fasst_simulation_request *request, fasst_simulation *simulation,
-                            fasst_error *error);
-
-/* Compiles the design with another bench, the module `name`, and runs nothing. The bench may use
- * fasst_ports_pkg, fasst_bench_pkg, the stream checker and the macro FASST_DESIGN. `program` takes
- * plusargs, and lasts until the release. The request needs no vectors. */
-fasst_status fasst_simulation_build(const fasst_simulation_request *request, const char *name,
-                                    const char *text, fasst_simulation *simulation,
-                                    char program[FASST_PATH_ROOM], fasst_error *error);
-
-/* Copies the verdict, the outputs, the log and any waves into a folder. */
-fasst_status fasst_simulation_keep(const fasst_simulation *simulation, const char *path, fasst_error *error);
-
+/* Release the simulation even after an error; its log may then say more. */
+fasst_status fasst_simulation_open(const fasst_simulation_request *request, fasst_simulation *simulation,
+                                   fasst_error *error);
 void fasst_simulation_release(fasst_simulation *simulation);
+
+/* Reads the request's file lists. `words` gets -IFOLDER for each include folder, -DMACRO for each macro, and
+ * then the files in order. Release it even after an error. */
+fasst_status fasst_list_sources(const fasst_simulation_request *request, fasst_command_line *words,
+                                fasst_error *error);
+
+/* Whoever forgot to name their files must not take a verdict for their own design's. */
+const char *fasst_dut_name(const fasst_simulation_request *request);
+
+typedef struct fasst_run {
+    const char *name;     /* of its results; a run replaces the last one of that name */
+    const char *vectors;  /* a set that the caller has verified */
+    const char *plusargs; /* as in "+no_stalls +blocks=8"; may be NULL */
+    int64_t seed;
+    bool waves;
+} fasst_run;
+
+typedef enum fasst_outcome {
+    FASST_PASSED,
+    FASST_WRONG_OUTPUT, /* in the first pass, whose output is whole, so a check can explain it */
+    FASST_BROKEN_RULE,  /* a hang, a breach of the protocol, or anything in a later pass */
+    FASST_ERROR_IN_LOG, /* the DUT's own $error or $finish */
+    FASST_OUT_OF_TIME
+} fasst_outcome;
+
+typedef struct fasst_run_result {
+    fasst_outcome outcome;
+    char verdict[1024]; /* the testbench's line, which starts with PASS or FAIL */
+    char folder[FASST_PATH_ROOM], output[FASST_PATH_ROOM], flags[FASST_PATH_ROOM], log[FASST_PATH_ROOM];
+} fasst_run_result;
+
+/* An error means that there is no verdict. The files last until the release. */
+fasst_status fasst_simulation_run(const fasst_simulation *simulation, const fasst_run *run,
+                                  fasst_run_result *result, fasst_error *error);
+
+/* The same in two halves, for a caller that talks to the testbench meanwhile. */
+fasst_status fasst_run_command(const fasst_simulation *simulation, const fasst_run *run,
+                               fasst_run_result *result, fasst_command_line *command, fasst_error *error);
+fasst_status fasst_run_verdict(fasst_run_result *result, int exit_status, fasst_error *error);
 
 #endif

@@ -1,11 +1,9 @@
--- The self-checking bench in VHDL-2008. It tests whichever entity fasst_cascade is in the library.
+-- The self-checking testbench in VHDL-2008. It tests whichever entity fasst_cascade is in the library.
 library ieee;
 use ieee.std_logic_1164.all;
-use ieee.numeric_std.all;
-use ieee.math_real.all;
-use std.textio.all;
 use work.fasst_ports_pkg.all;
 use work.fasst_vectors_pkg.all;
+use work.fasst_bench_pkg.all;
 
 entity fasst_bench is
   generic (
@@ -13,72 +11,53 @@ entity fasst_bench is
     RESULTS      : string   := ".";
     SEED         : natural  := 1;
     STALLS       : boolean  := true;
-    IDLE_TIMEOUT : positive := TIMEOUT);
+    IDLE_TIMEOUT : positive := TIMEOUT;
+    FIRST_BLOCKS : positive := positive'high;
+    PLUSARGS     : string   := "+");  -- those of README.md that take no value, as in "+without_flags+without_last"
 end entity;
 
 architecture behavioural of fasst_bench is
-  constant BLOCKS : natural := blocks_in_set(VECTORS, RESULTS, FINGERPRINT);
-  constant WORD_BITS : positive := SIZE * DATA_BITS;
+  constant BLOCKS       : natural := blocks_in_set(VECTORS, RESULTS, FINGERPRINT);
+  constant HAS_STALLS   : boolean := STALLS and not has(PLUSARGS, "no_stalls") and not has(PLUSARGS, "alone");
+  constant HAS_READY    : boolean := not has(PLUSARGS, "without_ready");
+  constant CHECKS_FLAGS : boolean := not has(PLUSARGS, "without_flags");
+  constant CHECKS_LAST  : boolean := not has(PLUSARGS, "without_last");
 
-  signal clk, rst_n, in_valid, in_last, in_inverse, out_ready : std_logic := '0';
-  signal in_ready, out_valid, out_last, out_overflow : std_logic;
-  signal in_data, out_data : std_logic_vector(BEAT_BITS - 1 downto 0);
+  signal clk : std_logic := '0';
+  signal rst_n, in_valid, in_ready, in_last, in_inverse, out_valid, out_ready, out_last, out_overflow : std_logic;
+  signal in_data   : std_logic_vector(BEAT_BITS - 1 downto 0);
   signal in_kernel : std_logic_vector(KERNEL_BITS - 1 downto 0);
-  signal breach : string(1 to 48);
-  signal out_payload : std_logic_vector(BEAT_BITS downto 0);
-  signal blocks_out, mismatches : natural := 0;
-  signal false_start : boolean := STALLS;
+  signal out_data  : std_logic_vector(OUT_BEAT_BITS - 1 downto 0);
 
-  type random_t is record
-    first, second : positive;
-  end record;
+  signal pass, limit, patience, blocks_begun, blocks_out, out_beat, mismatches, longest_wait : natural;
+  signal in_moves, out_moves, resting, filling, starts_fill, ends_block, finished, is_first_pass, is_over : boolean;
+  signal is_last_early, is_last_missing : boolean;
+  signal pace        : pace_t;
+  signal breach      : string(1 to 48);
+  signal seen_last   : std_logic;
+  signal out_payload : std_logic_vector(OUT_BEAT_BITS downto 0);
 
-  function first_random(stream : positive) return random_t is
+  function either(condition : boolean; yes, no : string) return string is
   begin
-    return (1 + SEED mod 2147483562, 7919 * stream);
+    if condition then
+      return yes;
+    end if;
+    return no;
   end function;
 
-  procedure draw(state : inout random_t; value : out real) is
+  function circumstances(number : natural) return string is
   begin
-    uniform(state.first, state.second, value);
-  end procedure;
-
-  -- The chance of a stall in each cycle of a block: half of the blocks move at full rate.
-  procedure choose_pace(state : inout random_t; chance : out real) is
-    variable value : real;
-  begin
-    draw(state, value);
-    chance := 1.9 * (value - 0.5) when STALLS else 0.0;
-  end procedure;
-
-  procedure scramble(state : inout random_t; bits : out std_logic_vector) is
-    variable value : real;
-  begin
-    for i in bits'range loop
-      draw(state, value);
-      bits(i) := '1' when value < 0.5 else '0';
-    end loop;
-  end procedure;
+    case number is
+      when 1 => return ", at full rate after a reset of the idle DUT";
+      when 2 => return ", with a stall on each beat, after a reset as a block was leaving";
+      when 3 => return ", with the output stalled until the input blocked, after a reset with a block inside";
+      when 4 => return ", with long gaps in the input, after a reset as a block was coming in";
+      when 5 => return ", after a reset of the full DUT";
+      when others => return "";
+    end case;
+  end function;
 begin
-  clk   <= not clk after 5 ns;
-
-  -- A false start ends in a reset as a block leaves. Some blocks are checked beforehand, since the reset
-  -- would hide what power-up left wrong.
-  reset : process
-  begin
-    for i in 1 to 4 loop
-      wait until rising_edge(clk);
-    end loop;
-    rst_n <= '1';
-    wait until rising_edge(clk) and false_start and
-               (blocks_out = BLOCKS or (blocks_out >= minimum(8, (BLOCKS + 1) / 2) and to_x01(out_valid) = '1'));
-    if mismatches = 0 then
-      rst_n <= '0';
-    else
-      wait;
-    end if;
-    false_start <= false;
-  end process;
+  clk <= not clk after 5 ns;
 
   dut : entity work.fasst_cascade
     port map (clk => clk, rst_n => rst_n,
@@ -87,155 +66,90 @@ begin
               out_valid => out_valid, out_ready => out_ready, out_data => out_data, out_last => out_last,
               out_overflow => out_overflow);
 
-  out_payload <= out_data & out_overflow;
+  in_moves      <= (rst_n and in_valid and in_ready) = '1';
+  finished      <= blocks_out = limit;
+  out_moves     <= (rst_n and out_valid and out_ready) = '1' and not finished;
+  is_first_pass <= pass = 0;
+  seen_last     <= out_last when CHECKS_LAST else '1' when ends_block else '0';
+  out_payload   <= out_data & out_overflow when CHECKS_FLAGS else out_data & '0';
+
+  passes : entity work.fasst_passes
+    generic map (BLOCKS, FIRST_BLOCKS, HAS_STALLS, not has(PLUSARGS, "idle_resets"), has(PLUSARGS, "alone"))
+    port map (clk, in_last, blocks_begun, blocks_out, out_beat, longest_wait, in_moves, out_moves, filling,
+              rst_n, pass, limit, patience, pace, starts_fill, is_over);
+  source : entity work.fasst_source
+    generic map (VECTORS, RESULTS, BLOCKS, SEED, not has(PLUSARGS, "no_noise"))
+    port map (clk, rst_n, in_ready, limit, blocks_out, pace, filling,
+              blocks_begun, resting, in_valid, in_last, in_inverse, in_data, in_kernel);
+  sink : entity work.fasst_sink
+    generic map (VECTORS, RESULTS, BLOCKS, SEED, HAS_STALLS and HAS_READY, CHECKS_FLAGS)
+    port map (clk, rst_n, out_valid, out_overflow, out_data, pace, patience, is_first_pass, starts_fill, in_moves,
+              out_moves, out_ready, filling, ends_block, out_beat, blocks_out, mismatches);
   checker : entity work.fasst_stream_checker
-    generic map (BEATS => BEATS, FATAL => false)
-    port map (clk => clk, rst_n => rst_n, valid => out_valid, ready => out_ready, last => out_last,
-              payload => out_payload, breach => breach);
-
-  -- Whatever the port contract leaves undefined carries noise, so a design that looks at it fails.
-  source : process
-    file inputs, controls : text;
-    variable random  : random_t := first_random(1);
-    variable words   : std_logic_vector(BEATS * BEAT_BITS - 1 downto 0);
-    variable control : std_logic_vector(15 downto 0);
-    variable noise   : std_logic_vector(BEAT_BITS + KERNEL_BITS + 1 downto 0);
-    variable chance, value : real;
-
-    procedure drive_noise is
-    begin
-      scramble(random, noise);
-      in_valid   <= '0';
-      in_inverse <= noise(0);
-      in_last    <= noise(1);
-      in_kernel  <= noise(KERNEL_BITS + 1 downto 2);
-      in_data    <= noise(noise'left downto KERNEL_BITS + 2);
-    end procedure;
-  begin
-    wait until rising_edge(clk) and rst_n = '1';
-    open_file(inputs, VECTORS & "/input.hex", RESULTS, read_mode);
-    open_file(controls, VECTORS & "/control.hex", RESULTS, read_mode);
-    sending : for index in 0 to BLOCKS - 1 loop
-      scramble(random, words(words'left downto WORD_BITS));
-      read_words(inputs, VECTORS & "/input.hex", RESULTS, index, DATA_BITS, words(WORD_BITS - 1 downto 0));
-      read_words(controls, VECTORS & "/control.hex", RESULTS, index, control'length, control);
-      if unsigned(control) >= 2 * KERNELS then
-        conclude(RESULTS, "ERROR", VECTORS & "/control.hex: block " & to_string(index) & ": no such kernel");
-      end if;
-      choose_pace(random, chance);
-      for beat in 0 to BEATS - 1 loop
-        loop
-          drive_noise;
-          draw(random, value);
-          exit when value >= chance;
-          wait until rising_edge(clk);
-          exit sending when not rst_n;
-        end loop;
-        in_valid <= '1';
-        in_data  <= words((beat + 1) * BEAT_BITS - 1 downto beat * BEAT_BITS);
-        in_last  <= '1' when beat = BEATS - 1 else '0';
-        if beat = 0 then
-          in_kernel  <= control(KERNEL_BITS downto 1);
-          in_inverse <= control(0);
-        end if;
-        wait until rising_edge(clk) and (to_x01(in_ready) = '1' or rst_n = '0');
-        exit sending when not rst_n;
-      end loop;
-    end loop;
-    drive_noise;
-    if rst_n then
-      expect_end(inputs, VECTORS & "/input.hex", RESULTS);
-      expect_end(controls, VECTORS & "/control.hex", RESULTS);
-      wait until not rst_n;
-    end if;
-    file_close(inputs);
-    file_close(controls);
-  end process;
-
-  sink : process
-    file expectations, flags, outputs, output_flags : text;
-    variable random   : random_t := first_random(2);
-    variable words    : std_logic_vector(BEATS * BEAT_BITS - 1 downto 0);
-    variable expected : std_logic_vector(WORD_BITS - 1 downto 0);
-    variable flag, got_flag : std_logic_vector(0 downto 0);
-    variable chance, value : real;
-  begin
-    out_ready  <= '0';
-    blocks_out <= 0;
-    mismatches <= 0;
-    open_file(outputs, RESULTS & "/output.hex", RESULTS, write_mode);
-    open_file(output_flags, RESULTS & "/output_flags.hex", RESULTS, write_mode);
-    open_file(expectations, VECTORS & "/expected.hex", RESULTS, read_mode);
-    open_file(flags, VECTORS & "/flags.hex", RESULTS, read_mode);
-    wait until rising_edge(clk) and rst_n = '1';
-    receiving : for index in 0 to BLOCKS - 1 loop
-      read_words(expectations, VECTORS & "/expected.hex", RESULTS, index, DATA_BITS, expected);
-      read_words(flags, VECTORS & "/flags.hex", RESULTS, index, 1, flag);
-      choose_pace(random, chance);
-      for beat in 0 to BEATS - 1 loop
-        -- Every fourth block is stalled on each beat, and shows up a design that waits for ready.
-        if STALLS and index mod 4 = 0 then
-          out_ready <= '0';
-          wait until rising_edge(clk) and (to_x01(out_valid) = '1' or rst_n = '0');
-        end if;
-        loop
-          draw(random, value);
-          out_ready <= '1' when value >= chance else '0';
-          wait until rising_edge(clk);
-          exit receiving when not rst_n;
-          exit when out_valid and out_ready;
-        end loop;
-        words((beat + 1) * BEAT_BITS - 1 downto beat * BEAT_BITS) := to_x01(out_data);
-      end loop;
-      write_words(outputs, DATA_BITS, words(expected'range));
-      got_flag(0) := to_x01(out_overflow);
-      write_words(output_flags, 1, got_flag);
-      if words(expected'range) /= expected or got_flag /= flag then
-        mismatches <= mismatches + 1;
-      end if;
-      blocks_out <= index + 1;
-    end loop;
-    if rst_n then
-      expect_end(expectations, VECTORS & "/expected.hex", RESULTS);
-      expect_end(flags, VECTORS & "/flags.hex", RESULTS);
-      wait until not rst_n;
-    end if;
-    file_close(outputs);
-    file_close(output_flags);
-    file_close(expectations);
-    file_close(flags);
-  end process;
+    generic map (FATAL => false)
+    port map (clk, rst_n, out_valid, out_ready, seen_last, out_payload, breach);
+  recording : if has(PLUSARGS, "activity") generate
+    activity : entity work.fasst_activity
+      generic map (RESULTS & "/activity.txt", not HAS_STALLS)
+      port map (clk, rst_n, in_valid, in_last, out_valid, in_moves, out_moves, ends_block, out_beat);
+  end generate;
 
   -- What an edge breaks is in `breach` by the next one, and so is heard before a PASS.
   judge : process (clk)
-    variable cycles, idle, latency, drained : natural := 0;
+    variable cycles, idle, latency : natural := 0;
+    variable is_verified : boolean := has(PLUSARGS, "no_checksums");
+
+    procedure fail(reason : string) is
+    begin
+      conclude(RESULTS, "FAIL", reason & circumstances(pass));
+    end procedure;
+
+    procedure fail_output(rule : string) is
+      variable last : natural := rule'right;
+    begin
+      while rule(last) = ' ' loop
+        last := last - 1;
+      end loop;
+      fail("output port, block " & to_string(blocks_out) & ", cycle " & to_string(now / 10 ns) & ": " &
+           rule(rule'left to last));
+    end procedure;
   begin
-    if rising_edge(clk) and rst_n = '0' then
-      cycles  := 0;
-      idle    := 0;
-      drained := 0;
-    elsif rising_edge(clk) then
-      cycles  := cycles + 1;
-      latency := cycles when blocks_out = 0 else latency;
-      idle    := 0 when (in_valid and in_ready) or (out_valid and out_ready) else idle + 1;
+    if rising_edge(clk) then
+      idle    := 0 when rst_n = '0' or in_moves or out_moves or filling or resting or finished else idle + 1;
+      latency := cycles when is_first_pass and out_moves and blocks_out = 0 else latency;
+      cycles  := cycles + boolean'pos(is_first_pass and not finished and (cycles > 0 or in_moves));
+      longest_wait <= maximum(longest_wait, idle);
+      is_last_early   <= (rst_n and out_valid and seen_last) = '1' and not ends_block;
+      is_last_missing <= (rst_n and out_valid and not seen_last) = '1' and ends_block;
+      if rst_n = '1' and finished and not is_verified then
+        is_verified := true;
+        verify_checksum(VECTORS, RESULTS, "input.hex");
+        verify_checksum(VECTORS, RESULTS, "control.hex");
+        verify_checksum(VECTORS, RESULTS, "expected.hex");
+        verify_checksum(VECTORS, RESULTS, "flags.hex");
+      end if;
       if breach(1) /= ' ' then
-        conclude(RESULTS, "FAIL", "output port, block " & to_string(blocks_out) & ": " & breach);
-      elsif is_x(in_ready) then
-        conclude(RESULTS, "FAIL", "input port: valid or ready is x or z");
-      elsif blocks_out < BLOCKS then
-        if idle > IDLE_TIMEOUT then
-          conclude(RESULTS, "FAIL", "timeout: no beat moved for " & to_string(IDLE_TIMEOUT) & " cycles, with " &
-                   to_string(blocks_out) & " of " & to_string(BLOCKS) & " blocks out");
-        end if;
-      elsif mismatches > 0 then
-        conclude(RESULTS, "FAIL", to_string(mismatches) & " of " & to_string(BLOCKS) & " blocks differ");
-      elsif to_x01(out_valid) /= '0' then
-        conclude(RESULTS, "FAIL", "out_valid is high after the last of " & to_string(BLOCKS) & " blocks");
-      elsif drained > 2 * latency + 16 then
-        conclude(RESULTS, "PASS", to_string(BLOCKS) & " blocks, data and flags, in " &
-                 to_string(cycles - drained) & " cycles");
-      else
-        drained := drained + 1;
+        fail_output(breach);
+      elsif rst_n = '1' and is_x(in_ready) then
+        fail("input port: valid or ready is x or z");
+      elsif rst_n = '1' and finished and to_x01(out_valid) /= '0' then
+        fail("out_valid is high after the last of " & to_string(limit) & " blocks");
+      elsif is_last_early then
+        fail_output("last is high before a block's last beat");
+      elsif is_last_missing then
+        fail_output("last is low on a block's last beat");
+      elsif idle > IDLE_TIMEOUT then
+        fail("timeout: no beat moved for " & to_string(IDLE_TIMEOUT) & " cycles, with " & to_string(blocks_out) &
+             " of " & either(is_first_pass, to_string(limit), to_string(blocks_begun)) & " blocks out");
+      elsif mismatches > 0 and is_first_pass and finished then
+        fail(to_string(mismatches) & " of " & to_string(limit) & " blocks differ");
+      elsif mismatches > 0 and (has(PLUSARGS, "fail_fast") or not is_first_pass) then
+        fail("block " & to_string((blocks_out - 1) mod BLOCKS) & " differs");
+      elsif is_over then
+        conclude(RESULTS, "PASS", to_string(minimum(BLOCKS, FIRST_BLOCKS)) & " blocks, " &
+                 either(CHECKS_FLAGS, "data and flags", "data without flags") & ", in " & to_string(cycles) & " cycles " &
+                 either(not HAS_STALLS, "without stalls; the first took " & to_string(latency),
+                        either(HAS_READY, "with stalls and resets", "with gaps and resets, without back-pressure")));
       end if;
     end if;
   end process;

@@ -3,7 +3,6 @@
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
-use ieee.math_real.all;
 
 package fasst_pkg is
   -- In the order of the settings' codes, so that rounding_t'val(ROUNDING) converts one.
@@ -24,6 +23,13 @@ package fasst_pkg is
   subtype value_t is signed(63 downto 0);
 
   function rs(value : value_t; shift : natural; rounding : rounding_t) return value_t;
+
+  -- The constants, with coef_bits after the point. A code may be negative.
+  function cosine_of(code : integer; settings : settings_t) return integer;
+  function sine_of(code : integer; settings : settings_t) return integer;
+  function half_tangent_of(code : integer; settings : settings_t) return integer;
+  function cordic_gain_of(settings : settings_t) return integer;
+  function cordic_angle_of(step : positive) return integer;  -- in 2^-32 of a turn
 
   -- These two set `flag` where a value does not fit, and never clear it.
   procedure fit(value : inout value_t; bits : positive; overflow : overflow_t; flag : inout boolean);
@@ -62,15 +68,66 @@ package body fasst_pkg is
     end if;
   end procedure;
 
-  -- nearest(2^coef_bits value). No constant is near enough to a tie for the maths library to matter.
+  -- math_real may be good to only nine digits, which moves rounded constants. These series are good to a
+  -- double's last digits, and no constant is that near a tie.
+  constant FULL_TURN : real := 6.283185307179586;
+
+  -- cos x from power 0, and sin x from power 1, for x within half a turn of 0.
+  function series(x : real; power : natural) return real is
+    variable sum : real := 1.0;
+  begin
+    for i in 16 downto 1 loop
+      sum := 1.0 - sum * x * x / real((2 * i + power) * (2 * i + power - 1));
+    end loop;
+    return sum * x ** power;
+  end function;
+
   function fixed(value : real; settings : settings_t) return integer is
   begin
-    return integer(round(value * 2.0 ** settings.coef_bits));
+    return integer(value * 2.0 ** settings.coef_bits);
   end function;
 
   function radians(code : integer; settings : settings_t) return real is
+    constant half : positive := 2 ** (settings.angle_bits - 1);
   begin
-    return MATH_2_PI * real(code) / 2.0 ** settings.angle_bits;
+    return FULL_TURN * real((code + half) mod (2 * half) - half) / real(2 * half);
+  end function;
+
+  function cosine_of(code : integer; settings : settings_t) return integer is
+  begin
+    return fixed(series(radians(code, settings), 0), settings);
+  end function;
+
+  function sine_of(code : integer; settings : settings_t) return integer is
+  begin
+    return fixed(series(radians(code, settings), 1), settings);
+  end function;
+
+  function half_tangent_of(code : integer; settings : settings_t) return integer is
+    constant half : real := radians(code, settings) / 2.0;
+  begin
+    return fixed(series(half, 1) / series(half, 0), settings);
+  end function;
+
+  function cordic_gain_of(settings : settings_t) return integer is
+    variable square, growth : real := 1.0;
+  begin
+    for i in 1 to settings.cordic_iterations loop
+      square := square * (1.0 + 0.25 ** i);
+    end loop;
+    for i in 1 to 6 loop
+      growth := (growth + square / growth) / 2.0;
+    end loop;
+    return fixed(1.0 / growth, settings);
+  end function;
+
+  function cordic_angle_of(step : positive) return integer is
+    variable sum : real := 0.0;
+  begin
+    for i in 30 downto 0 loop
+      sum := 1.0 / real(2 * i + 1) - sum * 0.25 ** step;
+    end loop;
+    return integer(sum * 2.0 ** (32 - step) / FULL_TURN);
   end function;
 
   -- Constants have at most 20 bits, and what they multiply at most 34.
@@ -95,8 +152,8 @@ package body fasst_pkg is
   end procedure;
 
   procedure rotate_by_table(x, y : inout value_t; code : natural; settings : settings_t) is
-    constant c     : integer := fixed(cos(radians(code, settings)), settings);
-    constant s     : integer := fixed(sin(radians(code, settings)), settings);
+    constant c     : integer := cosine_of(code, settings);
+    constant s     : integer := sine_of(code, settings);
     constant old_x : value_t := x;
   begin
     x := rs(times(c, x) + times(s, y), settings.coef_bits, settings.rounding);
@@ -105,26 +162,25 @@ package body fasst_pkg is
 
   procedure rotate_by_cordic(x, y : inout value_t; rest : integer; settings : settings_t) is
     variable z      : integer := rest * 2 ** (32 - settings.angle_bits);
-    variable growth : real    := 1.0;
+    constant gain   : integer := cordic_gain_of(settings);
     variable x_step, y_step : value_t;
     variable step   : integer;
   begin
     for i in 1 to settings.cordic_iterations loop
       x_step := rs(y, i, settings.rounding);
       y_step := rs(x, i, settings.rounding);
-      step   := integer(round(2.0 ** 32 * arctan(2.0 ** (-i)) / MATH_2_PI));
+      step   := cordic_angle_of(i);
       x      := x + x_step when z >= 0 else x - x_step;
       y      := y - y_step when z >= 0 else y + y_step;
       z      := z - step when z >= 0 else z + step;
-      growth := growth * sqrt(1.0 + 4.0 ** (-i));
     end loop;
-    x := scaled(fixed(1.0 / growth, settings), x, settings);
-    y := scaled(fixed(1.0 / growth, settings), y, settings);
+    x := scaled(gain, x, settings);
+    y := scaled(gain, y, settings);
   end procedure;
 
   procedure lift(x, y : inout value_t; rest : integer; backward : boolean; settings : settings_t) is
-    constant t : integer := fixed(tan(radians(rest, settings) / 2.0), settings);
-    constant s : integer := fixed(sin(radians(rest, settings)), settings);
+    constant t : integer := half_tangent_of(rest, settings);
+    constant s : integer := sine_of(rest, settings);
   begin
     x := x - scaled(t, y, settings) when backward else x + scaled(t, y, settings);
     y := y + scaled(s, x, settings) when backward else y - scaled(s, x, settings);

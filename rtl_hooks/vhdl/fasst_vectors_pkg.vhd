@@ -1,4 +1,4 @@
--- Reading a vector set in VHDL-2008, and giving a verdict. It needs no other file.
+-- Reading a vector set in VHDL-2008, and giving a verdict. It needs fasst_ports_pkg and fasst_checksum_pkg.
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
@@ -6,11 +6,14 @@ use std.textio.all;
 
 package fasst_vectors_pkg is
   -- Prints the verdict, writes it to results/verdict.txt and ends the simulation, with a failure unless
-  -- it is PASS. FAIL blames the design, and ERROR a file.
+  -- it is PASS. FAIL blames the DUT, and ERROR a file.
   procedure conclude(results, verdict, reason : string);
 
   -- The number of blocks in the set, which must have this fingerprint.
   impure function blocks_in_set(vectors, results, fingerprint : string) return natural;
+
+  -- Refuses a file of the set that is not what the manifest lists.
+  procedure verify_checksum(vectors, results, name : string);
 
   procedure open_file(file handle : text; path, results : string; kind : file_open_kind);
 
@@ -18,6 +21,10 @@ package fasst_vectors_pkg is
   -- that many words of `bits` bits.
   procedure read_words(file handle : text; path, results : string; block_index : natural; bits : positive;
                        words : out std_logic_vector);
+
+  -- The next line of control.hex, which must name one of so many kernels.
+  procedure read_control(file handle : text; path, results : string; block_index, kernels : natural;
+                         control : out natural);
 
   procedure expect_end(file handle : text; path, results : string);
 
@@ -36,7 +43,7 @@ package body fasst_vectors_pkg is
       write(handle, verdict & " " & reason & LF);
       file_close(handle);
     end if;
-    assert verdict = "PASS" report "the bench did not pass" severity failure;
+    assert verdict = "PASS" report "the testbench did not pass" severity failure;
     std.env.finish;
   end procedure;
 
@@ -49,8 +56,8 @@ package body fasst_vectors_pkg is
     end if;
   end procedure;
 
-  -- The value of a top-level member of a JSON file, without quotes; "" if there is none.
-  impure function json_member(path, results, key : string) return string is
+  -- The value of a JSON file's member, `level` braces deep, without quotes; "" if there is none.
+  impure function json_member(path, results, key : string; level : positive := 1) return string is
     file handle : text;
     variable row, token : line;
     variable depth : integer := 0;
@@ -70,7 +77,7 @@ package body fasst_vectors_pkg is
         elsif found and not quoted and (c = ',' or c = '}') then
           return token.all;
         elsif not quoted and (c = '{' or c = '[' or c = '}' or c = ']' or c = ':' or c = ',') then
-          found := c = ':' and depth = 1 and token.all = key;
+          found := c = ':' and depth = level and token.all = key;
           depth := depth + boolean'pos(c = '{' or c = '[') - boolean'pos(c = '}' or c = ']');
           deallocate(token);
           token := new string'("");
@@ -94,10 +101,19 @@ package body fasst_vectors_pkg is
       conclude(results, "ERROR", path & ": gives no number of blocks");
     elsif found /= fingerprint then
       conclude(results, "ERROR", path & ": made for other kernels or settings: fingerprint " & found &
-               ", not the bench's " & fingerprint);
+               ", not the testbench's " & fingerprint);
     end if;
     return blocks;
   end function;
+
+  procedure verify_checksum(vectors, results, name : string) is
+  begin
+    if json_member(vectors & "/manifest.json", results, name, 2) /=
+       work.fasst_checksum_pkg.checksum_of(vectors & "/" & name) then
+      conclude(results, "ERROR", vectors & "/" & name &
+               ": its checksum is not the manifest's, so the set was edited or damaged");
+    end if;
+  end procedure;
 
   function is_blank(row : string) return boolean is
   begin
@@ -132,6 +148,17 @@ package body fasst_vectors_pkg is
       conclude(results, "ERROR", place & "the line is too long");
     end if;
     deallocate(row);
+  end procedure;
+
+  procedure read_control(file handle : text; path, results : string; block_index, kernels : natural;
+                         control : out natural) is
+    variable word : std_logic_vector(work.fasst_ports_pkg.CONTROL_BITS - 1 downto 0);
+  begin
+    read_words(handle, path, results, block_index, word'length, word);
+    if unsigned(word) / 2 >= kernels then
+      conclude(results, "ERROR", path & ": block " & to_string(block_index) & ": no such kernel");
+    end if;
+    control := to_integer(unsigned(word));
   end procedure;
 
   procedure expect_end(file handle : text; path, results : string) is

@@ -179,7 +179,8 @@ START_TEST(a_suite_goes_through_files_and_back) {
         int status;
         const char *arguments, *words;
     } outputs[] = {
-        {0, "--from set/expected.hex --flags set/flags.hex", "blocks through the device.\n"},
+        {0, "--from set/expected.hex --flags set/flags.hex",
+         "through the output in set/expected.hex.\nset/expected.hex is the set's own file"},
         {0, "--from <(tr ' a-f' '\\nA-F' <set/expected.hex | sed 's/$/\\r/')", "flags were not checked"},
         {1, "--from set/input.hex", "First wrong block: card-420-8bit.fasst, frame 0, x "},
         {1, "--from <(head -n -1 set/expected.hex)", "ends after"},

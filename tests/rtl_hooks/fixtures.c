@@ -47,3 +47,31 @@ void enter_awkward_folder(void) {
     ck_assert_ptr_nonnull(getcwd(path, sizeof path));
     setenv("TMPDIR", path, 1);
 }
+
+void write_own_design(void) {
+    enter_awkward_folder();
+    write_small_bank();
+    expect_exit(0, "fasst vectors " CHIP " --count 24 --out set && fasst export " CHIP " --out roms && "
+                   "cp \"$FASST_SOURCE_DIR/examples/rtl/my_cascade.sv\" my.sv");
+}
+
+void expect_common_habits_to_pass(const char *environment, const char *simulator) {
+    write_text("old.v", "module old (input bit, output logic);\n  assign logic = bit;\nendmodule\n");
+    write_text("habits", "  logic [30:0] wakes;\n  always @(posedge clk) wakes <= 0;\n"
+                         "  always @(posedge clk) assert (wakes === 0);\n"
+                         "  old invert (clk, );\n"
+                         "  initial begin $dumpfile(\"mine.vcd\"); $dumpvars(0); end\n"
+                         "  always @(posedge clk) if (out_valid && rst_n && $test$plusargs(\"complain\")) "
+                         "begin $write(\"so \"); $error(\"broken\"); end\nendmodule\n");
+    expect_exit(0, "sed -e 's/word <= /word <= #1 /' -e '$d' my.sv | cat - habits >dut.sv && "
+                   "fasst rtl " CHIP " --bench-only --count 0 --out testbench");
+    for (int fails = 0; fails < 2; fails++)
+        assert_contains(
+            expect_exit(fails,
+                        "%s OPT_FAST=-O0 testbench/simulate.sh --simulator %s --work work --vectors set "
+                        "--waves --top my_cascade roms/fasst_rom_pkg.sv old.v dut.sv %s",
+                        environment, simulator, fails ? "+complain" : "")
+                .out,
+            fails ? "the simulation reported an error" : "PASS 24");
+    expect_exit(0, "grep -q out_data testbench/results/waves.vcd");
+}

@@ -19,4 +19,13 @@ const char *set_options(const char *assignments);
 /* Makes a folder with spaces, quotes and other signs in its name the current and the temporary one. */
 void enter_awkward_folder(void);
 
+#define CHIP "--bank bank.json --set data_bits=11 --set guard_bits=0"
+
+/* In such a folder: that bank, a `set` of 24 blocks and `roms` for CHIP, and the example design as my.sv. */
+void write_own_design(void);
+
+/* That design passes with an assertion that fires before the first reset, `<= #1`, a Verilog-2005 file and
+ * its own $dumpfile; and fails on an $error in mid-line. `environment` goes before the commands. */
+void expect_common_habits_to_pass(const char *environment, const char *simulator);
+
 #endif

@@ -6,6 +6,7 @@
 #include "tests/support/suite.h"
 
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum { MODES = 3 * 5 * 2, ROTATOR_CASES = 700 };
@@ -45,6 +46,38 @@ START_TEST(the_vhdl_package_in_ghdl) {
     write_small_bank();
     write_mode(mode, "--vhdl --count 64");
     assert_contains(expect_exit(0, "mode%d/simulate.sh", mode).out, "PASS 64");
+}
+END_TEST
+
+static int32_t next_number(FILE *stream) {
+    char line[32];
+    return fgets(line, sizeof line, stream) ? (int32_t)strtol(line, NULL, 10) : INT32_MIN;
+}
+
+START_TEST(every_constant_of_the_vhdl_package) {
+    expect_exit(0, "ghdl -a --std=08 \"$FASST_SOURCE_DIR/rtl_hooks/vhdl/fasst_pkg.vhd\" " TEST_SOURCES
+                   "/constants_dump.vhd && ghdl -r --std=08 constants_dump >constants.txt");
+    FILE *stream = fopen("constants.txt", "r");
+    ck_assert_ptr_nonnull(stream);
+    int wrong = 0;
+    for (int step = 1; step <= 24; step++)
+        wrong += next_number(stream) != fasst_cordic_arctangent(step);
+    fasst_config table = settings_from("angle_bits=16"),
+                 lifting = settings_from("angle_bits=16 rotator=lifting");
+    for (int bits = 2; bits <= 18; bits++) {
+        table.coef_bits = lifting.coef_bits = bits;
+        for (int steps = 1; steps <= 24; steps++)
+            wrong += next_number(stream) != fasst_cordic_gain(steps, bits);
+        for (int code = 0; code < 65536; code++) {
+            const fasst_constants by = fasst_constants_for(&table, code, FASST_INVERSE);
+            wrong += next_number(stream) != by.c;
+            wrong += next_number(stream) != by.s;
+        }
+        for (int code = -8192; code < 8192; code++)
+            wrong += next_number(stream) != fasst_constants_for(&lifting, code & 65535, FASST_INVERSE).c;
+    }
+    fclose(stream);
+    ck_assert_int_eq(wrong, 0);
 }
 END_TEST
 
@@ -118,7 +151,7 @@ START_TEST(the_sets_tell_the_modes_apart) {
 }
 END_TEST
 
-/* The bench builds a rotator of one stage fewer, to reach the combinational one too. */
+/* The testbench builds a rotator of one stage fewer, to reach the combinational one too. */
 static const char *const extremes[] = {
     "data_bits=8 guard_bits=0 frac_bits=0 coef_bits=2 angle_bits=3 cordic_iterations=1 stages=1",
     "data_bits=8 guard_bits=0 frac_bits=0 coef_bits=2 angle_bits=12 cordic_iterations=24 rounding=floor "
@@ -176,6 +209,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, every_mode_in_icarus, 0, MODES);
     tcase_add_test(tests, every_mode_in_verilator);
+    tcase_add_test(tests, every_constant_of_the_vhdl_package);
     tcase_add_test(tests, the_sets_tell_the_modes_apart);
     tcase_add_loop_test(tests, the_vhdl_package_in_ghdl, 0, MODES / 2);
     tcase_add_loop_test(tests, a_rotator_at_the_ends_of_the_ranges, 0,

@@ -4,14 +4,6 @@
 
 #define SIMULATE "fasst simulate set --simulator icarus --top my_cascade "
 #define MY_FILES "roms/fasst_rom_pkg.sv my.sv "
-#define CHIP "--bank bank.json --set data_bits=11 --set guard_bits=0"
-
-static void write_own_design(void) {
-    enter_awkward_folder();
-    write_small_bank();
-    expect_exit(0, "fasst vectors " CHIP " --count 24 --out set && fasst export " CHIP " --out roms && "
-                   "cp \"$FASST_SOURCE_DIR/examples/rtl/my_cascade.sv\" my.sv");
-}
 
 static void expect_no_scratch_left(void) {
     ck_assert_str_eq(expect_exit(0, "find . -name simulate.sh -o -name build.log").out, "");

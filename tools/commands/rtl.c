@@ -1,6 +1,6 @@
 #include "model/files/documents.h"
 #include "model/timing/schedule.h"
-#include "rtl_hooks/harness/bench_files.h"
+#include "rtl_hooks/harness/testbench_files.h"
 #include "support/files/json.h"
 #include "tools/cli.h"
 #include "tools/progress_bar.h"
@@ -46,12 +46,12 @@ static fasst_status report(cli_context *cli, const char *out, const fasst_rtl_re
                                         "settings", fasst_config_to_json(settings, FASST_ALL_SETTINGS)));
     cli_progress_clear();
     printf("Wrote %s for %d %s to %s, with %" PRId64 " blocks of vectors.\n",
-           request->is_bench_only ? "a bench" : "a design and its bench", cli->kernels->count,
+           request->is_testbench_only ? "a testbench" : "a design and its testbench", cli->kernels->count,
            cli->kernels->count == 1 ? "kernel" : "kernels", out, count);
     printf("Ports: in_data[%d:0], in_kernel[%d:0], %d %s a block.\n", beat_bits - 1, kernel_bits - 1, beats,
            beats == 1 ? "beat" : "beats");
     printf("The folder's `simulate.sh%s%s` runs it, and its README.md says more.\n",
-           count ? "" : " --vectors DIR", request->is_bench_only ? " FILE..." : "");
+           count ? "" : " --vectors DIR", request->is_testbench_only ? " FILE..." : "");
     return FASST_OK;
 }
 
@@ -63,15 +63,15 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("out", "DIR", &out, "The folder to write"),
         CLI_INTEGER("count", "N", &count, 0, FASST_MAX_SET_BLOCKS,
                     "Corner and random blocks to put in DIR/vectors (default: 256)"),
-        CLI_FLAG("bench-only", &request.is_bench_only, "Leave the design out: you have your own"),
+        CLI_FLAG("bench-only", &request.is_testbench_only, "Leave the design out: you have your own"),
         CLI_FLAG("dpi", &request.has_dpi, "Add the DPI package, a scoreboard and an example"),
         CLI_FLAG("vhdl", &request.is_vhdl,
-                 "Write the VHDL-2008 packages and bench, with a behavioural design"),
+                 "Write the VHDL-2008 packages and testbench, with a behavioural design"),
         CLI_END};
     const cli_usage usage = {
-        .about =
-            "Write a synthesisable SystemVerilog design, its self-checking bench, file lists, vectors and a "
-            "script that runs them. The folder does not need fasst afterwards.",
+        .about = "Write a synthesisable SystemVerilog design, its self-checking testbench, file lists, "
+                 "vectors and a "
+                 "script that runs them. The folder does not need fasst afterwards.",
         .example =
             "fasst rtl --out design\n"
             "fasst rtl --entry 8x8/D135/dct --set rotator=lifting --set rotators=4 --out lifting-design",
@@ -85,4 +85,4 @@ static fasst_status run(cli_context *cli) {
     return report(cli, out, &request, count);
 }
 
-const cli_command cli_command_rtl = {"write a synthesisable design with its bench", run};
+const cli_command cli_command_rtl = {"write a synthesisable design with its testbench", run};

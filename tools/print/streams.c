@@ -71,7 +71,7 @@ static void print_first_wrong(const fasst_trial *trial, const fasst_wrong_block 
            trial->difference_path, first->wrong_samples);
 }
 
-static void print_verdict(const fasst_trial *trial, const fasst_trial_result *result) {
+static void print_verdict(const char *subject, const fasst_trial *trial, const fasst_trial_result *result) {
     int frames = 0, wrong_frames = 0, failed = 0;
     for (int i = 0; i < trial->stream_count; i++) {
         frames += trial->streams[i].frames;
@@ -79,21 +79,22 @@ static void print_verdict(const fasst_trial *trial, const fasst_trial_result *re
         failed += !trial->streams[i].pass;
     }
     if (result->pass) {
-        printf("PASS every frame has its MD5, with %" PRId64 " block%s through the %s.%s\n", result->blocks,
-               fasst_plural(result->blocks), trial->device ? "device" : "model",
+        printf("PASS every frame has its MD5, with %" PRId64 " block%s through %s.%s\n", result->blocks,
+               fasst_plural(result->blocks), subject,
                trial->device && !trial->device->gives_flags
                    ? " Overflow flags were not checked: give --flags."
                    : "");
     } else if (result->wrong_blocks) {
-        printf("FAIL %" PRId64 " of %" PRId64 " blocks differ, and %d of %d frames have a wrong MD5.\n",
-               result->wrong_blocks, result->blocks, wrong_frames, frames);
+        printf("FAIL %" PRId64 " of %" PRId64 " blocks differ, and %d of %d frames have a wrong MD5 (%s).\n",
+               result->wrong_blocks, result->blocks, wrong_frames, frames, subject);
         print_first_wrong(trial, &result->first);
     } else if (failed) {
-        printf("FAIL %d of %d streams do not have the MD5 that the suite lists.\n", failed,
-               trial->stream_count);
+        printf("FAIL %d of %d streams do not have the MD5 that the suite lists (%s).\n", failed,
+               trial->stream_count, subject);
     }
     if (*result->last_fault)
-        printf("%s %s.\n", failed ? "Also," : "FAIL the blocks are right, but", result->last_fault);
+        printf("%s %s (%s).\n", failed ? "Also," : "FAIL the blocks are right, but", result->last_fault,
+               subject);
 }
 
 /* What a device has to be built for. */
@@ -110,7 +111,8 @@ static void print_design(const fasst_trial_result *result) {
     puts(changed ? "and otherwise the defaults" : "the defaults");
 }
 
-void cli_print_trial(const char *name, const fasst_trial *trial, const fasst_trial_result *result) {
+void cli_print_trial(const char *name, const char *subject, const fasst_trial *trial,
+                     const fasst_trial_result *result) {
     const fasst_trial_stream *stream = trial->streams;
     char format[CLI_FORMAT_ROOM];
     if (result->coverage) {
@@ -131,7 +133,7 @@ void cli_print_trial(const char *name, const fasst_trial *trial, const fasst_tri
         printf("%s holds the %" PRId64 " blocks of the inverse cascade, in decoding order.\n",
                trial->vectors_path, result->blocks);
     if (trial->device || result->coverage)
-        print_verdict(trial, result);
+        print_verdict(subject, trial, result);
 }
 
 static json_t *first_wrong_json(const fasst_trial *trial, const fasst_wrong_block *first) {

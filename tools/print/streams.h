@@ -10,8 +10,10 @@ enum { CLI_FORMAT_ROOM = 64 };
 const char *cli_format_text(const fasst_picture *format, int frames, char text[CLI_FORMAT_ROOM]);
 json_t *cli_format_json(const fasst_picture *format, int frames);
 
-/* A trial that wants coverage is a suite's. Any other has one stream, whose facts stand at the top. */
-void cli_print_trial(const char *name, const fasst_trial *trial, const fasst_trial_result *result);
+/* A trial that wants coverage is a suite's. Any other has one stream, whose facts stand at the top.
+ * `subject` says what did the inverse transform. */
+void cli_print_trial(const char *name, const char *subject, const fasst_trial *trial,
+                     const fasst_trial_result *result);
 json_t *cli_trial_json(const fasst_trial *trial, const fasst_trial_result *result);
 
 void cli_print_coverage(const json_t *coverage);

@@ -7,10 +7,8 @@
 
 typedef struct cli_trial {
     bool rtl;
-    cli_list files;
     cli_design design;
     int simulator;
-    int64_t timeout, time_limit;
     const char *vectors, *from, *flags, *difference;
 } cli_trial;
 
@@ -19,11 +17,9 @@ extern const char *const cli_loop_simulators[];
 // clang-format off
 #define CLI_TRIAL_OPTIONS(trial) \
     CLI_FLAG("rtl", &(trial)->rtl, "Put our RTL in the decoder's loop"), \
-    CLI_LIST("design", "FILE", &(trial)->files, "Put your RTL in the loop: a source file, or a folder that `fasst rtl` wrote; may be repeated"), \
+    CLI_LIST("design", "FILE", &(trial)->design.files, "Put your RTL in the loop: a source file, or a folder that `fasst rtl` wrote; may be repeated"), \
     CLI_DESIGN_OPTIONS(&(trial)->design), \
     CLI_CHOICE("simulator", "NAME", &(trial)->simulator, cli_loop_simulators, "For the loop (default: verilator)"), \
-    CLI_INTEGER("timeout", "CYCLES", &(trial)->timeout, 1, 999999999, "Fail after this many cycles without a beat"), \
-    CLI_INTEGER("time-limit", "SECONDS", &(trial)->time_limit, 1, 999999999, "Fail after this long in the simulator (default: 3600)"), \
     CLI_OUTPUT("vectors", "DIR", &(trial)->vectors, "Export the cascade's blocks, in decoding order, for any simulator"), \
     CLI_INPUT("from", "OUTPUT.hex", &(trial)->from, "Decode with a simulator's output for those vectors in place of the model's"), \
     CLI_INPUT("flags", "FILE", &(trial)->flags, "That simulator's overflow flags"), \

@@ -1,7 +1,14 @@
-// What the parts of the bench share: plusargs, the verdict, random numbers and the files of a vector set.
+// What the parts of the testbench share: plusargs, the verdict, random numbers and the files of a vector set.
 package fasst_bench_pkg;
   /* verilator lint_off BLKSEQ */
   bit concluded = 1'b0;
+
+  /* verilator lint_off UNUSEDPARAM */
+  // How the source and the back-pressure pace their beats.
+  localparam int RANDOM = 0, FULL_RATE = 1, ALONE = 2, EACH_BEAT = 3, LONG_GAPS = 4;
+  localparam int RESET_CYCLES = 4;
+  localparam int LONG_WAIT = 1100;  // cycles: more than a ten-bit counter holds
+  /* verilator lint_on UNUSEDPARAM */
 
   function automatic string vectors_path(input string name);
     string folder;
@@ -16,10 +23,31 @@ package fasst_bench_pkg;
   endfunction
 
   function automatic bit has_stalls();
-    return $test$plusargs("no_stalls") == 0;
+    return $test$plusargs("no_stalls") == 0 && $test$plusargs("alone") == 0;
   endfunction
 
-  // Ends the simulation. `verdict` is PASS; FAIL, for the design; or ERROR, for a file.
+  function automatic bit has_back_pressure();
+    return has_stalls() && $test$plusargs("without_ready") == 0;
+  endfunction
+
+  function automatic bit has_flags();
+    return $test$plusargs("without_flags") == 0;
+  endfunction
+
+  function automatic int beats_of(input int samples);
+    return (samples + fasst_ports_pkg::SAMPLES_PER_BEAT - 1) / fasst_ports_pkg::SAMPLES_PER_BEAT;
+  endfunction
+
+  // Until the first reset is over a DUT's registers hold anything, so its assertions may fire. Those that
+  // cannot be switched off are told apart in the log by the line that this prints.
+  task automatic mind_assertions(input bit is_on);
+`ifdef VERILATOR
+    $c("Verilated::assertOn(", is_on, ");");
+`endif
+    if (is_on) $display("fasst: the first reset is over");
+  endtask
+
+  // Ends the simulation. `verdict` is PASS; FAIL, for the DUT; or ERROR, for a file.
   task automatic conclude(input string verdict, input string reason);
     int file;
     if (!concluded) begin
@@ -32,8 +60,18 @@ package fasst_bench_pkg;
       end
       $fflush();
       if (verdict == "PASS" || $test$plusargs("no_fatal") != 0) $finish;
-      else $fatal(1, "the bench did not pass");
+      else $fatal(1, "the testbench did not pass");
     end
+  endtask
+
+  task automatic check_widths(input int in_data, input int out_data, input int in_kernel);
+    if (in_data != fasst_ports_pkg::BEAT_BITS || out_data != fasst_ports_pkg::OUT_BEAT_BITS)
+      conclude("ERROR", $sformatf("in_data and out_data have %0d and %0d bits, but samples_per_beat=%0d needs %0d and %0d",
+                                  in_data, out_data, fasst_ports_pkg::SAMPLES_PER_BEAT, fasst_ports_pkg::BEAT_BITS,
+                                  fasst_ports_pkg::OUT_BEAT_BITS));
+    if (in_kernel < fasst_ports_pkg::KERNEL_BITS)
+      conclude("ERROR", $sformatf("in_kernel has %0d bits, and %0d kernels need %0d", in_kernel, fasst_ports_pkg::KERNELS,
+                                  fasst_ports_pkg::KERNEL_BITS));
   endtask
 
   // xorshift64, since $urandom differs between simulators and a seed must give the same stalls in all.
@@ -67,7 +105,7 @@ package fasst_bench_pkg;
   /* verilator lint_off UNUSEDSIGNAL */  // it does not count $fscanf and $fgetc as uses of `file`
 
   // The next word of a file, which must be below `limit`.
-  task automatic read_word(input int file, input string name, input longint block, input int limit,
+  task automatic read_word(input int file, input string name, input longint block, input longint limit,
                            output logic [31:0] word);
     logic [63:0] text;
     string problem;
@@ -88,8 +126,8 @@ package fasst_bench_pkg;
       conclude("ERROR", $sformatf("%0s: goes on after the manifest's last block", vectors_path(name)));
   endtask
 
-  // The last 16 characters of the value of a top-level member of a JSON file; 0 if there is none.
-  function automatic bit [127:0] json_member(input int file, input bit [127:0] key);
+  // The last 16 characters of the value of a JSON file's member, `level` braces deep; 0 if there is none.
+  function automatic bit [127:0] json_member(input int file, input bit [127:0] key, input int level);
     bit [127:0] token, name;
     bit [7:0] character;
     bit quoted, escaped;
@@ -102,8 +140,8 @@ package fasst_bench_pkg;
       else if (character == 8'h22) quoted = !quoted;
       else if (quoted) token = {token[119:0], character};
       else if (character == "{" || character == "[") {depth, token} = {depth + 32'sd1, 128'd0};
-      else if (depth == 1 && character == ":") {name, token} = {token, 128'd0};
-      else if (depth == 1 && name == key && (character == "," || character == "}")) return token;
+      else if (depth == level && character == ":") {name, token} = {token, 128'd0};
+      else if (depth == level && name == key && (character == "," || character == "}")) return token;
       else if (character == "}" || character == "]") depth = depth - 1;
       else if (character == ",") token = '0;
       else if (character > " ") token = {token[119:0], character};
@@ -113,27 +151,38 @@ package fasst_bench_pkg;
 
   /* verilator lint_on UNUSEDSIGNAL */
 
-  task automatic read_manifest_member(input bit [127:0] key, output string value);
+  task automatic read_manifest_member(input bit [127:0] key, input int level, output string value);
     int file;
     open_vectors("manifest.json", file);
     value = "";
     if (file != 0) begin
-      value = $sformatf("%0s", json_member(file, key));
+      value = $sformatf("%0s", json_member(file, key, level));
       $fclose(file);
     end
   endtask
 
-  // The number of blocks in the set, which must have been made for the bench's kernels and settings.
+  // The number of blocks in the set, which must have been made for the testbench's kernels and settings.
   task automatic read_manifest(output longint blocks);
     string count, found, wanted, path;
     path = vectors_path("manifest.json");
     if ($value$plusargs("fingerprint=%s", wanted) == 0) wanted = $sformatf("%h", fasst_ports_pkg::FINGERPRINT);
-    read_manifest_member("blocks", count);
-    read_manifest_member("fingerprint", found);
+    read_manifest_member("blocks", 1, count);
+    read_manifest_member("fingerprint", 1, found);
     if ($sscanf(count, "%d", blocks) != 1) blocks = 0;
     if (blocks < 1) conclude("ERROR", $sformatf("%0s: gives no number of blocks", path));
     if (found != wanted)
-      conclude("ERROR", $sformatf("%0s: made for other kernels or settings: fingerprint %0s, not the bench's %0s",
+      conclude("ERROR", $sformatf("%0s: made for other kernels or settings: fingerprint %0s, not the testbench's %0s",
                                   path, found, wanted));
+  endtask
+
+  task automatic verify_checksum(input bit [127:0] name);
+    string listed, path;
+    int file;
+    path = vectors_path($sformatf("%0s", name));
+    read_manifest_member(name, 2, listed);
+    file = $fopen(path, "r");
+    if (file == 0 || listed != $sformatf("%h", fasst_checksum_pkg::checksum_of(file)))
+      conclude("ERROR", $sformatf("%0s: its checksum is not the manifest's, so the set was edited or damaged", path));
+    close_file(file);
   endtask
 endpackage

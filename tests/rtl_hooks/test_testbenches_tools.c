@@ -1,4 +1,4 @@
-/* Each bench passes a sound design, and fails on broken designs and on damaged sets. */
+/* Each testbench passes a sound DUT, and fails on broken ones and on damaged sets. */
 #include "fixtures.h"
 #include "tests/support/suite.h"
 
@@ -31,9 +31,13 @@ static const mishap faults[] = {
     {"extra_beat", "out_valid is high after the last", ALL},
     {"late_control", "blocks differ", ALL},
     {"takes_gaps", "FAIL", ALL},
-    {"one_reset", "FAIL", BENCHES},
+    {"no_full", "with the output stalled until the input blocked", ALL},
+    {"stall_watchdog", "with the output stalled until the input blocked", ALL},
+    {"gap_watchdog", "with long gaps in the input", ALL},
+    {"reset_when_full", "after a reset of the full DUT", ALL},
+    {"one_reset", "FAIL", ALL},
     {"cold_start", "FAIL 1 of 40 blocks differ", BENCHES | DPI},
-    {"finish", "the simulation ended before the bench did", ALL},
+    {"finish", "the simulation ended before the testbench did", ALL},
 };
 
 /* Commands that damage a copy of the set. */
@@ -56,11 +60,15 @@ static const mishap damages[] = {
     {"sed -i '9s/^.../xxx/' expected.hex", "expected.hex: block 8", ICARUS | GHDL},
     {"sed -i '9s/^./f/' input.hex", "input.hex: block 8", ALL},
     {"sed -i '9s/.*/0006/' control.hex", "control.hex: block 8", ALL},
+    {"sed -i '9{h;d};10G' *.hex", "input.hex: its checksum is not the manifest's", ALL},
+    {"sed -i '9{h;d};10G' expected.hex", "expected.hex: its checksum is not", BENCHES | GHDL},
+    {"sed -i '9y/01/10/' flags.hex", "flags.hex: its checksum is not", BENCHES | GHDL},
     {"cp ../other-rounding/* .", "made for other kernels or settings", ALL},
     {"cp ../other-kernels/* .", "made for other kernels or settings", ALL},
 };
 
-/* `run` is a command that takes the set's folder straight after it. The bench itself must exit non-zero. */
+/* `run` is a command that takes the set's folder straight after it. The testbench itself must exit non-zero.
+ */
 static void expect_damage_refused(unsigned bench, const char *run) {
     expect_exit(0, "fasst vectors --bank bank.json --config design/settings.json --set rounding=half-away "
                    "--count 40 --out other-rounding && fasst vectors --bank bank.json --entry 0 "
@@ -101,7 +109,7 @@ static void write_design(const char *options) {
     expect_exit(0, WRITE_DESIGN " %s && cp " TEST_SOURCES "/*.sv .", options);
 }
 
-START_TEST(the_bench_in_icarus) {
+START_TEST(the_testbench_in_icarus) {
     write_design("");
     const char *simulate = SIMULATE_FAULTY " --simulator icarus --top faulty_cascade";
     assert_contains(expect_exit(1, "%s +fault=error", simulate).out, "the simulation reported an error");
@@ -115,15 +123,16 @@ START_TEST(the_bench_in_icarus) {
 }
 END_TEST
 
-START_TEST(the_bench_in_verilator) {
+START_TEST(the_testbench_in_verilator) {
     write_design("");
     expect_exit(0,
                 SIMULATE_FAULTY " --top faulty_cascade --seed 5 && cp design/results/verdict.txt first.txt");
     expect_faults_caught(VERILATOR, "work/simulation +vectors=");
     /* A verdict holds the number of cycles, and so shows whether the stalls were the same. */
     expect_exit(0, SIMULATE_FAULTY " --top faulty_cascade --seed 5 --simulator icarus && "
-                                   "cmp design/results/verdict.txt first.txt");
-    expect_exit(0, "vvp -n work/simulation +vectors=design/vectors +seed=6 && ! cmp verdict.txt first.txt");
+                                   "sed s/icarus/verilator/ design/results/verdict.txt | cmp - first.txt");
+    expect_exit(0,
+                "vvp -n work/simulation +vectors=design/vectors +seed=6 && ! grep -Ff verdict.txt first.txt");
 }
 END_TEST
 
@@ -135,18 +144,21 @@ START_TEST(the_dpi_scoreboard) {
         expect_exit(0, SIMULATE_FAULTY
                     " dpi_caller.sv --top dpi_caller --dpi \"$FASST_BINARY_DIR/libfasst_dpi.so\"")
             .out;
-    assert_contains(log, "PASS 40 blocks equal the model");
+    assert_contains(log, "PASS 40 blocks");
+    expect_exit(0, "readelf -d work/simulation | grep -F libfasst_dpi.so.1");
     /* By hand: registers hold 4 times a word; a quarter turn gives (y, -x), and undone (-y, x). */
     assert_contains(log, "steps 20 4 28 of 1\n");
     assert_contains(log, "rotation 65535 3 1, status 0, kernels 1\n");
     assert_contains(log, "status 1: word 0 is 4095, outside 12 signed bits");
     expect_faults_caught(DPI,
                          "work/simulation +bank=design/bank.json +settings=design/settings.json +vectors=");
+    expect_exit(0, "work/simulation +bank=design/bank.json +settings=design/settings.json "
+                   "+vectors=design/vectors +fault=flag +without_flags");
     assert_contains(expect_exit(0, "work/simulation +bank=absent.json +no_fatal").out, "ERROR absent.json");
 }
 END_TEST
 
-/* Edits of the VHDL stand-in, for sed. */
+/* Edits of the behavioural VHDL design, for sed. */
 static const mishap vhdl_faults[] = {
     {"s/rounding_t'val(ROUNDING)/half_away/", "blocks differ", GHDL},
     {"s/out_overflow <= .*/out_overflow <= '0';/", "blocks differ", GHDL},
@@ -158,13 +170,13 @@ static const mishap vhdl_faults[] = {
     {"s/out_overflow <= .*/& if out_valid and not out_ready then out_valid <= '0'; end if;/", "valid dropped",
      GHDL},
     {"s/when beat = BEATS - 1/when beat = 0/", "last is high before", GHDL},
-    {"s/out_valid <= not out_last;/std.env.finish;/", "the simulation ended before the bench did", GHDL},
-    {"s/if not rst_n then/if rst_n = '0' and now < 50 ns then/", "valid is high straight after reset", GHDL},
+    {"s/out_valid <= not out_last;/std.env.finish;/", "the simulation ended before the testbench did", GHDL},
+    {"s/if not rst_n then/if rst_n = '0' and now < 50 ns then/", "after a reset", GHDL},
     {"s/out_overflow <= .*/& if now < 200 ns then out_overflow <= 'U'; end if;/", "1 of 40 blocks differ",
      GHDL},
 };
 
-START_TEST(the_vhdl_bench) {
+START_TEST(the_vhdl_testbench) {
     write_small_bank();
     expect_exit(0, WRITE_DESIGN " --vhdl");
     for (int i = 0; i < COUNT(vhdl_faults); i++) {
@@ -175,6 +187,9 @@ START_TEST(the_vhdl_bench) {
                 .out,
             vhdl_faults[i].message);
     }
+    assert_contains(
+        expect_exit(1, "design/simulate.sh design " TEST_SOURCES "/leaky_fifo.vhd --top leaky_fifo").out,
+        "with the output stalled until the input blocked");
     expect_exit(
         0, "design/simulate.sh --work work && cmp design/results/output.hex design/vectors/expected.hex && "
            "cmp design/results/output_flags.hex design/vectors/flags.hex");
@@ -195,8 +210,8 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_protocol_checkers_stand_alone);
-    tcase_add_test(tests, the_bench_in_icarus);
-    tcase_add_test(tests, the_bench_in_verilator);
+    tcase_add_test(tests, the_testbench_in_icarus);
+    tcase_add_test(tests, the_testbench_in_verilator);
     tcase_add_test(tests, the_dpi_scoreboard);
-    tcase_add_test(tests, the_vhdl_bench);
+    tcase_add_test(tests, the_vhdl_testbench);
 }

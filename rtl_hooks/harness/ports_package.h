@@ -1,0 +1,12 @@
+/* fasst_ports_pkg: all that a testbench knows of its DUT, so that the two share no file. */
+#ifndef FASST_RTL_HOOKS_HARNESS_PORTS_PACKAGE_H
+#define FASST_RTL_HOOKS_HARNESS_PORTS_PACKAGE_H
+
+#include "model/core/config.h"
+#include "model/core/kernel_set.h"
+#include <stdio.h>
+
+void fasst_write_ports_package(FILE *stream, const fasst_kernel_set *kernels, const fasst_config *settings,
+                               bool is_vhdl);
+
+#endif
