@@ -54,7 +54,7 @@ typedef struct cli_option {
 // clang-format off
 #define CLI_FLAG(name, variable, help) {name, NULL, help, CLI_KIND_FLAG, .to.flag = (variable)}
 #define CLI_TEXT(name, argument, variable, help) {name, argument, help, CLI_KIND_TEXT, .to.text = (variable)}
-/* Paths. An output that is also an input, an operand, the kernel, the bank or the config is refused. */
+/* Paths. An output that is also an input, an operand, the kernel, the kernel set or the config is refused. */
 #define CLI_INPUT(name, argument, variable, help) {name, argument, help, CLI_KIND_INPUT, .to.text = (variable)}
 #define CLI_OUTPUT(name, argument, variable, help) {name, argument, help, CLI_KIND_OUTPUT, .to.text = (variable)}
 #define CLI_INTEGER(name, argument, variable, low, high, help) \
@@ -101,7 +101,7 @@ typedef struct cli_context {
     fasst_config settings;
     bool settings_given;
     fasst_config named_settings; /* by --config and --set, with -1 for the others */
-    fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a bank of one entry */
+    fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a set of one entry */
     bool kernels_given;
     fasst_raw_format raw;    /* with CLI_PICTURES */
     fasst_progress progress; /* a bar on a terminal, and an occasional line elsewhere */
@@ -121,7 +121,7 @@ typedef struct cli_command {
  * that a command can withdraw an earlier verdict. */
 fasst_status cli_parse(cli_context *cli, const cli_usage *usage);
 
-/* For commands that work on one kernel: refuses a bank of several, and says how to pick one. */
+/* For commands that work on one kernel: refuses a set of several, and says how to pick one. */
 fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel);
 
 /* Prints the one object of --json, and frees it. */

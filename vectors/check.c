@@ -8,7 +8,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* A file that the design wrote. */
+/* A file that the DUT wrote. */
 typedef struct answer_file {
     const char *name;
     fasst_hex_reader *hex;
@@ -170,10 +170,10 @@ static fasst_status judge_file(const checker *check, answer_file *file, fasst_er
     if (notes->notation)
         fasst_error_set(new_remark(verdict), "%s was read as %s", file->name, notes->notation);
     if (notes->words == 0)
-        fasst_error_set(new_problem(verdict), "%s is empty: it holds no hex word", file->name);
+        fasst_error_set(new_problem(verdict), "%s is empty: it holds no hex value", file->name);
     else if (notes->words != wanted)
         fasst_error_set(new_problem(verdict),
-                        "%s is too %s: it has %s%" PRId64 " words, and the set has %" PRId64 " (%" PRId64
+                        "%s is too %s: it has %s%" PRId64 " values, and the set has %" PRId64 " (%" PRId64
                         " blocks of %s%" PRId64 ")",
                         file->name, notes->words < wanted ? "short" : "long",
                         file->got == file->room ? "at least " : "", notes->words, wanted, verdict->blocks,
@@ -181,14 +181,14 @@ static fasst_status judge_file(const checker *check, answer_file *file, fasst_er
     if (notes->damaged_words == 1)
         fasst_error_set(new_problem(verdict), "%s: %s", file->name, notes->first_damage);
     else if (notes->damaged_words > 1)
-        fasst_error_set(new_problem(verdict), "%s: %s; %" PRId64 " words in all are unknown or too wide",
+        fasst_error_set(new_problem(verdict), "%s: %s; %" PRId64 " values in all are unknown or too wide",
                         file->name, notes->first_damage, notes->damaged_words);
     if (notes->doubt[0])
         fasst_error_set(new_problem(verdict), "%s: %s", file->name, notes->doubt);
     if (notes->title[0])
         fasst_error_set(new_remark(verdict), "%s: %s", file->name, notes->title);
     if (fasst_is_part_of_set(fasst_set_folder(check->set), file->name))
-        fasst_error_set(new_remark(verdict), "%s is the set's own file, so it shows nothing of a design",
+        fasst_error_set(new_remark(verdict), "%s is the set's own file, so it shows nothing about a DUT",
                         file->name);
     return FASST_OK;
 }
@@ -230,15 +230,5 @@ fasst_status fasst_check(fasst_set_reader *set, const fasst_check_request *reque
     close_answer(&check.output);
     close_answer(&check.flags);
     free(check.got_flags);
-    return status;
-}
-
-fasst_status fasst_check_folder(const char *folder, const fasst_check_request *request,
-                                fasst_verdict *verdict, fasst_error *error) {
-    *verdict = (fasst_verdict){0};
-    fasst_set_reader *set;
-    FASST_TRY(fasst_set_open(folder, &set, error));
-    const fasst_status status = fasst_check(set, request, verdict, error);
-    fasst_set_close(set);
     return status;
 }

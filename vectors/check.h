@@ -70,8 +70,4 @@ typedef struct fasst_verdict {
 fasst_status fasst_check(fasst_set_reader *set, const fasst_check_request *request, fasst_verdict *verdict,
                          fasst_error *error);
 
-/* The same for a set that is not yet open. */
-fasst_status fasst_check_folder(const char *folder, const fasst_check_request *request,
-                                fasst_verdict *verdict, fasst_error *error);
-
 #endif

@@ -12,7 +12,7 @@
 static void write_first(FILE *stream, const fasst_verdict *verdict) {
     const fasst_difference *first = &verdict->first;
     static const char *const readings[] = {[FASST_GOT_UNKNOWN] = "x or z",
-                                           [FASST_GOT_TOO_WIDE] = "a word that is too wide",
+                                           [FASST_GOT_TOO_WIDE] = "a value that is too wide",
                                            [FASST_GOT_NOTHING] = "nothing"};
     fprintf(stream, " First: block %" PRId64 ", ", first->block);
     if (first->index == FASST_FLAG_INDEX)
@@ -21,7 +21,7 @@ static void write_first(FILE *stream, const fasst_verdict *verdict) {
         fprintf(stream, "column %d of row %d", first->index % FASST_CORNER_SIDE,
                 first->index / FASST_CORNER_SIDE);
     else
-        fprintf(stream, "word %d", first->index);
+        fprintf(stream, "sample %d", first->index);
     fprintf(stream, ", expected %" PRId32 ", got ", first->expected);
     if (first->reading == FASST_GOT_VALUE)
         fprintf(stream, "%" PRId32, first->got);

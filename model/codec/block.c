@@ -10,7 +10,7 @@ fasst_status fasst_coder_init(fasst_coder *coder, const fasst_picture *format,
                               fasst_error *error) {
     *coder = (fasst_coder){.has_cascade = has_cascade};
     if (format->bit_depth != 8 && format->bit_depth != 10)
-        return FASST_FAIL(error, "a coded picture has 8 or 10 bits, not %d", format->bit_depth);
+        return FASST_FAIL(error, "a coded picture has 8 or 10 bits, not %d bits", format->bit_depth);
     FASST_TRY(fasst_secondary_open(kernels, settings, &coder->secondary, error));
     FASST_TRY(fasst_picture_init(&coder->picture, format->width, format->height, format->bit_depth,
                                  format->plane_count, error));

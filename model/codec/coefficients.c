@@ -121,19 +121,6 @@ static inline int magnitude_rate(const fasst_level_contexts *contexts, cursor at
     return rate + FASST_BIT * (2 * floor_log2(magnitude - UNARY_BINS + (1 << order)) - order + 1);
 }
 
-int64_t fasst_levels_rate(const fasst_level_model *model, const int32_t *levels, int length) {
-    int64_t rate = fasst_bin_cost(&model->coded, length > 0);
-    for (cursor at = {0, 0}; at.position < length;) {
-        const fasst_level_contexts *contexts = CONTEXTS_AT(model, at);
-        const int magnitude = abs(levels[at.position]);
-        rate += magnitude_rate(contexts, at, magnitude);
-        if (magnitude > 0)
-            rate += fasst_bin_cost(&contexts->last, at.position == length - 1);
-        at = advance(at, magnitude);
-    }
-    return rate;
-}
-
 fasst_level_choice fasst_levels_choose(const fasst_level_model *model, const fasst_level_rules *rules,
                                        const int32_t *ticks, int count, int32_t *levels) {
     while (count > 0 && abs(ticks[count - 1]) + rules->offset < FASST_STEP)

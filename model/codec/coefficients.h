@@ -37,9 +37,6 @@ void fasst_levels_write(fasst_cabac_encoder *encoder, fasst_level_model *model, 
  * most 1024, or has too large a level, marks the decoder as damaged and has length 0. */
 int fasst_levels_read(fasst_cabac_decoder *decoder, fasst_level_model *model, int count, int32_t *levels);
 
-/* The estimated rate of fasst_levels_write, in FASST_BIT to a bit. */
-int64_t fasst_levels_rate(const fasst_level_model *model, const int32_t *levels, int length);
-
 /* The Lagrange multiplier 0.85 x 2^((QP - 12) / 3) is 0.134 squared steps a bit at every QP. In squared
  * ticks for one unit of rate, that is: */
 enum { FASST_LAMBDA = 137 };
@@ -52,7 +49,7 @@ typedef struct fasst_level_rules {
 
 typedef struct fasst_level_choice {
     int length;
-    int64_t rate; /* with side_rate, unless the length is 0 */
+    int64_t rate; /* in FASST_BIT to a bit; with side_rate, unless the length is 0 */
     int64_t gain; /* how much less squared error, in ticks, the levels leave than a block of zeros */
 } fasst_level_choice;
 

@@ -12,7 +12,7 @@ struct fasst_decoder {
     fasst_syntax syntax;
     fasst_digest digest;
     bool has_failed;
-    /* What fasst_decoder_settings and fasst_decoder_bank show. The bank borrows the kernels. */
+    /* What fasst_decoder_settings and fasst_decoder_bank show. The kernel set borrows the kernels. */
     fasst_settings frozen_settings;
     fasst_bank *frozen_bank;
 };

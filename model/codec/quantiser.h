@@ -33,10 +33,6 @@ static inline int32_t fasst_level_of_ticks(int32_t ticks, int offset) {
     return ticks < 0 ? -((offset - ticks) >> FASST_STEP_BITS) : (ticks + offset) >> FASST_STEP_BITS;
 }
 
-static inline int32_t fasst_quantise(const fasst_quantiser *quantiser, int32_t coefficient, int offset) {
-    return fasst_level_of_ticks(fasst_ticks(quantiser, coefficient), offset);
-}
-
 /* Any level is safe. The result is saturated to data_bits, which sets the flag. */
 static inline int32_t fasst_dequantise(const fasst_quantiser *quantiser, int32_t level, bool *saturated) {
     return fasst_fit(fasst_round_shift(level * quantiser->step, quantiser->step_shift, FASST_HALF_AWAY),

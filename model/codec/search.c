@@ -1,5 +1,5 @@
 /* Every mode and transform is weighed by its coefficients. The best with the cascade and the best without
- * are then reconstructed and compared by their true error, which includes what short words lose. */
+ * are then reconstructed and compared by their true error, which includes what short word lengths lose. */
 #include "search.h"
 
 /* True costs count a squared sample error as 2^COST_BITS. */

@@ -9,8 +9,8 @@
 enum { FASST_NO_KERNEL = -1 };
 
 typedef struct fasst_block_kind {
-    int kernel;                          /* an index into the bank, or FASST_NO_KERNEL */
-    uint16_t scan[FASST_MAX_BLOCK_AREA]; /* the diagonal one unless the bank gives another */
+    int kernel;                          /* an index into the kernel set, or FASST_NO_KERNEL */
+    uint16_t scan[FASST_MAX_BLOCK_AREA]; /* the diagonal one unless the kernel set gives another */
 } fasst_block_kind;
 
 struct fasst_secondary {

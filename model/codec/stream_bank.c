@@ -143,20 +143,22 @@ static fasst_status find_bank(const fasst_stream *stream, const fasst_kernel_set
         FASST_TRY(fasst_kernel_set_check(given, error));
         const uint64_t checksum = fasst_kernel_set_checksum(given);
         if (checksum != wanted)
-            return FASST_FAIL(
-                error, "the stream was made with checksum %016" PRIx64 ", and the given bank has %016" PRIx64,
-                wanted, checksum);
+            return FASST_FAIL(error,
+                              "the stream was made with checksum %016" PRIx64
+                              ", and the given kernel set has %016" PRIx64,
+                              wanted, checksum);
         if (!stream->header.holds_bank)
             return copy_bank(given, kernels, error);
     }
     if (stream->header.holds_bank)
         return unpack(stream->kernels, stream->header.settings.angle_bits, kernels, error);
     *kernels = built_in(wanted);
-    return *kernels ? FASST_OK
-                    : FASST_FAIL(error,
-                                 "the stream holds only the checksum %016" PRIx64
-                                 ", which no built-in bank has: give the bank that it was made with",
-                                 wanted);
+    return *kernels
+               ? FASST_OK
+               : FASST_FAIL(error,
+                            "the stream holds only the checksum %016" PRIx64
+                            ", which no built-in kernel set has: give the kernel set that it was made with",
+                            wanted);
 }
 
 fasst_status fasst_stream_find_bank(const fasst_stream *stream, const fasst_kernel_set *given,

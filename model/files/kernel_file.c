@@ -92,13 +92,11 @@ fasst_status fasst_kernel_from_members(const json_t *object, int size, fasst_ker
 
 fasst_status fasst_kernel_from_json(const json_t *root, fasst_kernel **kernel, fasst_error *error) {
     static const char *const members[] = {"format", "version", "size", "rotations", "order", NULL};
-    static const char *const all_members[] = {"format", "version", "size", "rotations",
-                                              "order",  "name",    NULL};
     int size = 0;
     *kernel = NULL;
     FASST_TRY(fasst_json_check_members(root, members, error));
     FASST_TRY(fasst_json_check_format(root, KERNEL_FORMAT, 1, error));
-    fasst_json_warn_of_unknown(root, all_members, "a kernel");
+    fasst_json_warn_of_unknown(root, members, (const char *const[]){"name", NULL}, "a kernel");
     FASST_TRY(fasst_json_get_int(root, "size", 2, FASST_MAX_SIZE, &size, error));
     return fasst_kernel_from_members(root, size, kernel, error);
 }

@@ -1,7 +1,7 @@
 #include "documents.h"
 #include "model/standards/rules.h"
-#include "support/base/fail.h"
 #include "support/base/names.h"
+#include "support/base/warn.h"
 #include "support/files/json.h"
 
 #include <stdlib.h>
@@ -160,6 +160,8 @@ static fasst_status read_entry(const json_t *object, const fasst_kernel_set *ker
     if (!json_is_object(object))
         return FASST_FAIL(error, "expected an object");
     FASST_TRY(fasst_json_check_members(object, fasst_has_indexed_keys(kernels) ? indexed : placed, error));
+    fasst_json_warn_of_unknown(object, fasst_has_indexed_keys(kernels) ? indexed : placed,
+                               (const char *const[]){"name", "keep", "integers", NULL}, "an entry");
     if (fasst_has_indexed_keys(kernels))
         FASST_TRY(read_indexed_key(object, entry, &size, error));
     else if (json_object_get(object, "block_size") || json_object_get(object, "mode") ||
@@ -185,8 +187,12 @@ static fasst_status fill_bank(const json_t *root, const json_t *entries, fasst_k
     FASST_TRY(fasst_copy_text_member(root, "name", kernels->name, sizeof kernels->name, error));
     FASST_TRY(fasst_copy_text_member(root, "origin", kernels->origin, sizeof kernels->origin, error));
     const char *rule = NULL;
+    static const char *const members[] = {"format", "version", "size", "entries", "name", "origin", NULL};
+    static const char *const later[] = {"rule", "standard", "arithmetic", NULL};
+    const bool is_later = json_number_value(json_object_get(root, "version")) > 1;
+    fasst_json_warn_of_unknown(root, members, is_later ? later : NULL, "a kernel set");
     /* In version 1 these were anybody's to use. */
-    if (json_number_value(json_object_get(root, "version")) > 1 && json_object_get(root, "rule")) {
+    if (is_later && json_object_get(root, "rule")) {
         FASST_TRY(fasst_json_get_string(root, "rule", &rule, error));
         FASST_TRY(fasst_rule_find(rule, &kernels->rule, error));
         kernels->is_standard = fasst_standard_of(kernels) && json_is_true(json_object_get(root, "standard"));
@@ -222,7 +228,9 @@ fasst_status fasst_kernel_set_load(const char *path, fasst_kernel_set **kernels,
     json_t *root = NULL;
     *kernels = NULL;
     FASST_TRY(fasst_json_load(path, &root, error));
+    fasst_warn_about(path);
     const fasst_status status = fasst_kernel_set_from_json(root, kernels, error);
+    fasst_warn_about(NULL);
     json_decref(root);
     FASST_TRY_AT(status, error, "%s", path);
     return FASST_OK;

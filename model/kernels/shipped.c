@@ -3,6 +3,7 @@
 #include "support/base/embedded.h"
 #include "support/base/fail.h"
 #include "support/base/names.h"
+#include "support/base/warn.h"
 #include "support/files/json.h"
 
 #include <stdio.h>
@@ -58,7 +59,9 @@ fasst_status fasst_kernel_set_open(const char *name, fasst_kernel_set **kernels,
     }
     json_t *root = NULL;
     FASST_TRY(fasst_json_load(name, &root, error));
+    fasst_warn_about(name);
     const fasst_status status = from_either_document(root, kernels, error);
+    fasst_warn_about(NULL);
     json_decref(root);
     FASST_TRY_AT(status, error, "%s", name);
     return FASST_OK;

@@ -25,8 +25,9 @@ fasst_status fasst_json_check_format(const json_t *root, const char *format, int
 /* Refuses a member that is not in the NULL-ended list but looks like a misspelling of one. */
 fasst_status fasst_json_check_members(const json_t *object, const char *const *known, fasst_error *error);
 
-/* Warns of each member that is not in the list. `what` is a noun, as in "an entry". */
-void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *what);
+/* Warns of each member that is in neither list; `more` may be NULL. `what` is a noun, as in "an entry". */
+void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *const *more,
+                                const char *what);
 
 /* A whole number in a range; 48.0 counts as one. */
 fasst_status fasst_json_to_integer(const json_t *value, int64_t min, int64_t max, int64_t *result,

@@ -122,20 +122,21 @@ fasst_status fasst_json_check_members(const json_t *object, const char *const *k
     return FASST_OK;
 }
 
-void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *what) {
-    enum { MOST_WARNINGS = 16 };
+static bool is_listed(const char *const *names, const char *name) {
+    while (names && *names && strcmp(*names, name) != 0)
+        names++;
+    return names && *names;
+}
+
+void fasst_json_warn_of_unknown(const json_t *object, const char *const *known, const char *const *more,
+                                const char *what) {
+    enum { MOST_WARNINGS = 64 };
     int warnings = 0;
     const char *key;
     const json_t *value;
     json_object_foreach((json_t *)object, key, value) {
-        const char *const *name = known;
-        while (*name && strcmp(*name, key) != 0)
-            name++;
-        if (*name || ++warnings > MOST_WARNINGS)
-            continue;
-        char names[256];
-        fasst_name_join(known, names, sizeof names);
-        fasst_warn("unknown member \"%.64s\" is ignored; %s has %s", key, what, names);
+        if (!is_listed(known, key) && !is_listed(more, key) && warnings++ < MOST_WARNINGS)
+            fasst_warn("the member \"%.64s\" of %s is unknown, and has no effect", key, what);
     }
 }
 

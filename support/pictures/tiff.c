@@ -62,10 +62,10 @@ static fasst_status read_samples(page *at, fasst_raster *raster, fasst_error *er
     const tmsize_t size = TIFFIsTiled(tiff) ? TIFFTileSize(tiff) : TIFFStripSize(tiff);
     uint8_t *bytes = size > 0 && size <= FASST_MAX_STILL_BYTES ? calloc((size_t)size, 1) : NULL;
     bool is_whole = bytes && at->piece_width > 0 && at->piece_height > 0;
-    for (uint16_t plane = 0; plane < (at->has_planes ? raster->channels : 1); plane++)
+    for (int plane = 0; plane < (at->has_planes ? raster->channels : 1); plane++)
         for (uint64_t top = 0; is_whole && top < (uint64_t)raster->height; top += at->piece_height)
             for (uint64_t left = 0; is_whole && left < (uint64_t)raster->width; left += at->piece_width)
-                is_whole = read_piece(at, (uint32_t)left, (uint32_t)top, plane, bytes, raster);
+                is_whole = read_piece(at, (uint32_t)left, (uint32_t)top, (uint16_t)plane, bytes, raster);
     free(bytes);
     return is_whole ? FASST_OK : FASST_FAIL(error, DAMAGED);
 }

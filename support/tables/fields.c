@@ -59,8 +59,9 @@ static size_t error_cell_length(const char *text) {
 }
 
 /* The row of a failed cell must not vanish as a comment. #TODO is one, unless the line is otherwise a row. */
-static bool is_error_cell(const char *line, const char *hash, int columns) {
-    const size_t length = error_cell_length(hash);
+bool fasst_line_has_error_cell(const char *line, int columns) {
+    const char *hash = strchr(line, '#');
+    const size_t length = hash ? error_cell_length(hash) : 0;
     if (length == 0)
         return false;
     if ((hash[length] && strchr(";\"", hash[length])) || strcspn(hash, "!?") < length ||
@@ -93,7 +94,7 @@ bool fasst_field_is_error(const char *field) {
 fasst_fields fasst_fields_of(char *line, int columns) {
     replace_typography(line);
     char *hash = strchr(line, '#');
-    if (hash && !is_error_cell(line, hash, columns))
+    if (hash && !fasst_line_has_error_cell(line, columns))
         *hash = '\0';
     char *comment = strstr(line, "//");
     if (comment)

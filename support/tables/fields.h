@@ -14,6 +14,9 @@ typedef struct fasst_fields {
  * `columns` tells a row that starts with a failed cell from a comment. */
 fasst_fields fasst_fields_of(char *line, int columns);
 
+/* Whether the line's first # starts a failed cell, and not a comment. */
+bool fasst_line_has_error_cell(const char *line, int columns);
+
 /* The next field, trimmed and without quotes; NULL at the end. */
 char *fasst_fields_next(fasst_fields *fields);
 

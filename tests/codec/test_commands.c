@@ -55,7 +55,7 @@ START_TEST(a_stream_holds_or_names_a_users_bank) {
     assert_contains(expect_exit(0, "fasst decode holds --out a.png").out,
                     "rotator=lifting, and otherwise the defaults");
     assert_contains(expect_exit(2, "fasst decode names --out b.png").err,
-                    "give the bank that it was made with");
+                    "give the kernel set that it was made with");
     expect_exit(0, "fasst decode names --bank mine.json --config <(echo '{\"rotator\": \"lifting\"}') --out "
                    "b.png && cmp a.png b.png");
     assert_contains(expect_exit(2, "fasst decode holds --set rotator=table").err,

@@ -118,7 +118,7 @@ START_TEST(the_picture_is_as_near_as_the_step_says) {
 }
 END_TEST
 
-/* Two frames, with or without the bank. */
+/* Two frames, with or without the kernel set. */
 static stream small_stream(const fasst_kernel_set *kernels, bool holds_bank) {
     const fasst_encoding encoding = {kernels, fasst_config_default(), .qp = 30, true, holds_bank};
     write_card("card.y4m", (fasst_picture){12, 10, 8, 3, {NULL}}, 2);
@@ -230,9 +230,9 @@ END_TEST
 START_TEST(another_bank_is_refused) {
     fasst_kernel_set *kernels = mixed_bank();
     const stream s = small_stream(kernels, false);
-    assert_refused(decode(s, NULL, NULL), "give the bank that it was made with");
+    assert_refused(decode(s, NULL, NULL), "give the kernel set that it was made with");
     kernels->entries[4].kernel->rotations[0].theta += 1e-9;
-    assert_refused(decode(s, kernels, NULL), "and the given bank has");
+    assert_refused(decode(s, kernels, NULL), "and the given kernel set has");
     free(s.bytes);
     fasst_kernel_set_free(kernels);
 }
@@ -286,10 +286,11 @@ START_TEST(stored_streams_keep_decoding) {
     ck_assert_int_eq(glob(STORED "/*.fasst", 0, NULL, &found), 0);
     for (size_t i = 0; i < found.gl_pathc; i++) {
         const stream s = load(found.gl_pathv[i]);
-        ck_assert_msg(decode(s, NULL, NULL) == FASST_OK,
-                      "%s: %s\nUsers have such streams. If a bank was retrained, keep the old file too, as "
-                      "model/kernels/retired-N.json.",
-                      found.gl_pathv[i], test_error.message);
+        ck_assert_msg(
+            decode(s, NULL, NULL) == FASST_OK,
+            "%s: %s\nUsers have such streams. If a kernel set was retrained, keep the old file too, as "
+            "model/kernels/retired-N.json.",
+            found.gl_pathv[i], test_error.message);
         free(s.bytes);
     }
     globfree(&found);

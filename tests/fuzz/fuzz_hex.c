@@ -8,7 +8,7 @@
 enum { MOST_WORDS = 4096 };
 
 typedef struct reading {
-    bool is_hex, has_doubt;
+    bool is_hex, has_doubt, has_message;
     size_t count;
     int32_t words[MOST_WORDS];
     uint8_t damage[MOST_WORDS];
@@ -27,6 +27,9 @@ static void read_all(const uint8_t *data, size_t size, fasst_hex_layout layout, 
                                         result->damage + result->count, &got, &error) == FASST_OK;
         result->count += got;
     }
+    /* Tabs change what a line of prose says. */
+    result->has_message = !result->is_hex &&
+                          (strstr(error.message, "reports an error") || strstr(error.message, "failed cell"));
     result->has_doubt = fasst_hex_reader_notes(reader)->doubt[0];
     fasst_hex_close(reader);
 }
@@ -52,6 +55,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     }
     read_all(tabbed, length, layout, &slow);
     free(tabbed);
+    if (plain.has_message || slow.has_message)
+        return 0;
     if (plain.is_hex != slow.is_hex || plain.has_doubt != slow.has_doubt || plain.count != slow.count ||
         memcmp(plain.words, slow.words, plain.count * sizeof *plain.words) != 0 ||
         memcmp(plain.damage, slow.damage, plain.count) != 0)

@@ -149,8 +149,18 @@ START_TEST(an_unknown_member_is_named_and_a_flood_of_values_refused) {
     write_text("kernel.json", KERNEL ", \"name\": \"mine\", \"units\": \"degrees\"}");
     ck_assert_str_eq(
         expect_exit(0, "fasst kernels --kernel kernel.json").err,
-        "warning: kernel.json: unknown member \"units\" is ignored; a kernel has format, version, "
-        "size, rotations, order, name\n");
+        "warning: kernel.json: the member \"units\" of a kernel is unknown, and has no effect\n");
+    write_text("set.json",
+               "{\"format\": \"fasst-bank\", \"version\": 1, \"size\": 4, \"scale\": 2, \"entries\": "
+               "[{\"size\": 2, \"rotations\": []}, {\"size\": 2, \"rotations\": []}]}");
+    ck_assert_str_eq(expect_exit(0, "fasst kernels --bank set.json").err,
+                     "warning: set.json: the member \"scale\" of a kernel set is unknown, and has no effect\n"
+                     "warning: set.json: the member \"size\" of an entry is unknown, and has no effect\n");
+    ck_assert_str_eq(
+        expect_exit(0, "for b in small vvc-seeded av2-seeded; do fasst kernels --bank $b --out b.json && "
+                       "fasst kernels --bank b.json || exit; done >/dev/null")
+            .err,
+        "");
     assert_contains(
         expect_exit(2, "(echo '{\"a\": ['; yes '{},' | head -n 2100000) | fasst kernels --kernel -").err,
         "too many values");

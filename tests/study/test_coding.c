@@ -85,6 +85,19 @@ START_TEST(a_flat_block_is_one_coefficient_and_extremes_saturate) {
 }
 END_TEST
 
+static int32_t quantise(const fasst_quantiser *quantiser, int32_t coefficient, int offset) {
+    return fasst_level_of_ticks(fasst_ticks(quantiser, coefficient), offset);
+}
+
+/* The encoder's estimate for just these levels. */
+static int64_t rate_of(const fasst_level_model *model, const int32_t *levels, int length) {
+    int32_t ticks[FASST_MAX_BLOCK_AREA] = {0}, same[FASST_MAX_BLOCK_AREA];
+    for (int i = 0; i < length; i++)
+        ticks[i] = levels[i] * FASST_STEP;
+    const fasst_level_rules rules = {FASST_NEAREST_OFFSET, false, 0};
+    return fasst_levels_choose(model, &rules, ticks, length, same).rate;
+}
+
 START_TEST(the_quantiser_has_the_step_of_its_qp) {
     const int side = 4 << _i % 4, bits = 8 + 8 * (_i / 4);
     const int32_t largest = (1 << (bits - 1)) - 1;
@@ -94,10 +107,10 @@ START_TEST(the_quantiser_has_the_step_of_its_qp) {
         const double step = pow(2, (qp - 4) / 6.0) * ldexp(1, bits - 9) / side;
         for (int trial = 0; trial < 8; trial++) {
             const int32_t value = trial ? fasst_random_between(&random, -largest, largest) / 2 : 0;
-            const int32_t level = fasst_quantise(&quantiser, value, FASST_NEAREST_OFFSET);
+            const int32_t level = quantise(&quantiser, value, FASST_NEAREST_OFFSET);
             bool saturated = false;
             ck_assert_double_eq_tol(level, value / step, 0.501 + 1e-4 * abs(level));
-            ck_assert_int_eq(fasst_quantise(&quantiser, -value, FASST_NEAREST_OFFSET), -level);
+            ck_assert_int_eq(quantise(&quantiser, -value, FASST_NEAREST_OFFSET), -level);
             ck_assert_double_eq_tol(fasst_dequantise(&quantiser, level, &saturated), level * step,
                                     0.501 + 1e-4 * abs(value));
             ck_assert(!saturated);
@@ -115,8 +128,8 @@ START_TEST(the_dead_zone_ends_at_two_thirds_of_a_step) {
     static const int32_t cases[][3] = {{127, 0, 0}, {128, 1, 0},    {170, 1, 0},
                                        {171, 1, 1}, {-426, -2, -1}, {-427, -2, -2}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        ck_assert_int_eq(fasst_quantise(&quantiser, cases[i][0], FASST_NEAREST_OFFSET), cases[i][1]);
-        ck_assert_int_eq(fasst_quantise(&quantiser, cases[i][0], FASST_DEAD_ZONE_OFFSET), cases[i][2]);
+        ck_assert_int_eq(quantise(&quantiser, cases[i][0], FASST_NEAREST_OFFSET), cases[i][1]);
+        ck_assert_int_eq(quantise(&quantiser, cases[i][0], FASST_DEAD_ZONE_OFFSET), cases[i][2]);
     }
     const double ticks_per_unit = FASST_STEP / 16.0;
     ck_assert_double_eq_tol(FASST_LAMBDA * FASST_BIT / (ticks_per_unit * ticks_per_unit),
@@ -201,7 +214,7 @@ START_TEST(levels_read_back_at_about_their_estimated_rate) {
     double estimate = 0;
     for (int block = 0; block < BLOCKS; block++) {
         const int length = random_levels(&random, levels);
-        estimate += (double)fasst_levels_rate(&model, levels, length) / FASST_BIT;
+        estimate += (double)rate_of(&model, levels, length) / FASST_BIT;
         fasst_levels_write(&encoder, &model, levels, length);
     }
     assert_ok(fasst_cabac_encoder_finish(&encoder, &test_error));
@@ -253,7 +266,7 @@ START_TEST(the_chosen_last_position_is_the_best_of_all) {
     for (int trial = 0; trial < 500; trial++) {
         int32_t ticks[COUNT], levels[COUNT], chosen[COUNT];
         int best_length = 0, full_length = 0;
-        int64_t gain = 0, best_cost = FASST_LAMBDA * fasst_levels_rate(&model, levels, 0);
+        int64_t gain = 0, best_cost = FASST_LAMBDA * rate_of(&model, levels, 0);
         for (int i = 0; i < COUNT; i++) {
             ticks[i] = (int32_t)(fasst_random_normal(&random) * (300 + 600.0 * (trial % 16) / (1 + i)));
             levels[i] = (int32_t)copysign(floor(abs(ticks[i]) / 1024.0 + 1 / 3.0), ticks[i]);
@@ -262,7 +275,7 @@ START_TEST(the_chosen_last_position_is_the_best_of_all) {
             if (levels[i] == 0)
                 continue;
             full_length = i + 1;
-            const int64_t cost = FASST_LAMBDA * (fasst_levels_rate(&model, levels, i + 1) + SIDE_RATE) - gain;
+            const int64_t cost = FASST_LAMBDA * (rate_of(&model, levels, i + 1) + SIDE_RATE) - gain;
             best_length = cost < best_cost ? i + 1 : best_length;
             best_cost = cost < best_cost ? cost : best_cost;
         }

@@ -17,9 +17,19 @@ static void make_set(int size, const char *options) {
                 options);
 }
 
+static fasst_status check_set(const fasst_check_request *request, fasst_verdict *verdict) {
+    fasst_set_reader *set = NULL;
+    *verdict = (fasst_verdict){0};
+    fasst_status status = fasst_set_open("set", &set, &test_error);
+    if (status == FASST_OK)
+        status = fasst_check(set, request, verdict, &test_error);
+    fasst_set_close(set);
+    return status;
+}
+
 static bool passes(const char *output, const char *flags, fasst_verdict *verdict) {
     const fasst_check_request request = {.output_path = output, .flags_path = flags};
-    const fasst_status status = fasst_check_folder("set", &request, verdict, &test_error);
+    const fasst_status status = check_set(&request, verdict);
     ck_assert(status == FASST_OK || !verdict->pass);
     return verdict->pass;
 }
@@ -54,7 +64,7 @@ START_TEST(the_first_difference_is_given_in_signed_numbers) {
                    "sed '1s/.*/7fff 7fff 8001/; 9s/.*/0001 0001 0000/' set/expected.hex >out.hex");
     assert_contains(
         expect_exit(1, "fasst check set out.hex").out,
-        "FAIL 2 of 12 blocks differ. First: block 0, word 2, expected 32767, got -32767 (inverse, "
+        "FAIL 2 of 12 blocks differ. First: block 0, sample 2, expected 32767, got -32767 (inverse, "
         "kernel 0).");
     const json_t *verdict = parse_json(expect_exit(1, "fasst check set out.hex --json").out);
     ck_assert(json_is_false(member(verdict, "pass")));
@@ -189,7 +199,7 @@ START_TEST(a_wrong_word_is_found_at_the_edge_of_any_slice_on_any_threads) {
         const fasst_check_request request = {.output_path = "out.hex",
                                              .observer = &(fasst_check_observer){see, &seen}};
         fasst_verdict verdict;
-        assert_ok(fasst_check_folder("set", &request, &verdict, &test_error));
+        assert_ok(check_set(&request, &verdict));
         ck_assert(!verdict.pass && seen.blocks == (int64_t)blocks && seen.mismatches == i + 1);
         ck_assert_int_eq(verdict.mismatches, i + 1);
         ck_assert_int_eq(verdict.first.block, wrong[i]);
@@ -252,7 +262,8 @@ START_TEST(a_dump_in_another_notation_passes_if_right_and_fails_if_wrong) {
                 "spell <out.hex >right; sed 9s/0/1/ out.hex | spell >wrong",
                 spellings[_i][0]);
     assert_contains(expect_exit(0, "fasst check set right").out, spellings[_i][1]);
-    assert_contains(expect_exit(1, "fasst check set - <wrong").out, "block 8, word 0, expected 0, got 4096");
+    assert_contains(expect_exit(1, "fasst check set - <wrong").out,
+                    "block 8, sample 0, expected 0, got 4096");
 }
 END_TEST
 
@@ -277,7 +288,7 @@ START_TEST(a_pass_says_what_it_does_not_show) {
     make_set(4, "--count 20 --shard 1/2");
     const char *report =
         expect_exit(0, "ln -s set/expected.hex link; fasst check set link --flags set/flags.hex").out;
-    assert_contains(report, "link is the set's own file, so it shows nothing of a design");
+    assert_contains(report, "link is the set's own file, so it shows nothing about a DUT");
     assert_contains(report, "set/flags.hex is the set's own file");
     assert_contains(report, "only shard 1/2: its block 0 is block 10 of 20");
     const json_t *verdict =
@@ -299,12 +310,12 @@ START_TEST(junit_tells_a_pass_from_a_failure_and_an_error) {
     assert_contains(in_report(counts), "10000");
     expect_exit(1, "sed 9s/0/1/ out.hex | fasst check set - --junit report.xml");
     assert_contains(in_report(counts), "11010");
-    assert_contains(in_report("//failure/@message"), "FAIL 1 of 20 blocks differ. First: block 8, word 0");
+    assert_contains(in_report("//failure/@message"), "FAIL 1 of 20 blocks differ. First: block 8, sample 0");
     expect_exit(
         2, "mv set '<a&\"b>'; printf '0\\n<g]]>\\1\\377&\\n' | fasst check '<a&\"b>' - --junit report.xml");
     assert_contains(in_report(counts), "10101");
     assert_contains(in_report("//testcase/@name"), "<a&\"b>");
-    assert_contains(in_report("//error"), "\"<g]]>??&\" is not a hex word");
+    assert_contains(in_report("//error"), "\"<g]]>??&\" is not a hex value");
 }
 END_TEST
 

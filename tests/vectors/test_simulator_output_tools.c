@@ -38,8 +38,8 @@ START_TEST(icarus_output_passes_unless_it_holds_x_or_z) {
     expect_exit(
         0, "set -e; for way in memory lines short extended addressed; do fasst check set $way.good; done");
     assert_contains(expect_exit(1, "fasst check set floating.bad").out,
-                    "block 8, word 1, expected 0, got x or z");
-    assert_contains(expect_exit(1, "fasst check set unset.bad").out, "block 19, word 3");
+                    "block 8, sample 1, expected 0, got x or z");
+    assert_contains(expect_exit(1, "fasst check set unset.bad").out, "block 19, sample 3");
 }
 END_TEST
 
@@ -69,7 +69,7 @@ START_TEST(ghdl_output_passes_unless_it_holds_u) {
     expect_exit(0, "ghdl -a --std=08 bench.vhd && ghdl --elab-run --std=08 bench");
     expect_exit(0, "fasst check set plain.good && fasst check set extended.good");
     assert_contains(expect_exit(1, "fasst check set unset.bad").out,
-                    "block 8, word 1, expected 0, got x or z");
+                    "block 8, sample 1, expected 0, got x or z");
 }
 END_TEST
 

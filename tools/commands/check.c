@@ -61,9 +61,9 @@ static fasst_status publish(cli_context *cli, const arguments *given, fasst_stat
 static fasst_status run(cli_context *cli) {
     arguments given = {0};
     const cli_option options[] = {
-        CLI_INPUT("flags", "FILE", &given.flags, "The design's overflow flags, a 0 or 1 for each block"),
+        CLI_INPUT("flags", "FILE", &given.flags, "The DUT's overflow flags, a 0 or 1 for each block"),
         CLI_INPUT("trace", "FILE", &given.trace,
-                  "The design's two registers after each rotation, as in trace.hex"),
+                  "The DUT's two registers after each rotation, as in trace.hex"),
         CLI_OUTPUT("case", "DIR", &given.smallest,
                    "Write the smallest failing case, as a vector set with a trace"),
         CLI_OUTPUT("junit", "FILE", &given.junit, "Also write the verdict as JUnit XML"), CLI_END};
@@ -71,9 +71,8 @@ static fasst_status run(cli_context *cli) {
         .operands = "DIR OUTPUT.hex",
         .min_operands = 2,
         .max_operands = 2,
-        .about =
-            "Compare a design's output with the vector set in DIR. OUTPUT.hex is hex as simulators write "
-            "it, or - for standard input. If it differs, name the faults that would explain it.",
+        .about = "Compare a DUT's output with the vector set in DIR. OUTPUT.hex is hex as simulators write "
+                 "it, or - for standard input. If it differs, name the faults that would explain it.",
         .example =
             "fasst check set output.hex --flags flags.hex\nfasst check set output.hex --junit result.xml",
         .shared = CLI_THREADS,
@@ -99,4 +98,4 @@ static fasst_status run(cli_context *cli) {
     return status;
 }
 
-const cli_command cli_command_check = {"compare a design's output with golden vectors", run};
+const cli_command cli_command_check = {"compare a DUT's output with golden vectors", run};

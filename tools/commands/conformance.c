@@ -76,7 +76,7 @@ static fasst_status run(cli_context *cli) {
     arguments given = {.qp = NOT_GIVEN, .seed = NOT_GIVEN};
     const cli_option options[] = {
         CLI_OUTPUT("out", "DIR", &given.out,
-                   "Make a suite for the bank and settings, and report its coverage"),
+                   "Make a suite for the kernel set and settings, and report its coverage"),
         CLI_LIST("image", "PICTURE", &given.images, "Add a stream of this picture to it; may be repeated"),
         CLI_INTEGER("qp", "Q", &given.qp, 0, FASST_MAX_QP, "For those pictures (default: 32)"),
         CLI_INTEGER("seed", "S", &given.seed, 0, INT64_MAX, "Of the stress streams (default: 1)"),
@@ -87,7 +87,7 @@ static fasst_status run(cli_context *cli) {
         .max_operands = INT_MAX,
         .about =
             "Make a suite of conformance streams with --out, or decode SUITEs to their MD5s, with the model "
-            "or with a device as the inverse cascade.",
+            "or with a DUT as the inverse cascade.",
         .example = "fasst conformance --bank mine.json --set rotator=lifting --out suite\n"
                    "fasst conformance suite --rtl\n"
                    "fasst conformance suite --design my_cascade.sv --top my_cascade\n"

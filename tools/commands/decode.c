@@ -11,10 +11,9 @@ static fasst_status run(cli_context *cli) {
         .operands = "STREAM",
         .min_operands = 1,
         .max_operands = 1,
-        .about =
-            "Decode a stream and check its MD5s, with the model's inverse cascade or with a device in its "
-            "place. The stream gives the arithmetic, and the bank unless it holds only the checksum of your "
-            "own; --set chooses the architecture of RTL.",
+        .about = "Decode a stream and check its MD5s, with the model's inverse cascade or with a DUT in its "
+                 "place. The stream gives the arithmetic, and the kernel set unless it holds only the "
+                 "checksum of your own; --set chooses the architecture of RTL.",
         .example = "fasst decode photo.fasst --out photo.y4m\n"
                    "fasst decode photo.fasst --design my_cascade.sv --top my_cascade\n"
                    "fasst decode photo.fasst --vectors set\n"
@@ -37,4 +36,4 @@ static fasst_status run(cli_context *cli) {
     return status;
 }
 
-const cli_command cli_command_decode = {"decode a stream, with the model or with a device in the loop", run};
+const cli_command cli_command_decode = {"decode a stream, with the model or with a DUT in the loop", run};

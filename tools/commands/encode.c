@@ -31,7 +31,7 @@ static fasst_status report(cli_context *cli, const char *out, const fasst_encode
     printf("%s: %s, at QP %d\n", out, cli_format_text(picture, writer->frames, format), encoder->coder.qp);
     printf("bytes    %" PRId64, writer->bytes);
     if (writer->bank_bytes)
-        printf(", of which %" PRId64 " hold the bank", writer->bank_bytes);
+        printf(", of which %" PRId64 " hold the kernel set", writer->bank_bytes);
     printf("\npsnr     %.2f dB", fasst_encoder_psnr(encoder, 0));
     if (picture->plane_count == 3)
         printf(" (Cb %.2f, Cr %.2f)", fasst_encoder_psnr(encoder, 1), fasst_encoder_psnr(encoder, 2));
@@ -52,8 +52,9 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("out", "STREAM", &out, "The stream to write"),
         CLI_INTEGER("frames", "N", &frames, 1, INT32_MAX, "Code only the first N frames"),
         CLI_FLAG("no-cascade", &no_cascade, "Primary transforms alone, with the same scans"),
-        CLI_CHOICE("store", "WHAT", &store, stores,
-                   "What the stream holds of its bank; auto stores the bank unless it is a shipped one"),
+        CLI_CHOICE(
+            "store", "WHAT", &store, stores,
+            "What the stream holds of its kernel set; auto stores the kernel set unless it is a shipped one"),
         CLI_END};
     const cli_usage usage = {
         .operands = "PICTURE",

@@ -30,7 +30,7 @@ void fasst_coverage_add(fasst_coverage *coverage, const fasst_coder *coder, cons
                         const fasst_block_trace *trace);
 
 /* {"complete", "groups": [{"name", "reached", "points"}], "not_reached": [{"point", "reason"}]}. A reason
- * is null unless the bank or the settings rule the point out. NULL if memory runs out. */
+ * is null unless the kernel set or the settings rule the point out. NULL if memory runs out. */
 json_t *fasst_coverage_to_json(const fasst_coverage *coverage, const fasst_kernel_set *kernels,
                                const fasst_secondary *secondary);
 

@@ -1,4 +1,4 @@
-/* A conformance suite: a folder of streams for one bank and one set of settings, with their MD5s. */
+/* A conformance suite: a folder of streams for one kernel set and one set of settings, with their MD5s. */
 #ifndef FASST_CONFORMANCE_SUITE_H
 #define FASST_CONFORMANCE_SUITE_H
 

@@ -13,7 +13,7 @@
 typedef struct run {
     const fasst_trial *trial;
     fasst_trial_result *result;
-    fasst_stream_file first_file, later_file; /* the first stays open for its bank */
+    fasst_stream_file first_file, later_file; /* the first stays open for its kernel set */
     fasst_decoder *model, *with_device;
     int stream;
     int64_t blocks_asked;
@@ -136,7 +136,7 @@ static fasst_status open_later_stream(run *r, const char *path, fasst_error *err
     const fasst_decoder *later = r->later_file.decoder;
     if (later->stream.header.bank_checksum != first->stream.header.bank_checksum ||
         memcmp(&later->stream.header.settings, &first->stream.header.settings, sizeof(fasst_config)) != 0)
-        return FASST_FAIL(error, "%s: its bank or settings are not those of %s", path,
+        return FASST_FAIL(error, "%s: its kernel set or settings are not those of %s", path,
                           r->trial->streams[0].path);
     return FASST_OK;
 }
@@ -158,7 +158,7 @@ static fasst_status run_streams(run *r, fasst_error *error) {
         FASST_TRY_AT(decode_stream(r, r->stream ? &r->later_file : &r->first_file, error), error, "%s", path);
     }
     if ((trial->device || r->set) && r->result->blocks == 0)
-        return FASST_FAIL(error, "%s: no block uses the cascade, so a device would not be tested",
+        return FASST_FAIL(error, "%s: no block uses the cascade, so a DUT would not be tested",
                           trial->streams[0].path);
     if (trial->device)
         FASST_TRY(trial->device->finish(trial->device, r->result->last_fault, error));

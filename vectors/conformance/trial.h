@@ -1,4 +1,5 @@
-/* Decoding streams with the model, and beside it with a device. All have one bank and one set of settings. */
+/* Decoding streams with the model, and beside it with a device. All have one kernel set and one set of
+ * settings. */
 #ifndef FASST_CONFORMANCE_TRIAL_H
 #define FASST_CONFORMANCE_TRIAL_H
 
@@ -58,7 +59,7 @@ typedef struct fasst_trial_result {
     json_t *coverage; /* on request; the caller frees it */
 } fasst_trial_result;
 
-/* A stream passes if every frame has its MD5 and the device gives the model's words and flags: a wrong
+/* A stream passes if every frame has its MD5 and the device gives the model's coefficients and flags: a wrong
  * last bit of a coefficient seldom reaches a sample. A device that gets no block is an error. */
 fasst_status fasst_run_trial(const fasst_trial *trial, fasst_trial_result *result, fasst_error *error);
 

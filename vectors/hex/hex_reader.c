@@ -5,6 +5,7 @@
 #include "support/base/fail.h"
 #include "support/base/names.h"
 #include "support/files/text.h"
+#include "support/tables/fields.h"
 
 #include <inttypes.h>
 #include <stdarg.h>
@@ -96,7 +97,7 @@ static void count_negative(fasst_hex_reader *reader, bool is_extended, size_t di
              reader->layout.bits, reader->extended_line);
     if (reader->extended_line && (reader->plain_negative_line || digits != reader->extended_digits))
         note(reader->notes.doubt, reader->extended_line,
-             "a word is sign-extended to %zu digits, but on line %" PRId64
+             "a value is sign-extended to %zu digits, but on line %" PRId64
              " one with bit %d set is not, so one of them does not fit in %d bits",
              reader->extended_digits,
              reader->plain_negative_line ? reader->plain_negative_line : reader->scanner.line,
@@ -113,7 +114,7 @@ static fasst_status take_plain_lines(fasst_hex_reader *reader, size_t most, int3
     FASST_TRY(fasst_text_peek(reader->text, &text, &size, error));
     size_t count =
         fasst_hex_parse_run(&reader->form, size / bytes < most ? size / bytes : most, text, words, &lines);
-    /* A bench that writes "%h " leaves a space before each newline. */
+    /* A testbench that writes "%h " leaves a space before each newline. */
     const bool ends_in_newline = count * bytes < size && text[count * bytes] == '\n';
     while (!ends_in_newline && count > 0 && text[count * bytes - 1] != '\n')
         count--;
@@ -143,9 +144,9 @@ static fasst_status check_address(const fasst_hex_reader *reader, fasst_hex_toke
     if (number.low == next && !number.high_has_ones)
         return FASST_OK;
     return FASST_FAIL(
-        error, "address %.*s %s: the next word is @%" PRIx64 " (addresses count words from 0)", shown(token),
-        token.text,
-        number.low > next || number.high_has_ones ? "leaves a gap" : "goes back over earlier words", next);
+        error, "address %.*s %s: the next value is @%" PRIx64 " (addresses count values from 0)",
+        shown(token), token.text,
+        number.low > next || number.high_has_ones ? "leaves a gap" : "goes back over earlier values", next);
 }
 
 static void weigh(fasst_hex_reader *reader, fasst_hex_token token) {
@@ -164,7 +165,7 @@ static fasst_status take_word(fasst_hex_reader *reader, fasst_hex_token token, i
         return FASST_FAIL(error, "\"%.*s\" is not %s, as the file's first values are", shown(token),
                           token.text, fasst_notation_names[reader->notation]);
     if (!read.is_number)
-        return FASST_FAIL(error, "\"%.*s\" is not a hex word%s", shown(token), token.text,
+        return FASST_FAIL(error, "\"%.*s\" is not a hex value%s", shown(token), token.text,
                           token.text[0] == '-' ? "; write two's complement, as %h does" : "");
     if (is_hex && token.length > (size_t)fasst_hex_digits(reader->layout.bits) + 1 &&
         read.damage == FASST_HEX_UNKNOWN &&
@@ -180,8 +181,9 @@ static fasst_status take_word(fasst_hex_reader *reader, fasst_hex_token token, i
     else if (read.damage == FASST_HEX_TOO_WIDE)
         note(reader->notes.first_damage, line, "\"%.*s\" does not fit in %d bit%s%s", shown(token),
              token.text, reader->layout.bits, fasst_plural(reader->layout.bits),
-             is_hex && read.digits > DIGITS_OF_AN_INT ? "; if it is a whole beat, write its words one by one"
-                                                      : "");
+             is_hex && read.digits > DIGITS_OF_AN_INT
+                 ? "; if it is a whole beat, write its samples one by one"
+                 : "");
     else if (*word < 0)
         count_negative(reader, read.is_extended, read.digits);
     reader->notes.damaged_words += *damage != FASST_HEX_SOUND;
@@ -203,7 +205,7 @@ static fasst_status next_line(fasst_hex_reader *reader, fasst_error *error) {
         if (reader->is_padded && reader->notes.words > 1 &&
             reader->last_digits < reader->fewest_earlier_digits)
             note(reader->notes.doubt, reader->last_word_line,
-                 "the last word has %zu of the %zu digits that the others have, so the file was cut short",
+                 "the last value has %zu of the %zu digits that the others have, so the file was cut short",
                  reader->last_digits, reader->fewest_earlier_digits);
         return FASST_OK;
     }
@@ -217,6 +219,9 @@ static fasst_status next_line(fasst_hex_reader *reader, fasst_error *error) {
             error, "%s: line %" PRId64 ": \"%.200s\" reports an error, so the values cannot be trusted%s",
             fasst_text_name(reader->text), line.number, line.text,
             is_heading ? "; if it is only a heading, put // before it" : "");
+    if (reader->layout.columns > 1 && fasst_line_has_error_cell(line.text, reader->layout.columns))
+        return FASST_FAIL(error, "%s: line %" PRId64 ": \"%.40s\" starts with a spreadsheet's failed cell",
+                          fasst_text_name(reader->text), line.number, strchr(line.text, '#'));
     if (is_heading) {
         note(reader->notes.title, reader->scanner.line, "skipped \"%.*s\" as a heading",
              shown((fasst_hex_token){line.text, line.length}), line.text);

@@ -1,7 +1,5 @@
 #include "notation.h"
 
-#include "model/core/fixed.h"
-
 #include <ctype.h>
 #include <string.h>
 
@@ -25,7 +23,7 @@ static void fit(fasst_dump_value *read, int64_t value, fasst_hex_layout layout) 
     if (value >= range || value < (layout.is_unsigned ? 0 : -range / 2))
         read->damage = FASST_HEX_TOO_WIDE;
     else
-        read->value = (int32_t)(layout.is_unsigned ? value : fasst_sign_extend((uint64_t)value, layout.bits));
+        read->value = (int32_t)(layout.is_unsigned || value < range / 2 ? value : value - range);
     read->is_extended = value < 0;
 }
 

@@ -27,7 +27,7 @@ fasst_status fasst_encode_file(const char *picture_path, const fasst_encoding *e
 /* Either may be NULL. */
 typedef struct fasst_kernel_set_offer {
     const fasst_kernel_set *required; /* a stream made with another is refused */
-    const fasst_kernel_set *at_hand;  /* spares the search for a bank, if it is the stream's */
+    const fasst_kernel_set *at_hand;  /* spares the search for a kernel set, if it is the stream's */
 } fasst_kernel_set_offer;
 
 typedef struct fasst_stream_file {
@@ -38,8 +38,8 @@ typedef struct fasst_stream_file {
     fasst_decoder *decoder;
 } fasst_stream_file;
 
-/* A stream that names a bank which is neither offered nor built in looks for FASST_BANK_BESIDE_STREAM in
- * its folder. Release the file even after a failure. */
+/* A stream that names a kernel set which is neither offered nor built in looks for FASST_BANK_BESIDE_STREAM
+ * in its folder. Release the file even after a failure. */
 fasst_status fasst_stream_file_open(fasst_stream_file *file, const char *path, fasst_kernel_set_offer banks,
                                     fasst_error *error);
 void fasst_stream_file_release(fasst_stream_file *file);
