@@ -117,12 +117,8 @@ START_TEST(writes_the_bytes_that_numpy_does) {
 }
 END_TEST
 
-#define NUMPY "/usr/bin/python3 -c \"import numpy as np; a = np.arange(24).reshape(2, 3, 4) - 2**40; "
-
 START_TEST(reads_archives_and_pipes_exactly) {
-    expect_exit(0, NUMPY
-                "np.save('a', a); np.savez('stored', a); np.savez_compressed('packed', mine=a.T.copy().T); "
-                "np.savez('two', first=a[0], second=a)\"");
+    expect_exit(0, "cp \"$FASST_SOURCE_DIR\"/tests/io/stored/arrays/* . && chmod u+w *");
     static const char *const paths[] = {"a.npy", "stored.npz", "packed.npz", "two.npz:second"};
     for (size_t i = 0; i < 7; i++) {
         char command[64], piped[32];

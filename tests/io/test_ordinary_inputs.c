@@ -12,7 +12,7 @@
 #define VECTORS "fasst vectors --kernel kernel.json "
 
 static void write_pictures(void) {
-    expect_exit(0, "/usr/bin/python3 \"$FASST_SOURCE_DIR/tests/io/pictures.py\"");
+    expect_exit(0, "cp \"$FASST_SOURCE_DIR\"/tests/io/stored/pictures/* .");
     write_text("kernel.json", KERNEL "}");
 }
 
@@ -130,18 +130,14 @@ START_TEST(our_own_raw_output_is_an_input_of_every_command_by_name_option_or_pip
 END_TEST
 
 START_TEST(residuals_may_be_archives_and_get_a_warning_if_they_wrapped) {
-    static const char *const cases[][2] = {{"np.savez_compressed(path, blocks=a)", ""},
-                                           {"np.save(path, abs(a))", ""},
-                                           {"np.save(path, a.astype('u1'))", "wrapped"},
-                                           {"np.savez(path, a.astype('u2'))", "wrapped"},
-                                           {"np.save(path, a.astype('u1').astype('f4'))", "wrapped"}};
+    static const char *const names[] = {"signed.npz", "magnitudes.npy", "wrapped-u1.npy", "wrapped-u2.npz",
+                                        "wrapped-f4.npy"};
     const command_result result =
         expect_exit(0,
-                    "mkdir -p r/8x8; /usr/bin/python3 -c \"import numpy as np; path = 'r/8x8/mode00'; "
-                    "a = np.random.default_rng(1).integers(-20, 21, (9, 8, 8)); %s\" && "
+                    "mkdir -p r/8x8; cp \"$FASST_SOURCE_DIR\"/tests/io/stored/arrays/%s r/8x8/mode00%s && "
                     "fasst precision --entry 0 --blocks 4 --residuals r",
-                    cases[_i][0]);
-    ck_assert((strstr(result.err, "wrapped") != NULL) == (*cases[_i][1] != '\0'));
+                    names[_i], strchr(names[_i], '.'));
+    ck_assert(!strstr(result.err, "wrapped") == !strstr(names[_i], "wrapped"));
 }
 END_TEST
 
