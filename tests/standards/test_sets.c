@@ -26,7 +26,7 @@ START_TEST(a_line_holds_its_own_count_at_the_widest_width) {
         expect_exit(
             1, "awk 'NR == 64 { $48 = $48 == \"00000\" ? 1 : 0 } 1' set/expected.hex | fasst check set -")
             .out;
-    assert_contains(report, "FAIL 1 of 300 blocks differ. First: block 63, word 47");
+    assert_contains(report, "FAIL 1 of 300 blocks differ. First: block 63, sample 47");
     assert_contains(report, "n48r16/3/2");
     assert_contains(expect_exit(1, "sed '$s/ [^ ]*$//' set/expected.hex | fasst check set -").out,
                     "too short");
