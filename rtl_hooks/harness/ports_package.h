@@ -2,11 +2,10 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_PORTS_PACKAGE_H
 #define FASST_RTL_HOOKS_HARNESS_PORTS_PACKAGE_H
 
-#include "model/core/config.h"
-#include "model/core/kernel_set.h"
+#include "vectors/ports.h"
 #include <stdio.h>
 
-void fasst_write_ports_package(FILE *stream, const fasst_kernel_set *kernels, const fasst_config *settings,
+void fasst_write_ports_package(FILE *stream, const fasst_ports *ports, const fasst_config *settings,
                                bool is_vhdl);
 
 #endif

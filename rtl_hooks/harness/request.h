@@ -22,6 +22,7 @@ typedef struct fasst_source {
 typedef struct fasst_simulation_request {
     const fasst_kernel_set *kernels;
     fasst_config settings;
+    bool whole_blocks;   /* as in a vector set */
     bool is_beat_chosen; /* by the user; otherwise the DUT may decide samples_per_beat */
     int simulator;       /* FASST_ANY_SIMULATOR is GHDL for VHDL files, and otherwise Verilator */
     /* The user's DUT, in the order to compile it. Without sources, ours is tested. */

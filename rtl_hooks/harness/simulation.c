@@ -23,6 +23,7 @@ static fasst_status write_files(const fasst_simulation *simulation, fasst_error 
     const fasst_simulation_request *request = &simulation->request;
     const fasst_rtl_request files = {.kernels = request->kernels,
                                      .settings = request->settings,
+                                     .whole_blocks = request->whole_blocks,
                                      .is_testbench_only = request->source_count > 0,
                                      .is_vhdl = request->simulator == FASST_GHDL};
     fasst_folder *folder = NULL;

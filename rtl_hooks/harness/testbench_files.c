@@ -1,6 +1,7 @@
 #include "testbench_files.h"
 
 #include "model/files/documents.h"
+#include "model/standards/standard.h"
 #include "ports_package.h"
 #include "rtl_hooks/export/formats.h"
 #include "rtl_hooks/writer/design.h"
@@ -60,7 +61,8 @@ static fasst_status write_testbench(fasst_folder *folder, const fasst_rtl_reques
     FILE *stream = NULL;
     FASST_TRY(fasst_folder_add(folder, name, &stream, error));
     fprintf(list, "%s\n", name);
-    fasst_write_ports_package(stream, request->kernels, &request->settings, request->is_vhdl);
+    const fasst_ports ports = fasst_ports_of(request->kernels, &request->settings, request->whole_blocks);
+    fasst_write_ports_package(stream, &ports, &request->settings, request->is_vhdl);
     return copy_sources(folder, request->is_vhdl ? &vhdl_testbench : &testbench, list, error);
 }
 
@@ -68,6 +70,10 @@ static fasst_status write_design(fasst_folder *folder, const fasst_rtl_request *
                                  fasst_error *error) {
     if (!request->is_vhdl)
         return fasst_write_design(folder, request->kernels, &request->settings, list, error);
+    if (!fasst_kernel_set_is_version_1(request->kernels))
+        return FASST_FAIL(error,
+                          "the behavioural VHDL design has only cascades that keep every output; for these "
+                          "kernels, test your own VHDL (`fasst rtl --vhdl --bench-only`)");
     const char *name = "vhdl/fasst_rom_pkg.vhd";
     FILE *stream = NULL;
     FASST_TRY(fasst_folder_add(folder, name, &stream, error));
@@ -115,6 +121,8 @@ fasst_status fasst_write_scripts(fasst_folder *folder, fasst_error *error) {
 fasst_status fasst_write_rtl(fasst_folder *folder, const fasst_rtl_request *request, fasst_error *error) {
     if (request->has_dpi && request->is_vhdl)
         return FASST_FAIL(error, "DPI is for SystemVerilog, and does not go with VHDL");
+    if (request->whole_blocks && !fasst_standard_of(request->kernels))
+        return FASST_FAIL(error, "whole blocks need kernels under VVC's or AV2's rule");
     FASST_TRY(fasst_folder_claim(folder, "", "*.@(f|mk|sh)|@(rtl|bench|dpi|vhdl|scripts|formal|vectors)/?*",
                                  error));
     FILE *all = NULL, *dpi_list = NULL;

@@ -10,6 +10,7 @@
 typedef struct fasst_rtl_request {
     const fasst_kernel_set *kernels;
     fasst_config settings;
+    bool whole_blocks;      /* as in a vector set */
     bool is_testbench_only; /* for a user's design */
     bool has_dpi;           /* adds the DPI package, the scoreboard and its example */
     bool is_vhdl;           /* the VHDL testbench and a behavioural design, in place of all SystemVerilog */

@@ -163,13 +163,16 @@ package fasst_bench_pkg;
 
   // The number of blocks in the set, which must have been made for the testbench's kernels and settings.
   task automatic read_manifest(output longint blocks);
-    string count, found, wanted, path;
+    string count, found, wanted, whole, path;
     path = vectors_path("manifest.json");
     if ($value$plusargs("fingerprint=%s", wanted) == 0) wanted = $sformatf("%h", fasst_ports_pkg::FINGERPRINT);
     read_manifest_member("blocks", 1, count);
     read_manifest_member("fingerprint", 1, found);
     if ($sscanf(count, "%d", blocks) != 1) blocks = 0;
     if (blocks < 1) conclude("ERROR", $sformatf("%0s: gives no number of blocks", path));
+    read_manifest_member("whole_blocks", 1, whole);
+    if ((whole == "true") != (fasst_ports_pkg::WHOLE_BLOCKS == 1))
+      conclude("ERROR", $sformatf("%0s: only one of the set and the testbench was made with --whole-blocks", path));
     if (found != wanted)
       conclude("ERROR", $sformatf("%0s: made for other kernels or settings: fingerprint %0s, not the testbench's %0s",
                                   path, found, wanted));

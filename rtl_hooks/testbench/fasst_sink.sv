@@ -21,7 +21,17 @@ module fasst_sink (
   longint block, wrong_blocks = 0;
   bit differs, checks_flags;
 
+  // A set for one direction may have narrower outputs than a DUT for both, or the other way round.
+  int file_bits;
+  string stated_bits;
+
+  function automatic logic signed [31:0] extended(input logic [31:0] word);
+    return $signed(word << (32 - file_bits)) >>> (32 - file_bits);
+  endfunction
+
   initial begin
+    read_manifest_member("output_bits", 1, stated_bits);
+    if ($sscanf(stated_bits, "%d", file_bits) != 1) file_bits = DATA_BITS;
     checks_flags = has_flags();
     open_results("output.hex", output_file);
     if (checks_flags) open_results("output_flags.hex", output_flags_file);
@@ -35,14 +45,24 @@ module fasst_sink (
     {index, block, differs} = '0;
   endtask
 
-  task automatic take_sample(input logic signed [OUT_BITS-1:0] got);
-    logic [31:0] expected;
-    read_word(expected_file, "expected.hex", block, 64'd1 << OUT_BITS, expected);
-    if (is_first_pass && index == samples - 1) $fwrite(output_file, "%h\n", got);
-    else if (is_first_pass) $fwrite(output_file, "%h ", got);
-    if ({{(32 - OUT_BITS) {1'b0}}, got} !== expected) begin
+  // A sample that the set's width cannot hold is written in full, so that it cannot pass for another.
+  task automatic write_sample(input logic signed [31:0] got);
+    logic [31:0] narrowed;
+    narrowed = got & ((32'd1 << file_bits) - 1);
+    if (file_bits == OUT_BITS) $fwrite(output_file, "%h", got[OUT_BITS-1:0]);
+    else if (extended(narrowed) !== got) $fwrite(output_file, "%h", got);
+    else for (int digit = (file_bits - 1) / 4; digit >= 0; digit--) $fwrite(output_file, "%h", narrowed[4*digit+:4]);
+    $fwrite(output_file, "%c", index == samples - 1 ? 8'h0a : " ");
+  endtask
+
+  task automatic take_sample(input logic signed [OUT_BITS-1:0] sample);
+    logic signed [31:0] expected, got;
+    read_word(expected_file, "expected.hex", block, 64'd1 << file_bits, expected);
+    {expected, got} = {extended(expected), 32'(sample)};
+    if (is_first_pass) write_sample(got);
+    if (got !== expected) begin
       if (!differs && wrong_blocks < MISMATCHES_SHOWN)
-        $display("block %0d, sample %0d: expected %0d, got %0d", block, index, $signed(expected[OUT_BITS-1:0]), got);
+        $display("block %0d, sample %0d: expected %0d, got %0d", block, index, expected, got);
       differs = 1'b1;
     end
     index = index + 1;

@@ -3,6 +3,7 @@
 -- moved for `patience` cycles, however deep the buffers in between.
 library ieee;
 use ieee.std_logic_1164.all;
+use ieee.numeric_std.all;
 use std.textio.all;
 use work.fasst_ports_pkg.all;
 use work.fasst_vectors_pkg.all;
@@ -60,7 +61,9 @@ begin
     file controls, expectations, flags : text;
     file outputs : text open write_mode is RESULTS & "/output.hex";
     file output_flags : text;
-    variable words, expected : std_logic_vector(BEATS * OUT_BEAT_BITS - 1 downto 0);
+    constant FILE_BITS : positive := output_bits_of(VECTORS, RESULTS);
+    variable words           : std_logic_vector(BEATS * OUT_BEAT_BITS - 1 downto 0);
+    variable expected, got   : std_logic_vector(SIZE * FILE_BITS - 1 downto 0);
     variable flag, got_flag  : std_logic_vector(0 downto 0);
 
     procedure begin_block(index : natural) is
@@ -80,13 +83,26 @@ begin
       beat       <= 0;
     end procedure;
 
+    -- A sample that the set's width cannot hold becomes x, so that it cannot pass for another.
+    function as_filed(sample : signed) return std_logic_vector is
+      constant UNKNOWN : std_logic_vector(FILE_BITS - 1 downto 0) := (others => 'X');
+    begin
+      if FILE_BITS < OUT_BITS and (is_x(sample) or resize(sample, FILE_BITS) /= sample) then
+        return UNKNOWN;
+      end if;
+      return std_logic_vector(resize(sample, FILE_BITS));
+    end function;
+
     procedure end_block(index, top : natural) is
     begin
-      read_words(expectations, VECTORS & "/expected.hex", RESULTS, index, OUT_BITS, expected(top downto 0));
+      for i in 0 to samples - 1 loop
+        got((i + 1) * FILE_BITS - 1 downto i * FILE_BITS) := as_filed(signed(words((i + 1) * OUT_BITS - 1 downto i * OUT_BITS)));
+      end loop;
+      read_words(expectations, VECTORS & "/expected.hex", RESULTS, index, FILE_BITS, expected(top downto 0));
       read_words(flags, VECTORS & "/flags.hex", RESULTS, index, 1, flag);
       got_flag(0) := to_x01(out_overflow);
       if is_first_pass then
-        write_words(outputs, OUT_BITS, words(top downto 0));
+        write_words(outputs, FILE_BITS, got(top downto 0));
       end if;
       if is_first_pass and CHECKS_FLAGS then
         if index = 0 then
@@ -94,7 +110,7 @@ begin
         end if;
         write_words(output_flags, 1, got_flag);
       end if;
-      if words(top downto 0) /= expected(top downto 0) or (CHECKS_FLAGS and got_flag /= flag) then
+      if got(top downto 0) /= expected(top downto 0) or (CHECKS_FLAGS and got_flag /= flag) then
         mismatches <= mismatches + 1;
       end if;
       if index = BLOCKS - 1 then
@@ -109,7 +125,7 @@ begin
       words((beat + 1) * OUT_BEAT_BITS - 1 downto beat * OUT_BEAT_BITS) := to_x01(out_data);
       beat <= beat + 1;
       if ends_block then
-        end_block(blocks_out mod BLOCKS, samples * OUT_BITS - 1);
+        end_block(blocks_out mod BLOCKS, samples * FILE_BITS - 1);
         begin_block(blocks_out + 1);
       end if;
     end if;

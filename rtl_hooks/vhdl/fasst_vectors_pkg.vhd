@@ -12,6 +12,9 @@ package fasst_vectors_pkg is
   -- The number of blocks in the set, which must have this fingerprint.
   impure function blocks_in_set(vectors, results, fingerprint : string) return natural;
 
+  -- The width of a word of expected.hex. A set for one direction may have narrower outputs than a DUT for both.
+  impure function output_bits_of(vectors, results : string) return positive;
+
   -- Refuses a file of the set that is not what the manifest lists.
   procedure verify_checksum(vectors, results, name : string);
 
@@ -99,11 +102,22 @@ package body fasst_vectors_pkg is
     read(digits, blocks, good);
     if not good or blocks < 1 then
       conclude(results, "ERROR", path & ": gives no number of blocks");
+    elsif (json_member(path, results, "whole_blocks") = "true") /= (work.fasst_ports_pkg.WHOLE_BLOCKS = 1) then
+      conclude(results, "ERROR", path & ": only one of the set and the testbench was made with --whole-blocks");
     elsif found /= fingerprint then
       conclude(results, "ERROR", path & ": made for other kernels or settings: fingerprint " & found &
                ", not the testbench's " & fingerprint);
     end if;
     return blocks;
+  end function;
+
+  impure function output_bits_of(vectors, results : string) return positive is
+    constant stated : string := json_member(vectors & "/manifest.json", results, "output_bits");
+  begin
+    if stated = "" then
+      return work.fasst_ports_pkg.DATA_BITS;
+    end if;
+    return positive'value(stated);
   end function;
 
   procedure verify_checksum(vectors, results, name : string) is
@@ -155,7 +169,7 @@ package body fasst_vectors_pkg is
     variable word : std_logic_vector(work.fasst_ports_pkg.CONTROL_BITS - 1 downto 0);
   begin
     read_words(handle, path, results, block_index, word'length, word);
-    if unsigned(word) / 2 >= kernels then
+    if unsigned(word(word'left downto 1)) >= kernels then
       conclude(results, "ERROR", path & ": block " & to_string(block_index) & ": no such kernel");
     end if;
     control := to_integer(unsigned(word));

@@ -18,6 +18,7 @@ static fasst_status write_folder(cli_context *cli, const char *out, const fasst_
         .settings = cli->settings,
         .directions = (fasst_has_direction(&cli->settings, FASST_FORWARD) ? FASST_FORWARD_ONLY : 0u) |
                       (fasst_has_direction(&cli->settings, FASST_INVERSE) ? FASST_INVERSE_ONLY : 0u),
+        .whole_blocks = request->whole_blocks,
         .seed = FASST_DEFAULT_SEED,
         .count = count,
         .progress = &cli->progress};
@@ -32,9 +33,10 @@ static fasst_status write_folder(cli_context *cli, const char *out, const fasst_
 static fasst_status report(cli_context *cli, const char *out, const fasst_rtl_request *request,
                            int64_t count) {
     const fasst_config *settings = &cli->settings;
-    const int beats = fasst_divide_up(cli->kernels->size, settings->samples_per_beat);
+    const fasst_ports ports = fasst_ports_of(cli->kernels, settings, request->whole_blocks);
+    const int beats = fasst_divide_up(ports.size, settings->samples_per_beat);
     const int beat_bits = settings->samples_per_beat * settings->data_bits;
-    const int kernel_bits = fasst_index_bits(cli->kernels->count);
+    const int kernel_bits = ports.kernel_bits;
     if (cli->json)
         return cli_print_json(cli,
                               json_pack("{s:o, s:s, s:s, s:s, s:o, s:i, s:i, s:i, s:i, s:I, s:o}", "out",
@@ -48,8 +50,9 @@ static fasst_status report(cli_context *cli, const char *out, const fasst_rtl_re
     printf("Wrote %s for %d %s to %s, with %" PRId64 " blocks of vectors.\n",
            request->is_testbench_only ? "a testbench" : "a design and its testbench", cli->kernels->count,
            cli->kernels->count == 1 ? "kernel" : "kernels", out, count);
-    printf("Ports: in_data[%d:0], in_kernel[%d:0], %d %s a block.\n", beat_bits - 1, kernel_bits - 1, beats,
-           beats == 1 ? "beat" : "beats");
+    printf("Ports: in_data[%d:0], in_kernel[%d:0], out_data[%d:0], %s%d %s a block.\n", beat_bits - 1,
+           kernel_bits - 1, settings->samples_per_beat * ports.output_bits - 1,
+           ports.counts_vary ? "up to " : "", beats, beats == 1 ? "beat" : "beats");
     printf("The folder's `simulate.sh%s%s` runs it, and its README.md says more.\n",
            count ? "" : " --vectors DIR", request->is_testbench_only ? " FILE..." : "");
     return FASST_OK;
@@ -63,6 +66,8 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("out", "DIR", &out, "The folder to write"),
         CLI_INTEGER("count", "N", &count, 0, FASST_MAX_SET_BLOCKS,
                     "Corner and random blocks to put in DIR/vectors (default: 256)"),
+        CLI_FLAG("whole-blocks", &request.whole_blocks,
+                 "For VVC or AV2: take a block's top-left 8x8 and its descriptor"),
         CLI_FLAG("bench-only", &request.is_testbench_only, "Leave the design out: you have your own"),
         CLI_FLAG("dpi", &request.has_dpi, "Add the DPI package, a scoreboard and an example"),
         CLI_FLAG("vhdl", &request.is_vhdl,
@@ -70,12 +75,11 @@ static fasst_status run(cli_context *cli) {
         CLI_END};
     const cli_usage usage = {
         .about = "Write a synthesisable SystemVerilog design, its self-checking testbench, file lists, "
-                 "vectors and a "
-                 "script that runs them. The folder does not need fasst afterwards.",
+                 "vectors and a script that runs them. The folder does not need fasst afterwards.",
         .example =
             "fasst rtl --out design\n"
             "fasst rtl --entry 8x8/D135/dct --set rotator=lifting --set rotators=4 --out lifting-design",
-        .shared = CLI_SETTINGS | CLI_KERNELS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));

@@ -111,6 +111,9 @@ static fasst_status simulate(cli_context *cli, const arguments *given, fasst_set
     FASST_TRY(fasst_set_visit(set, NULL, NULL, &cli->error));
     fasst_simulation_request request = cli_design_request(cli, &given->design, given->simulator);
     request.kernels = manifest->kernels;
+    request.whole_blocks = manifest->spec.whole_blocks;
+    if (cli->named_settings.directions == FASST_ANY_VALUE)
+        request.settings.directions = manifest->spec.settings.directions;
     request.waves = given->waves;
     cli_note("Compiling and simulating %s ...", fasst_dut_name(&request));
     fasst_simulation simulation;
