@@ -8,10 +8,10 @@
 #include "tests/faults/mutant.h"
 #include "vectors/faults/circuit/build.h"
 #include "vectors/faults/diagnose.h"
+#include "vectors/faults/directed.h"
 #include "vectors/faults/library/describe.h"
 #include "vectors/faults/library/simulate.h"
 #include "vectors/faults/prove/proof.h"
-#include "vectors/faults/search/directed.h"
 #include "vectors/set_writer.h"
 #include "vectors/stimulus.h"
 

@@ -6,7 +6,7 @@ layers=(
     support/{base,files,tables,pictures} support
     model/{core,standards,files,kernels,codec,api,codec/files,timing,systemc}
     ref ref/{residuals,train,coding,precision,sweep,study}
-    vectors/hex vectors vectors/faults/{circuit,library,prove,score,search,diagnose} vectors/{faults,make,conformance}
+    vectors/hex vectors vectors/faults/{circuit,library,prove,score,search,diagnose,matrix,blocks} vectors/{faults,make,conformance}
     rtl_hooks rtl_hooks/{dpi,writer,export,harness,synthesis,device}
     tools tools/{print,trial,report,commands}
 )

@@ -237,7 +237,7 @@ bool mutant_run(const mutant *design, fasst_direction direction, const int32_t *
         for (int lane = 0; lane < 2 && trace; lane++)
             trace[2 * step + lane] = (int32_t)registers[places[lane]];
     }
-    for (int i = 0; i < kernel->size; i++)
+    for (int i = 0; i < kernel->size - (is_forward ? design->discarded : 0); i++)
         out[i] = (int32_t)narrowed(
             divide(registers[is_forward ? kernel->order[i] : i], settings->frac_bits, settings->rounding),
             settings->data_bits, settings->overflow == FASST_WRAP, &at.flag);

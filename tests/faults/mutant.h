@@ -60,6 +60,7 @@ typedef struct mutant {
     const fasst_kernel *kernel;
     fasst_config settings;
     mutation changes[2];
+    int discarded;                                /* the last forward outputs; 0 unless the caller sets it */
     mutant_angle angles[2][MUTANT_MAX_ROTATIONS]; /* by direction */
 } mutant;
 

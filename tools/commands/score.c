@@ -7,7 +7,7 @@
 
 typedef struct arguments {
     const char *control;
-    bool forward, inverse, decimal, all, without_flags, without_random;
+    bool forward, inverse, decimal, whole_blocks, all, without_flags, without_random;
     double least;
     int64_t effort;
 } arguments;
@@ -22,6 +22,7 @@ static fasst_status score_file(cli_context *cli, const arguments *given, const f
                                        "--control; or give the folder of a vector set");
     const fasst_block_files files = {.input = cli->operands[0],
                                      .is_decimal = given->decimal,
+                                     .are_whole = given->whole_blocks,
                                      .control = given->control,
                                      .direction = given->inverse ? FASST_INVERSE : FASST_FORWARD};
     return fasst_score_files(cli->kernels, &cli->settings, &files, options, score, &cli->error);
@@ -38,8 +39,9 @@ static fasst_status find_score(cli_context *cli, const arguments *given, fasst_s
                           "give --forward or --inverse, or --control for blocks of both directions");
     if (cli->operands[0][0] == '-' || (stat(cli->operands[0], &about) == 0 && !S_ISDIR(about.st_mode)))
         return score_file(cli, given, &options, score);
-    if (stat(cli->operands[0], &about) == 0 && (cli->settings_given || cli->kernels_given || given->control ||
-                                                given->forward || given->inverse || given->decimal))
+    if (stat(cli->operands[0], &about) == 0 &&
+        (cli->settings_given || cli->kernels_given || given->control || given->forward || given->inverse ||
+         given->whole_blocks || given->decimal))
         return FASST_FAIL(&cli->error,
                           "%s is a vector set, which brings its own kernels, settings and directions",
                           cli->operands[0]);
@@ -60,6 +62,8 @@ static fasst_status run(cli_context *cli) {
         CLI_FLAG("decimal", &given.decimal, "FILE is decimal text, a block a line, as for apply"),
         CLI_FLAG("forward", &given.forward, "FILE's blocks run in the encoder's direction (default)"),
         CLI_FLAG("inverse", &given.inverse, "FILE's blocks run in the decoder's direction"),
+        CLI_FLAG("whole-blocks", &given.whole_blocks,
+                 "FILE has each block's top-left 8x8, and --control its descriptor"),
         CLI_INPUT("control", "FILE", &given.control, "Each block's kernel and direction, as in control.hex"),
         CLI_END};
     const cli_usage usage = {
@@ -70,7 +74,7 @@ static fasst_status run(cli_context *cli) {
             "Say which hardware faults some vectors would detect: those of the set in DIR, or your own input "
             "words in FILE, which is hex, or - for standard input.",
         .example = "fasst score set\nfasst score --kernel kernel.json --inverse my_inputs.hex --least 99",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES | CLI_THREADS,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
     fasst_score score = {0};

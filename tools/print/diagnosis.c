@@ -54,7 +54,8 @@ static void write_candidates(FILE *stream, const fasst_diagnosis *of) {
     if (of->table_entry.text[0])
         fprintf(stream, "A wrong ROM word would do the same: %s.\n", of->table_entry.text);
     if (fasst_explains_all(of) && !of->has_suspect && !of->trace.is_given)
-        fputs("This does not single out one place; a trace (--trace) or more vectors may.\n", stream);
+        fprintf(stream, "This does not single out one place; %smore vectors may.\n",
+                of->has_rotations ? "a trace (--trace) or " : "");
 }
 
 static void write_list(FILE *stream, const char *before, const char *noun, const fasst_numbers *numbers) {
@@ -72,6 +73,10 @@ static void write_narrowing(FILE *stream, const fasst_diagnosis *of) {
     if (of->wrong_words.count == 0)
         return;
     write_list(stream, "The errors are in", "word", &of->wrong_words);
+    if (!of->has_rotations) {
+        fputs(".\n", stream);
+        return;
+    }
     if (of->wrong_words.count == 1)
         fputs(" alone, which points at its store or its last rotation", stream);
     if (of->possible_rotations.count == 0)
@@ -99,7 +104,7 @@ static void write_scope(FILE *stream, const fasst_diagnosis *of) {
     fputs(".\n", stream);
 }
 
-static void write_smallest(FILE *stream, const fasst_smallest_case *smallest) {
+static void write_smallest(FILE *stream, const fasst_smallest_case *smallest, const char *steps) {
     int count = 0;
     for (int i = 0; i < smallest->inputs; i++)
         count += (smallest->is_reduced ? &smallest->reduced : &smallest->block)->input[i] != 0;
@@ -109,10 +114,9 @@ static void write_smallest(FILE *stream, const fasst_smallest_case *smallest) {
         fprintf(stream, ", among %zu blocks, since the fault may depend on those around it",
                 smallest->blocks.count);
     if (smallest->folder)
-        fprintf(stream, ". It is in %s, where steps.txt has the registers after each rotation.\n",
-                smallest->folder);
+        fprintf(stream, ". It is in %s, where steps.txt has %s.\n", smallest->folder, steps);
     else
-        fputs(". `fasst check --case DIR` writes it with the registers after each rotation.\n", stream);
+        fprintf(stream, ". `fasst check --case DIR` writes it with %s.\n", steps);
 }
 
 static void write_trace(FILE *stream, const fasst_trace_verdict *trace) {
@@ -147,7 +151,8 @@ void cli_write_diagnosis(FILE *stream, const fasst_diagnosis *diagnosis) {
     }
     write_trace(stream, &diagnosis->trace);
     if (diagnosis->examined > 0 && diagnosis->category != FASST_CATEGORY_STALL)
-        write_smallest(stream, &diagnosis->smallest);
+        write_smallest(stream, &diagnosis->smallest,
+                       diagnosis->has_rotations ? "the registers after each rotation" : "each output's sum");
 }
 
 fasst_status cli_diagnose(cli_context *cli, const char *folder, const fasst_diagnosis_request *request,

@@ -6,8 +6,8 @@
 #include "ref/precision/precision_json.h"
 #include "rivals.h"
 #include "support/files/json.h"
+#include "vectors/faults/directed.h"
 #include "vectors/faults/score_files.h"
-#include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
 
 #include <stdlib.h>

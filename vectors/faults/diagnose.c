@@ -1,7 +1,8 @@
 #include "diagnose.h"
 
-#include "vectors/faults/circuit/circuit.h"
-#include "vectors/faults/diagnose/cascade.h"
+#include "engines.h"
+#include "vectors/faults/blocks/diagnose.h"
+#include "vectors/faults/diagnose/case_folder.h"
 #include "vectors/faults/diagnose/smallest.h"
 #include "vectors/faults/diagnose/trace.h"
 
@@ -36,13 +37,32 @@ static void suspect_traced_rotation(fasst_diagnosis *diagnosis) {
     diagnosis->category = traced.category ? traced.category : FASST_CATEGORY_ROTATION;
 }
 
+static fasst_status find_candidates(const fasst_fault_engine *engine, const fasst_evidence *evidence,
+                                    fasst_diagnosis *diagnosis, fasst_error *error) {
+    if (!evidence->spec->whole_blocks)
+        return engine->diagnose(evidence, diagnosis, error);
+    FASST_TRY(fasst_diagnose_whole_blocks(evidence, diagnosis, error));
+    const fasst_evidence vectors = fasst_evidence_as_vectors(evidence);
+    return diagnosis->candidate_count > 0 || evidence->has_stray_words
+               ? FASST_OK
+               : engine->diagnose(&vectors, diagnosis, error);
+}
+
 static fasst_status run(fasst_evidence *evidence, fasst_set_reader *set,
                         const fasst_diagnosis_request *request, fasst_diagnosis *diagnosis,
                         fasst_error *error) {
     fasst_verdict *verdict = &diagnosis->verdict;
     const fasst_check_observer observer = {fasst_gather_evidence, evidence};
     fasst_check_request check = request->check;
-    check.observer = fasst_faults_are_modelled(evidence->spec->kernels) ? &observer : NULL;
+    const fasst_fault_engine *engine = NULL;
+    check.observer =
+        fasst_fault_engine_of(evidence->spec->kernels, &engine, NULL) == FASST_OK ? &observer : NULL;
+    diagnosis->has_rotations = evidence->spec->kernels->entries->kernel != NULL;
+    if (request->trace_path && (!diagnosis->has_rotations || evidence->spec->whole_blocks))
+        return FASST_FAIL(
+            error,
+            "%s: a trace holds the registers after each rotation, and this set has matrices or whole blocks",
+            request->trace_path);
     FASST_TRY(fasst_check(set, &check, verdict, error));
     if (request->trace_path)
         FASST_TRY(fasst_check_trace(evidence->folder, request->trace_path, &diagnosis->trace, error));
@@ -51,10 +71,10 @@ static fasst_status run(fasst_evidence *evidence, fasst_set_reader *set,
         fasst_error_set(&verdict->problems[verdict->problem_count++],
                         "Its words agree, but its trace does not");
     }
-    if (evidence->mismatches > 0) {
+    if (engine && evidence->mismatches > 0) {
         if (!note_scope(evidence, &fasst_set_manifest(set)->contents, diagnosis))
             return FASST_FAIL_MEMORY(error);
-        FASST_TRY(fasst_diagnose_cascade(evidence, diagnosis, error));
+        FASST_TRY(find_candidates(engine, evidence, diagnosis, error));
         if (diagnosis->smallest.blocks.count == 0)
             FASST_TRY(fasst_find_smallest(evidence, NULL, &diagnosis->smallest, error));
         if (request->case_folder)

@@ -14,6 +14,7 @@ fasst_status fasst_score_set(const char *folder, const fasst_score_options *opti
 typedef struct fasst_block_files {
     const char *input;
     bool is_decimal;     /* or else hex */
+    bool are_whole;      /* each is the top-left 8x8 of a block, with a descriptor in `control` */
     const char *control; /* NULL if all blocks take kernel 0 and `direction` */
     fasst_direction direction;
 } fasst_block_files;

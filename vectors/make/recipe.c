@@ -6,7 +6,7 @@
 #include "support/files/path.h"
 #include "support/pictures/formats.h"
 #include "support/pictures/picture_file.h"
-#include "vectors/faults/search/directed.h"
+#include "vectors/faults/directed.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -3,12 +3,15 @@
 #include <stdlib.h>
 
 bool fasst_faults_are_modelled(const fasst_kernel_set *kernels) {
-    int longest = 0;
-    for (int i = 0; i < kernels->count; i++)
-        if (kernels->entries[i].kernel && kernels->entries[i].kernel->rotation_count > longest)
-            longest = kernels->entries[i].kernel->rotation_count;
-    return fasst_kernel_set_is_version_1(kernels) && longest <= FASST_MAX_SCORED_ROTATIONS &&
-           longest * kernels->count <= FASST_MAX_SCORED_IN_BANK;
+    int longest = 0, entries = 0, lines = 0;
+    for (const fasst_entry *entry = kernels->entries; entry < kernels->entries + kernels->count; entry++) {
+        if (entry->kernel && entry->kernel->rotation_count > longest)
+            longest = entry->kernel->rotation_count;
+        entries += entry->integers ? entry->integers->rows * entry->integers->columns : 0;
+        lines += entry->integers ? entry->integers->rows + entry->integers->columns : 0;
+    }
+    return longest <= FASST_MAX_SCORED_ROTATIONS && longest * kernels->count <= FASST_MAX_SCORED_IN_BANK &&
+           entries <= FASST_MAX_SCORED_ENTRIES && lines <= FASST_MAX_SCORED_LINES;
 }
 
 fasst_linear_map fasst_partial_map(const fasst_circuit *circuit, const fasst_unit *unit, int stage_count) {
@@ -51,15 +54,12 @@ void fasst_mark_fan_in(const fasst_circuit *circuit, int unit, bool *cone) {
     }
 }
 
-static int64_t common_divisor(int64_t a, int64_t b) {
-    return b == 0 ? llabs(a) : common_divisor(b, a % b);
-}
-
 bool fasst_may_give(const fasst_circuit *circuit, const fasst_unit *unit, int lane, int64_t value) {
     if (value < unit->unfitted[lane].low || value > unit->unfitted[lane].high)
         return false;
     const fasst_lane *only = &unit->stages[0].lane[lane];
-    const int64_t step = common_divisor(only->weight[0] * unit->stride[0], only->weight[1] * unit->stride[1]);
+    const int64_t step =
+        fasst_common_divisor(only->weight[0] * unit->stride[0], only->weight[1] * unit->stride[1]);
     if (unit->stage_count > 1 || step == 0)
         return true;
     const int64_t near = value * fasst_power_of_two(only->shift) / step;

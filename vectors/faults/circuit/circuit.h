@@ -12,6 +12,9 @@
 /* The work grows with the square of a kernel's length. In a kernel set each counts as the longest. */
 enum { FASST_MAX_SCORED_ROTATIONS = 2048, FASST_MAX_SCORED_IN_BANK = 65536 };
 
+/* For integer matrices: all their entries, and all their rows and columns. */
+enum { FASST_MAX_SCORED_ENTRIES = 1 << 20, FASST_MAX_SCORED_LINES = 1 << 14 };
+
 bool fasst_faults_are_modelled(const fasst_kernel_set *kernels);
 
 typedef struct fasst_range {
@@ -110,6 +113,10 @@ static inline bool fasst_unit_reads(const fasst_unit *unit, int output, int inpu
 /* The furthest that a range goes toward one side. */
 static inline int64_t fasst_range_extent(fasst_range range, int side) {
     return side == FASST_HIGH ? range.high : -range.low;
+}
+
+static inline int64_t fasst_common_divisor(int64_t a, int64_t b) {
+    return b == 0 ? (a < 0 ? -a : a) : fasst_common_divisor(b, a % b);
 }
 
 static inline int64_t fasst_clamped(int64_t value, fasst_range range) {

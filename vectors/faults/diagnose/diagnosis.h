@@ -73,6 +73,7 @@ typedef struct fasst_smallest_case {
 typedef struct fasst_diagnosis {
     fasst_verdict verdict;
     fasst_trace_verdict trace;
+    bool has_rotations;
     int64_t
         examined; /* mismatches that could be read; with none, all below is empty but for a trace's suspect */
     int candidate_count, partial_count;

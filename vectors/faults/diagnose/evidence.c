@@ -1,6 +1,7 @@
 #include "evidence.h"
 
 #include "support/base/fail.h"
+#include "vectors/faults/library/corner.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -24,6 +25,16 @@ static void note_mismatch(fasst_evidence *evidence, record block, const fasst_bl
         evidence->wrong_lsbs += llabs((int64_t)got[i] - expected[i]);
         evidence->is_wrong[i] |= got[i] != expected[i];
     }
+    if (!set->are_whole)
+        return;
+    const fasst_selection selection = fasst_selection_of(evidence->spec->kernels, &set->params[index]);
+    int32_t differs[FASST_CORNER_SIZE];
+    for (int i = 0; i < FASST_CORNER_SIZE; i++)
+        differs[i] = got[i] != expected[i];
+    evidence->has_stray_words |=
+        fasst_gather(fasst_scan_of(&selection, fasst_control_direction(set->control[index]), true), differs);
+    for (int i = 0; i < FASST_CORNER_SIZE; i++)
+        evidence->is_wrong_in_vector[i] |= differs[i] != 0;
 }
 
 fasst_status fasst_gather_evidence(void *user, const fasst_comparison *seen, fasst_error *error) {
@@ -66,6 +77,33 @@ static void read_record(player *at) {
         at->next.number = -1;
 }
 
+static void convert(const fasst_evidence *evidence, fasst_observation *block, bool to_vectors) {
+    const fasst_selection selection = fasst_selection_of(evidence->spec->kernels, &block->params);
+    int32_t *const sides[] = {block->input, block->expected.words, block->got.words};
+    for (int i = 0; i < 3; i++) {
+        const fasst_scan scan = fasst_scan_of(&selection, fasst_control_direction(block->control), i > 0);
+        if (to_vectors)
+            fasst_gather(scan, sides[i]);
+        else
+            fasst_scatter(scan, sides[i]);
+    }
+}
+
+fasst_evidence fasst_evidence_as_vectors(const fasst_evidence *evidence) {
+    fasst_evidence view = *evidence;
+    view.as_vectors = true;
+    view.size = evidence->spec->kernels->size;
+    memcpy(view.is_wrong, evidence->is_wrong_in_vector, sizeof view.is_wrong);
+    return view;
+}
+
+fasst_observation fasst_at_ports(const fasst_evidence *evidence, const fasst_observation *block) {
+    fasst_observation copy = *block;
+    if (evidence->as_vectors)
+        convert(evidence, &copy, false);
+    return copy;
+}
+
 static bool load(player *at, int64_t number, const fasst_blocks *set, size_t index) {
     const size_t size = (size_t)set->size, bytes = size * sizeof *set->input;
     fasst_observation *block = &at->window[number % WINDOW],
@@ -75,6 +113,7 @@ static bool load(player *at, int64_t number, const fasst_blocks *set, size_t ind
     block->before = number > 0 ? before : NULL;
     block->number = number;
     block->control = set->control[index];
+    block->params = set->are_whole ? set->params[index] : (fasst_block_params){0};
     block->follows_overflow = at->has_overflowed;
     at->has_overflowed |= block->got.flag = block->expected.flag = set->overflow[index];
     memcpy(block->input, set->input + index * size, bytes);
@@ -82,11 +121,13 @@ static bool load(player *at, int64_t number, const fasst_blocks *set, size_t ind
     memcpy(block->got.words, block->expected.words, bytes);
     block->is_mismatch = number == at->next.number;
     block->is_readable = !block->is_mismatch || at->next.is_readable;
-    if (!block->is_mismatch)
-        return true;
-    block->got.flag = at->next.flag == 1;
-    const bool is_read = fread(block->got.words, bytes, 1, at->evidence->spool) == 1;
-    read_record(at);
+    const bool is_read = !block->is_mismatch || fread(block->got.words, bytes, 1, at->evidence->spool) == 1;
+    if (block->is_mismatch) {
+        block->got.flag = at->next.flag == 1;
+        read_record(at);
+    }
+    if (at->evidence->as_vectors)
+        convert(at->evidence, block, true);
     return is_read;
 }
 
@@ -141,9 +182,13 @@ void fasst_take_excerpt(const fasst_observation *block, int before, int after, f
 }
 
 void fasst_renew_expected(const fasst_evidence *evidence, fasst_observation *block) {
-    fasst_apply(evidence->plans->plans[fasst_control_kernel(block->control)],
-                fasst_control_direction(block->control), block->input, block->expected.words,
-                &block->expected.flag);
+    const fasst_direction direction = fasst_control_direction(block->control);
+    if (evidence->spec->whole_blocks && !evidence->as_vectors)
+        fasst_apply_8x8(evidence->plans, direction, &block->params, block->input, block->expected.words,
+                        &block->expected.flag, NULL);
+    else
+        fasst_apply(evidence->plans->plans[fasst_control_kernel(block->control)], direction, block->input,
+                    block->expected.words, &block->expected.flag);
 }
 
 bool fasst_responses_agree(const fasst_evidence *evidence, const fasst_response *a, const fasst_response *b) {

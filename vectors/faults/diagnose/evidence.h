@@ -12,6 +12,7 @@
 typedef struct fasst_observation {
     int64_t number;
     uint16_t control;
+    fasst_block_params params; /* of a whole block */
     bool is_mismatch, is_readable;
     bool follows_overflow; /* some earlier block sets the flag */
     int32_t input[FASST_MAX_SIZE];
@@ -36,7 +37,11 @@ typedef struct fasst_evidence {
     /* Of the mismatches that hold no x, z or other damage. */
     int64_t mismatches, last_mismatch, wrong_lsbs;
     bool has_wrong_flag, is_wrong[FASST_MAX_SIZE], fails[FASST_MAX_ENTRIES][2];
-    FILE *spool; /* the owner closes it */
+    /* Whole blocks can be replayed as their kernels' vectors, unless the DUT wrote where no output belongs.
+     */
+    bool as_vectors, has_stray_words, is_wrong_in_vector[FASST_MAX_SIZE];
+    void *context; /* for the hypotheses of one engine */
+    FILE *spool;   /* the owner closes it */
 } fasst_evidence;
 
 /* A fasst_check_observer, for a fasst_evidence. */
@@ -51,6 +56,12 @@ fasst_status fasst_replay(const fasst_evidence *evidence, int64_t end, fasst_obs
 static inline bool fasst_is_thin(const fasst_evidence *evidence) {
     return evidence->wrong_lsbs == 1 && !evidence->has_wrong_flag;
 }
+
+/* The same evidence, for an engine's diagnosis. */
+fasst_evidence fasst_evidence_as_vectors(const fasst_evidence *evidence);
+
+/* A block as the ports had it, even if it is replayed as vectors. */
+fasst_observation fasst_at_ports(const fasst_evidence *evidence, const fasst_observation *block);
 
 /* After a change to its input. */
 void fasst_renew_expected(const fasst_evidence *evidence, fasst_observation *block);

@@ -116,6 +116,18 @@ static bool would_fail(void *user, const fasst_observation *block) {
     return true;
 }
 
+static void keep_lowest_rank(fasst_trial *trial) {
+    int lowest = INT32_MAX, kept = 0;
+    for (int i = 0; i < trial->count; i++)
+        lowest = trial->held[i].fault.rank < lowest ? trial->held[i].fault.rank : lowest;
+    for (int i = 0; i < trial->count; i++)
+        if (trial->held[i].fault.rank == lowest)
+            trial->held[kept++] = trial->held[i];
+        else
+            free(trial->held[i].state);
+    trial->count = kept;
+}
+
 /* Variants of one fault often have the same words. */
 static bool add_candidates(const fasst_trial *trial, fasst_diagnosis *diagnosis) {
     const int first = diagnosis->candidate_count;
@@ -144,6 +156,7 @@ static fasst_status run(fasst_trial *trial, void (*propose)(fasst_trial *trial),
     propose(trial);
     if (trial->has_room && trial->count > 0)
         FASST_TRY(fasst_replay(evidence, evidence->blocks, drop_refuted, &(judge){trial, diagnosis}, error));
+    keep_lowest_rank(trial);
     if (!trial->has_room || !add_candidates(trial, diagnosis))
         return FASST_FAIL_MEMORY(error);
     if (trial->count == 0 || diagnosis->has_suspect)

@@ -27,6 +27,7 @@ struct fasst_hypothesis {
     int type, row, column, value, variant, first, period; /* as its family has them */
     int blocks_before, blocks_after;                      /* that it needs in order to show */
     bool has_state;
+    int rank; /* only the survivors of the lowest rank count: the others say the same in more words */
 };
 
 enum { FASST_MOST_SAMPLES = 16 };

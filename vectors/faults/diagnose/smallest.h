@@ -17,8 +17,4 @@ typedef struct fasst_explanation {
 fasst_status fasst_find_smallest(const fasst_evidence *evidence, const fasst_explanation *explanation,
                                  fasst_smallest_case *smallest, fasst_error *error);
 
-/* As a vector set, with the registers after each rotation in steps.txt. */
-fasst_status fasst_write_smallest(const fasst_evidence *evidence, fasst_smallest_case *smallest,
-                                  const char *path, fasst_error *error);
-
 #endif

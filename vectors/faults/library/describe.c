@@ -5,6 +5,9 @@
 const char *const fasst_kind_names[FASST_KINDS] = {"rounding", "clamp",   "flag",    "width", "constant",
                                                    "sign",     "indices", "skipped", "stale", "design"};
 
+const char *const fasst_point_names[FASST_POINTS] = {
+    NULL, "tie", "beside a tie", "at a limit", "just past a limit", "flag alone", "top bits", "stuck bit"};
+
 /* For the fault models whose words do not depend on their value. */
 static const char *const plain_causes[FASST_FLAG_LATE + 1] = {
     [FASST_LOGICAL_SHIFT] = "shifts zeros into a negative value",

@@ -5,7 +5,7 @@
 #include "library.h"
 #include "phrase.h"
 
-extern const char *const fasst_kind_names[FASST_KINDS];
+extern const char *const fasst_kind_names[FASST_KINDS], *const fasst_point_names[FASST_POINTS];
 
 /* What the site does wrong, as in "truncates where it should round half-up". */
 fasst_phrase fasst_model_cause(const fasst_config *settings, const fasst_fault_model *model,

@@ -66,6 +66,10 @@ typedef enum fasst_fault_type {
     FASST_FLAG_STUCK,      /* the level */
     FASST_FLAG_NOT_CLEARED,
     FASST_FLAG_LATE,
+    /* In a matrix engine only. */
+    FASST_ACCUMULATOR_STUCK, /* 2 * bit + level */
+    FASST_ACCUMULATOR_WRAPS, /* its width */
+    FASST_UNSIGNED_WEIGHTS,
 } fasst_fault_type;
 
 typedef enum fasst_constant_slip {

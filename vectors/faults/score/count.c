@@ -4,8 +4,6 @@
 
 static const char *const proof_names[FASST_PROOFS] = {
     NULL, "same circuit", "no such fraction", "out of range", "undone", "flag set anyway", "outputs clamp"};
-static const char *const point_names[FASST_POINTS] = {
-    NULL, "tie", "beside a tie", "at a limit", "just past a limit", "flag alone", "top bits", "stuck bit"};
 
 /* `group` is one more than the index of the entry that the fault belongs in, or 0 if that is yet to be made.
  */
@@ -13,10 +11,7 @@ static bool list_survivor(fasst_score *score, const fasst_circuit *circuit, fass
                           int *group) {
     const bool is_single = fault.site < circuit->unit_count;
     if (*group == 0) {
-        fasst_survivors *grown = fasst_grown(score->survivors, score->survivor_count, sizeof *grown);
-        if (!grown)
-            return false;
-        (score->survivors = grown)[score->survivor_count] = (fasst_survivors){
+        const fasst_survivors survivors = {
             circuit->kernel,
             circuit->direction,
             fasst_kind_names[fault.model->kind],
@@ -27,7 +22,9 @@ static bool list_survivor(fasst_score *score, const fasst_circuit *circuit, fass
             .site_name = !is_single                         ? NULL
                          : fault.site < circuit->step_count ? "rotations"
                                                             : "words"};
-        *group = ++score->survivor_count;
+        if (!fasst_score_list(score, &survivors))
+            return false;
+        *group = score->survivor_count;
     }
     return !is_single ||
            fasst_numbers_add(&score->survivors[*group - 1].sites, fasst_unit_number(circuit, fault.site));
@@ -68,7 +65,7 @@ bool fasst_count_circuit(fasst_score *score, const fasst_tally *tally) {
     const fasst_circuit *circuit = &tally->circuit;
     for (int i = 0; i < FASST_KINDS; i++) {
         score->kinds[i].name = fasst_kind_names[i];
-        score->points[i].name = i + 1 < FASST_POINTS ? point_names[i + 1] : NULL;
+        score->points[i].name = i + 1 < FASST_POINTS ? fasst_point_names[i + 1] : NULL;
         score->proofs[i].name = i + 1 < FASST_PROOFS ? proof_names[i + 1] : NULL;
     }
     for (int first = 0, end; first < fasst_site_count(circuit); first = end) {

@@ -2,10 +2,35 @@
 
 #include "model/core/kernel_set.h"
 
+#include <string.h>
+
 double fasst_percent_detected(const fasst_fault_counts *counts) {
     const int64_t testable = counts->detected + counts->undetected;
     const int64_t hundredths = testable > 0 ? 10000 * counts->detected / testable : 10000;
     return (double)hundredths / 100;
+}
+
+fasst_fault_counts *fasst_score_row(fasst_fault_counts rows[FASST_MAX_SCORE_ROWS], const char *name) {
+    while (rows->name && strcmp(rows->name, name) != 0)
+        rows++;
+    rows->name = name;
+    return rows;
+}
+
+void fasst_score_count(fasst_score *score, const char *kind, bool are_detected, const char *proof,
+                       int64_t count) {
+    fasst_fault_counts *rows[] = {&score->all, fasst_score_row(score->kinds, kind),
+                                  proof ? fasst_score_row(score->proofs, proof) : NULL};
+    for (int i = 0; i < 3 && rows[i]; i++)
+        *(are_detected ? &rows[i]->detected : proof ? &rows[i]->untestable : &rows[i]->undetected) += count;
+}
+
+fasst_survivors *fasst_score_list(fasst_score *score, const fasst_survivors *survivors) {
+    fasst_survivors *grown = fasst_grown(score->survivors, score->survivor_count, sizeof *grown);
+    if (!grown)
+        return NULL;
+    (score->survivors = grown)[score->survivor_count] = *survivors;
+    return &grown[score->survivor_count++];
 }
 
 void fasst_score_release(fasst_score *score) {

@@ -8,7 +8,7 @@
 #include <fasst/cascade.h>
 
 /* Scores compare only within one version of the library. */
-enum { FASST_LIBRARY_VERSION = 1, FASST_MAX_SCORE_ROWS = 12 };
+enum { FASST_LIBRARY_VERSION = 1, FASST_MAX_SCORE_ROWS = 16 };
 
 enum { FASST_NO_BUDGET = -1, FASST_MAX_EFFORT = 100000 };
 
@@ -43,7 +43,7 @@ typedef struct fasst_survivors {
     const char *kind, *place, *proof; /* `proof` is NULL if there is none */
     fasst_phrase cause;
     bool is_point;         /* a missed coverage point, and no part of the score */
-    const char *site_name; /* "rotations" or "words", if there are `sites` */
+    const char *site_name; /* "rotations", "words" or the like, if there are `sites` */
     fasst_numbers sites;
 } fasst_survivors;
 
@@ -58,6 +58,17 @@ typedef struct fasst_score {
     int survivor_count;
     fasst_survivors *survivors;
 } fasst_score;
+
+/* The row of that name, which is added if it is new. */
+fasst_fault_counts *fasst_score_row(fasst_fault_counts rows[FASST_MAX_SCORE_ROWS], const char *name);
+
+/* Adds to the totals and to the rows of that kind and proof. `proof` is NULL unless the faults are
+ * untestable. */
+void fasst_score_count(fasst_score *score, const char *kind, bool are_detected, const char *proof,
+                       int64_t count);
+
+/* Returns the copy, or NULL if out of memory. */
+fasst_survivors *fasst_score_list(fasst_score *score, const fasst_survivors *survivors);
 
 void fasst_score_release(fasst_score *score);
 

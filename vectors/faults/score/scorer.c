@@ -8,10 +8,6 @@
 
 static fasst_status start(fasst_scorer *scorer, const fasst_config *settings, fasst_error *error) {
     FASST_TRY(fasst_plan_set_init(&scorer->plans, scorer->kernels, settings, error));
-    if (!fasst_faults_are_modelled(scorer->kernels))
-        return FASST_FAIL(error,
-                          "faults are modelled only for kernels of at most %d rotations, and %d in a bank",
-                          FASST_MAX_SCORED_ROTATIONS, FASST_MAX_SCORED_IN_BANK);
     return fasst_library_init(&scorer->library, scorer->kernels, settings, error);
 }
 

@@ -106,7 +106,7 @@ static fasst_status generate(fasst_scorer *scorer, findings *found, const fasst_
     return FASST_OK;
 }
 
-fasst_status fasst_directed_blocks(const fasst_directed_request *request, fasst_blocks *blocks,
+fasst_status fasst_direct_cascades(const fasst_directed_request *request, fasst_blocks *blocks,
                                    fasst_score *score, fasst_error *error) {
     const fasst_kernel_set *kernels = request->kernels;
     /* For a kernel set these two would take megabytes and seconds; fasst_score_set gives them on request. */

@@ -18,10 +18,8 @@ typedef struct fasst_directed_request {
     const fasst_progress *progress; /* may be NULL */
 } fasst_directed_request;
 
-/* Appends controls and inputs, corner cases among them, to `blocks`: the same on any machine and with any
- * number of threads. `score` may be NULL. A kernel of more than
- * FASST_MAX_SCORED_ROTATIONS is refused. */
-fasst_status fasst_directed_blocks(const fasst_directed_request *request, fasst_blocks *blocks,
+/* As fasst_directed_blocks, for vectors through cascades. */
+fasst_status fasst_direct_cascades(const fasst_directed_request *request, fasst_blocks *blocks,
                                    fasst_score *score, fasst_error *error);
 
 #endif
