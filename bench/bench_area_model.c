@@ -1,5 +1,6 @@
-/* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others.
- * It takes about seven minutes, and keeps Yosys's results in build/yosys-cache. */
+/* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others. The
+ * in-place designs fit only the terms that no other has; FAMILY=blocks or FAMILY=in-place runs one of the
+ * two. It takes about ten minutes, and keeps Yosys's results in build/yosys-cache. */
 #include "model/timing/architecture.h"
 #include "rtl_hooks/synthesis/cost.h"
 #include "support/base/fail.h"
@@ -8,6 +9,7 @@
 #include <lapacke.h>
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { FITTED = 24, HELD_OUT = 9, DESIGNS = FITTED + HELD_OUT, PARTS = 4 };
 
@@ -24,8 +26,13 @@ typedef struct point {
     double transistors[PARTS];
 } point;
 
+/* A design's number counts on through the families. */
+static bool is_in_place(int number) {
+    return number >= DESIGNS;
+}
+
 static bool is_unrolled(int number) {
-    return number % 4 == 3;
+    return !is_in_place(number) && number % 4 == 3;
 }
 
 static fasst_config seeded_settings(int number, fasst_random *random) {
@@ -46,6 +53,14 @@ static fasst_config seeded_settings(int number, fasst_random *random) {
     settings.stages += settings.rotator == FASST_CORDIC ? settings.cordic_iterations / 3 : 0;
     settings.samples_per_beat = fasst_random_between(random, 1, 4);
     settings.blocks_in_flight = is_unrolled(number) ? 0 : fasst_random_between(random, 1, 4);
+    if (is_in_place(number)) {
+        settings.architecture = FASST_ARCHITECTURE_in_place;
+        settings.rotator = number % 5 < 3 ? FASST_TABLE : number % 5 - 2;
+        settings.storage = number % 7 % 4;
+        settings.directions = number % 3;
+        settings.rotators = 1 + number / 2 % 2;
+        settings.stages = 1 + settings.stages + (settings.rotator == FASST_CORDIC ? 3 : 0);
+    }
     return settings;
 }
 
@@ -67,8 +82,8 @@ static void seed_kernel(fasst_kernel *kernel, fasst_random *random) {
 /* The designs that are held out are the larger ones, so their error includes that of extrapolation. */
 static fasst_status seed_bank(int number, fasst_random *random, fasst_kernel_set **kernels,
                               fasst_error *error) {
-    const int size =
-        number < FITTED ? fasst_random_between(random, 4, 14) : fasst_random_between(random, 12, 28);
+    const int size = number % DESIGNS < FITTED ? fasst_random_between(random, 4, 14)
+                                               : fasst_random_between(random, 12, 28);
     const int count = is_unrolled(number) ? 1 : fasst_random_between(random, 1, 16);
     const int rotations =
         is_unrolled(number) ? 1 + (number >= FITTED) : fasst_random_between(random, size, 2 * size);
@@ -104,21 +119,29 @@ static fasst_status synthesise(int number, point *result, fasst_error *error) {
 }
 
 /* Least squares of the relative error. */
-static bool fit_part(const point *points, int part, double *weights) {
-    const int first = parts[part].first, columns = parts[part].end - first;
+static bool fit_part(const point *points, int part, const bool *is_fitted, double *weights) {
+    int terms[FASST_AREA_TERMS], columns = 0;
+    for (int term = parts[part].first; term < parts[part].end; term++)
+        if (is_fitted[term])
+            terms[columns++] = term;
     double matrix[FITTED * FASST_AREA_TERMS], ones[FITTED];
     int rows = 0;
     for (const point *one = points; one < points + FITTED; one++) {
         if (one->transistors[part] == 0)
             continue;
         for (int column = 0; column < columns; column++)
-            matrix[rows * columns + column] = one->terms.counts[first + column] / one->transistors[part];
-        ones[rows++] = 1;
+            matrix[rows * columns + column] = one->terms.counts[terms[column]] / one->transistors[part];
+        ones[rows] = 1;
+        for (int term = parts[part].first; term < parts[part].end; term++)
+            ones[rows] -= is_fitted[term] ? 0
+                                          : fasst_area_weights[term].transistors * one->terms.counts[term] /
+                                                one->transistors[part];
+        rows++;
     }
-    if (LAPACKE_dgels(LAPACK_ROW_MAJOR, 'N', rows, columns, 1, matrix, columns, ones, 1) != 0)
+    if (columns && LAPACKE_dgels(LAPACK_ROW_MAJOR, 'N', rows, columns, 1, matrix, columns, ones, 1) != 0)
         return false;
     for (int column = 0; column < columns; column++)
-        weights[first + column] = ones[column];
+        weights[terms[column]] = ones[column];
     return true;
 }
 
@@ -150,34 +173,63 @@ static void print_errors(const char *name, const point *points, int first_part, 
     putchar('\n');
 }
 
-int main(void) {
-    point points[DESIGNS];
+static bool print_weights(const point *points, bool of_in_place) {
+    static const int in_place_terms[] = {
+        FASST_TERM_RECODED_PRODUCT, FASST_TERM_SERIAL_OPERAND, FASST_TERM_STEPPER,
+        FASST_TERM_STREAM_LANE,     FASST_TERM_STREAM_CONTROL, FASST_TERM_PAGE_STATE,
+        FASST_TERM_BUFFER_BIT,      FASST_TERM_LATCH,          FASST_TERM_BUFFER_WORD,
+        FASST_TERM_CROSSBAR,        FASST_TERM_BUFFER_REGISTER};
+    bool is_fitted[FASST_AREA_TERMS] = {false};
     double weights[FASST_AREA_TERMS];
+    for (size_t i = 0; of_in_place && i < sizeof in_place_terms / sizeof *in_place_terms; i++)
+        is_fitted[in_place_terms[i]] = true;
+    for (int i = 0; !of_in_place && i < FITTED * FASST_AREA_TERMS; i++)
+        is_fitted[i / FITTED] |= points[i % FITTED].terms.counts[i / FITTED] != 0;
+    puts("\nThe weights fitted anew, for model/timing/area.c:");
+    for (int part = 0; part < PARTS; part++) {
+        if (!fit_part(points, part, is_fitted, weights)) {
+            fprintf(stderr, "no fitted design has one of the terms of the %s\n", parts[part].name);
+            return false;
+        }
+        for (int term = parts[part].first; term < parts[part].end; term++)
+            if (is_fitted[term])
+                printf("    WEIGHT(%s, %.2f),\n", fasst_area_weights[term].term, weights[term]);
+    }
+    return true;
+}
+
+static bool run_family(const char *name, int first) {
+    point points[DESIGNS];
     fasst_error error;
     for (int i = 0; i < DESIGNS; i++) {
-        if (synthesise(i, &points[i], &error) != FASST_OK) {
-            fprintf(stderr, "design %d: %s\n", i, error.message);
-            return EXIT_FAILURE;
+        if (synthesise(first + i, &points[i], &error) != FASST_OK) {
+            fprintf(stderr, "%s design %d: %s\n", name, i, error.message);
+            return false;
         }
-        fprintf(stderr, "design %d of %d: the model is off by %+.1f%%\n", i + 1, DESIGNS,
+        fprintf(stderr, "%s design %d of %d: the model is off by %+.1f%%\n", name, i + 1, DESIGNS,
                 100 * error_of(&points[i], 0, PARTS));
     }
     printf("The error of this build's weights:\n%-12s%8d fitted designs%9d held out\n%-12s%10s%10s%10s%10s\n",
-           "", FITTED, HELD_OUT, "", "RMS", "largest", "RMS", "largest");
+           name, FITTED, HELD_OUT, "", "RMS", "largest", "RMS", "largest");
     for (int part = 0; part < PARTS; part++)
         print_errors(parts[part].name, points, part, part + 1);
     print_errors("without ROM", points, 0, PARTS - 1);
     print_errors("total", points, 0, PARTS);
-    puts("\nThe weights fitted anew, for model/timing/area.c:");
-    for (int part = 0; part < PARTS; part++) {
-        if (!fit_part(points, part, weights)) {
-            fprintf(stderr, "no fitted design has one of the terms of the %s\n", parts[part].name);
+    return print_weights(points, is_in_place(first));
+}
+
+int main(void) {
+    static const char *const families[] = {"blocks", "in-place"};
+    const char *wanted = getenv("FAMILY");
+    int ran = 0;
+    for (int i = 0; i < 2; i++) {
+        if (wanted && strcmp(wanted, families[i]) != 0)
+            continue;
+        if (!run_family(families[i], i * DESIGNS))
             return EXIT_FAILURE;
-        }
-        fputs("    ", stdout);
-        for (int term = parts[part].first; term < parts[part].end; term++)
-            printf("WEIGHT(%s, %.2f), ", fasst_area_weights[term].term, weights[term]);
-        printf("/* %s */\n", parts[part].name);
+        ran++;
     }
-    return EXIT_SUCCESS;
+    if (!ran)
+        fprintf(stderr, "FAMILY is \"%s\", not blocks or in-place\n", wanted);
+    return ran ? EXIT_SUCCESS : EXIT_FAILURE;
 }

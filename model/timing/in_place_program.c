@@ -91,8 +91,11 @@ static uint32_t load_field(const void *contents, int part, int word, int field) 
     const fasst_schedule *schedule = contents;
     const int index_bits = fasst_index_bits(schedule->size), program = word >> index_bits;
     const fasst_direction direction = fasst_direction_taken(&schedule->settings, program % 2);
-    return fasst_in_place_of(schedule)
-        ->load[program / fasst_direction_count(schedule)][direction][word - (program << index_bits)];
+    /* Nothing reads past the inputs. Words that repeat earlier ones there cost no gates. */
+    int index = 0;
+    for (int bit = 1 << (index_bits - 1); bit; bit /= 2)
+        index += index + bit < schedule->size ? word & bit : 0;
+    return fasst_in_place_of(schedule)->load[program / fasst_direction_count(schedule)][direction][index];
 }
 
 fasst_rom fasst_load_rom(const fasst_schedule *schedule) {

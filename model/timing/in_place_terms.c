@@ -38,9 +38,8 @@ static void add_buffers(const fasst_schedule *schedule, double *counts) {
     counts[FASST_TERM_BUFFER_WORD] += pages * schedule->size * (has_latches ? 1.5 : 1);
     counts[FASST_TERM_CROSSBAR] += pages * pages * (width * (lanes + 1) + 2 * index_bits);
     counts[FASST_TERM_BUFFER_REGISTER] +=
-        width * (settings->storage == FASST_RAM
-                     ? 1.75 * pages * lanes
-                     : schedule->rotators + 1.75 * lanes + (has_latches ? pages : 0));
+        width * (settings->storage == FASST_RAM ? pages * lanes
+                                                : (has_latches ? pages : 0) + schedule->rotators / 2.0);
     counts[FASST_TERM_STREAM_LANE] +=
         lanes *
         (settings->data_bits + (settings->frac_bits && settings->rounding != FASST_FLOOR ? 2 * width : 0) +

@@ -60,7 +60,7 @@ module fasst_cascade #(
   fasst_page_bank pages (
       .clk, .write({write_enable, in_write}), .write_address({write_address, in_page, load_at}),
       .write_data({write_data, in_word}), .read_enable, .read_address, .read_data,
-      .out_read, .out_page, .out_row, .out_words);
+      .out_read, .out_page, .out_row, .out_valid, .out_beat, .out_words);
 
   fasst_unloader unloader (
       .clk, .rst_n, .finished, .finished_inverse, .finished_kernel, .finished_overflow,

@@ -1,8 +1,8 @@
 // The pages, and the crossbar between them and their users. A page has one write port of a coefficient, and
 // one read port of a row, which is a beat. No two users ask for the same port of a page in one cycle.
 //
-// Reading takes a cycle. A RAM has its read register before the crossbar; other storage has one for each
-// user behind it.
+// A RAM has its read register before the crossbar. Other storage has one for each rotator behind it, and
+// none for the output, which reads its row for as long as the beat waits.
 module fasst_page_bank #(
     parameter int PORTS        = fasst_buffers_pkg::PORTS,
     parameter int LANES        = fasst_buffers_pkg::LANES,
@@ -20,8 +20,10 @@ module fasst_page_bank #(
     output logic [            PORTS*BITS-1:0] read_data,
     input  logic                              out_read,
     input  logic [             PAGE_BITS-1:0] out_page,
-    input  logic [            INDEX_BITS-1:0] out_row,
-    output logic [            LANES*BITS-1:0] out_words       // stays until the next out_read
+    input  logic [            INDEX_BITS-1:0] out_row,        // with out_read
+    input  logic                              out_valid,
+    input  logic [            INDEX_BITS-1:0] out_beat,       // the row that was last asked for
+    output logic [            LANES*BITS-1:0] out_words       // zero without out_valid
 );
   localparam int PAGES = fasst_buffers_pkg::PAGES, SIZE = fasst_settings_pkg::SIZE;
   localparam int ROWS = (SIZE + LANES - 1) / LANES, ROW_BITS = ROWS > 1 ? $clog2(ROWS) : 1;
@@ -31,9 +33,8 @@ module fasst_page_bank #(
   logic [(PORTS+1)*(INDEX_BITS+BITS)-1:0] writes;
   logic [PORTS*ROW_BITS-1:0] asked_rows;
   logic [PAGES*LANES*BITS-1:0] rows;
-  logic [LANES*BITS-1:0] leaving_row;
-  logic unused_row;
-  assign unused_row = ^out_row;
+  logic unused_question;
+  assign unused_question = ^{out_read, out_row, out_beat};
 
   for (genvar user = 0; user <= PORTS; user++) begin : g_writer
     assign writes[user*(INDEX_BITS+BITS)+:INDEX_BITS+BITS] =
@@ -57,7 +58,7 @@ module fasst_page_bank #(
     fasst_select #(.WORDS(PORTS + 1), .BITS(INDEX_BITS + BITS)) writer (
         .words(writes), .chosen(writers), .word({write_at, word}));
     fasst_select #(.WORDS(PORTS), .BITS(ROW_BITS)) reader (.words(asked_rows), .chosen(readers), .word(engine_row));
-    assign read_row = readers != '0 ? engine_row : ROW_BITS'(out_row);
+    assign read_row = readers != '0 ? engine_row : ROW_BITS'(RAM ? out_row : out_beat);
 
     if (RAM) begin : g_ram
       for (genvar lane = 0; lane < LANES; lane++) begin : g_lane
@@ -101,6 +102,5 @@ module fasst_page_bank #(
   end
 
   fasst_select #(.WORDS(PAGES), .BITS(LANES * BITS)) oldest (
-      .words(rows), .chosen(PAGES'(1) << out_page), .word(leaving_row));
-  fasst_delay #(.BITS(LANES * BITS), .CYCLES(RAM ? 0 : 1)) beat (.clk, .enable(out_read), .d(leaving_row), .q(out_words));
+      .words(rows), .chosen(PAGES'(out_valid) << out_page), .word(out_words));
 endmodule

@@ -1,4 +1,4 @@
-// Sends a finished block out, rounded and fitted. A beat is a row of its page, and waits in the read register.
+// Sends a finished block out, rounded and fitted. A beat is a row of its page.
 module fasst_unloader #(
     parameter int KERNEL_BITS = fasst_settings_pkg::KERNEL_BITS,
     parameter int BEAT_LANES  = fasst_settings_pkg::SAMPLES_PER_BEAT,
@@ -47,7 +47,7 @@ module fasst_unloader #(
     ) round (.value(words[lane*WORD_BITS+:WORD_BITS]), .rounded);
     fasst_fit #(.IN_BITS(ROUNDED_BITS), .OUT_BITS(OUT_BITS), .OVERFLOW(fasst_settings_pkg::OVERFLOW))
         fit (.value(rounded), .fitted, .overflow(overflowed));
-    assign used = out_valid && (!out_last || lane < 32'(last_output) % LANES + 1);
+    assign used = !out_last || lane < 32'(last_output) % LANES + 1;
     assign data[lane*OUT_BITS+:OUT_BITS] = used ? fitted : '0;
     assign lane_overflow[lane] = WORD_BITS > OUT_BITS && used && overflowed;
   end

@@ -16,7 +16,7 @@ module fasst_word_store #(
 );
   logic [BITS-1:0] written;
   if (LATCHES) begin : g_held
-    always_ff @(posedge clk) written <= word;
+    always_ff @(posedge clk) if (write) written <= word;
   end else begin : g_direct
     assign written = word;
   end
