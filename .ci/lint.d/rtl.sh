@@ -37,7 +37,10 @@ write lifting rotator=lifting rotators=1 stages=5 samples_per_beat=1 data_bits=8
 write unrolled architecture=unrolled
 write decoder directions=inverse rotators=3
 write encoder directions=forward architecture=unrolled
-for design in shipped table cordic lifting unrolled decoder encoder; do
+bank=small write latches architecture=in-place directions=inverse rotators=1 storage=latches guard_bits=0 frac_bits=0
+write ram architecture=in-place storage=ram rotator=lifting stages=4 samples_per_beat=3
+write external architecture=in-place storage=external
+for design in latches ram external shipped table cordic lifting unrolled decoder encoder; do
     lint $design fasst_bench -f files.f
 done
 lint cordic fasst_cascade -f design.f -DFASST_CASE_ROMS
@@ -52,7 +55,7 @@ lint lifting replay -f bench.f "$root/tests/rtl_hooks/replay.sv"
 "$fasst" export --kernel kernel.json --format sv --out table >/dev/null
 lint table my_cascade fasst_rom_pkg.sv "$root/examples/rtl/my_cascade.sv"
 lint table own_cascade "$root/tests/codec/own_cascade.sv"
-lint table sum_of_products_bench "$root"/{rtl_hooks/rtl/fasst_sum_of_products,tests/rtl_hooks/sum_of_products_bench}.sv
+lint table sum_of_products_bench "$root"/{rtl_hooks/rtl/products/fasst_sum_of_products,tests/rtl_hooks/sum_of_products_bench}.sv
 
 printf '%s\n' "$root"/tests/rtl_hooks/*.vhd >>vhdl/files.f
 (cd vhdl && xargs -d '\n' ghdl -a --std=08 -Wunused -Wothers -Wbinding -Werror <files.f) || failed=1
