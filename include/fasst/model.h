@@ -72,6 +72,10 @@ FASST_API fasst_status fasst_model_apply_block(const fasst_model *model, fasst_d
                                                int columns, int rows, ptrdiff_t stride, bool *overflow,
                                                fasst_error *error);
 
+/* The parameters that a descriptor packs. It is what a DUT for whole blocks takes on in_kernel. */
+FASST_API fasst_status fasst_model_unpack_descriptor(const fasst_model *model, uint32_t descriptor,
+                                                     int32_t *fields, int field_count, fasst_error *error);
+
 FASST_END_DECLS
 
 #endif

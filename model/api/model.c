@@ -101,3 +101,24 @@ fasst_status fasst_model_apply_block(const fasst_model *model, fasst_direction d
     return fasst_apply_block(&model->plans, direction, &block,
                              (fasst_corner){coefficients, columns, rows, stride}, overflow, error);
 }
+
+fasst_status fasst_model_unpack_descriptor(const fasst_model *model, uint32_t descriptor, int32_t *fields,
+                                           int field_count, fasst_error *error) {
+    FASST_REQUIRE(model && fields, error);
+    const fasst_standard *standard = fasst_standard_of(model->kernels);
+    if (!standard)
+        return FASST_FAIL(error, "only a set under VVC's or AV2's rule has descriptors");
+    if (descriptor >> fasst_descriptor_bits(standard->fields))
+        return FASST_FAIL(error, "the descriptor %x has more than %d bits", descriptor,
+                          fasst_descriptor_bits(standard->fields));
+    const fasst_block_params block = fasst_descriptor_unpack(standard->fields, descriptor);
+    for (int i = 0; i < field_count || fasst_block_field_name(i); i++) {
+        const int value = fasst_block_field_name(i) ? fasst_block_get(&block, (fasst_block_field)i) : 0;
+        if (i < field_count)
+            fields[i] = value;
+        else if (value != 0)
+            return FASST_FAIL(error, "%s is set, and there is room for only %d parameters",
+                              fasst_block_field_name(i), field_count);
+    }
+    return FASST_OK;
+}

@@ -33,6 +33,9 @@ typedef struct fasst_standard {
     int most_data_bits; /* from 16 on, in steps of 2 */
     const fasst_descriptor_field *fields;
     const fasst_table_check *checks;
+    /* Where codecs keep the tables: in words, and as NULL-ended shell patterns. */
+    const char *homes;
+    const char *const *file_names, *const *array_names;
     /* The key's shape and set, for a block of a legal size. */
     fasst_status (*choose)(const fasst_block_params *block, fasst_standard_key *key, bool *is_transposed,
                            fasst_error *error);

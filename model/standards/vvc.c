@@ -77,6 +77,10 @@ const fasst_standard fasst_vvc = {
     .most_data_bits = 16,
     .fields = fields,
     .checks = fasst_vvc_checks,
+    .homes = "RomLFNST.cpp of VTM and VVdeC, Rom.cpp of VVenC, and libavcodec/vvc/data.c of FFmpeg",
+    .file_names = (const char *const[]){"Rom.cpp", "RomLFNST.cpp", "data.c", "vvc_data.c", "vvcdata.c",
+                                        "kernels_[14][68].npy", NULL},
+    .array_names = (const char *const[]){"*[lL][fF][nN][sS][tT]*[48][xX][48]*", NULL},
     .choose = choose,
     .is_codable = is_codable,
     .scans = scans};

@@ -19,6 +19,10 @@ FASST_API int fasst_dpi_set(void *handle, const char *name, const char *value);
 FASST_API int fasst_dpi_size(void *handle);
 FASST_API int fasst_dpi_kernels(void *handle);
 FASST_API int fasst_dpi_rotations(void *handle, int kernel);
+FASST_API int fasst_dpi_inputs(void *handle, int kernel, uint8_t inverse);
+FASST_API int fasst_dpi_outputs(void *handle, int kernel, uint8_t inverse);
+FASST_API int fasst_dpi_output_bits(void *handle, uint8_t inverse);
+FASST_API int fasst_dpi_find(void *handle, const char *name);
 
 /* Arrays have FASST_MAX_SIZE words. */
 FASST_API int fasst_dpi_apply(void *handle, int kernel, uint8_t inverse, const int *in, int *out,
@@ -27,6 +31,12 @@ FASST_API int fasst_dpi_apply_steps(void *handle, int kernel, uint8_t inverse, c
                                     int *registers, uint8_t *overflow);
 FASST_API int fasst_dpi_apply_rotation(void *handle, int kernel, uint8_t inverse, int rotation, int *x,
                                        int *y, uint8_t *overflow);
+FASST_API int fasst_dpi_apply_descriptor(void *handle, int descriptor, uint8_t inverse, const int *in,
+                                         int *out, uint8_t *overflow);
+
+enum { FASST_DPI_PARAMS = 32, FASST_DPI_COEFFICIENTS = 4096 };
+FASST_API int fasst_dpi_apply_block(void *handle, uint8_t inverse, const int *params, int columns, int rows,
+                                    int *coefficients, uint8_t *overflow);
 
 FASST_END_DECLS
 

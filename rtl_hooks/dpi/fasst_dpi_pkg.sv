@@ -5,17 +5,24 @@
 package fasst_dpi_pkg;
   /* verilator lint_off UNUSEDPARAM */
   localparam int FASST_OK = 0;
+  // The elements of a fasst_params_t; fasst/model.h says what each means.
+  localparam int FASST_BLOCK_WIDTH = 0, FASST_BLOCK_HEIGHT = 1, FASST_BLOCK_MODE = 2, FASST_BLOCK_INDEX = 3;
+  localparam int FASST_BLOCK_PRIMARY = 4, FASST_BLOCK_CODING_WIDTH = 5, FASST_BLOCK_CODING_HEIGHT = 6;
+  localparam int FASST_BLOCK_MIP = 7, FASST_BLOCK_SET = 8, FASST_BLOCK_INTER = 9, FASST_BLOCK_ANGLE_DELTA = 10;
+  localparam int FASST_BLOCK_REFERENCE_LINE = 11, FASST_BLOCK_MODE_IS_MAPPED = 12, FASST_BLOCK_SET_IS_SYMBOL = 13;
   /* verilator lint_on UNUSEDPARAM */
 
-  // Word i is element i; those past the kernel's size are ignored going in, and 0 coming out.
+  // Word i is element i; those past the kernel's counts are ignored going in, and 0 coming out.
   typedef int fasst_block_t[256];
+  typedef int fasst_params_t[32];
+  typedef int fasst_coefficients_t[4096];
 
   // A new handle has the default settings and no kernels.
   import "DPI-C" function chandle fasst_dpi_create();
   import "DPI-C" function void fasst_dpi_free(input chandle model);
   import "DPI-C" function string fasst_dpi_error(input chandle model);
 
-  // `name` is a file, or "default" or "small" for a shipped bank. A failure leaves the handle as it was.
+  // `name` is a file, or a shipped kernel set such as "small". A failure leaves the handle as it was.
   import "DPI-C" function int fasst_dpi_load_bank(input chandle model, input string name);
   import "DPI-C" function int fasst_dpi_load_kernel(input chandle model, input string path);
   import "DPI-C" function int fasst_dpi_load_settings(input chandle model, input string path);
@@ -26,7 +33,24 @@ package fasst_dpi_pkg;
   import "DPI-C" function int fasst_dpi_kernels(input chandle model);
   import "DPI-C" function int fasst_dpi_rotations(input chandle model, input int kernel);
 
-  // One block.
+  // A kernel's counts, 0 for no such kernel; the signed width of outputs; and the index of a name such as
+  // "n48r20/3/1", or -1.
+  import "DPI-C" function int fasst_dpi_inputs(input chandle model, input int kernel, input bit inverse);
+  import "DPI-C" function int fasst_dpi_outputs(input chandle model, input int kernel, input bit inverse);
+  import "DPI-C" function int fasst_dpi_output_bits(input chandle model, input bit inverse);
+  import "DPI-C" function int fasst_dpi_find(input chandle model, input string name);
+
+  // A whole transform block, in place: column x of row y is element y * columns + x.
+  import "DPI-C" function int fasst_dpi_apply_block(
+      input chandle model, input bit inverse, input fasst_params_t params, input int columns, input int rows,
+      inout fasst_coefficients_t coefficients, output bit overflow);
+
+  // The same as a set of whole blocks has it: the descriptor from in_kernel, and the top-left 8x8 in rows.
+  import "DPI-C" function int fasst_dpi_apply_descriptor(
+      input chandle model, input int descriptor, input bit inverse, input fasst_block_t words,
+      output fasst_block_t results, output bit overflow);
+
+  // One vector through one kernel.
   import "DPI-C" function int fasst_dpi_apply(
       input chandle model, input int kernel, input bit inverse, input fasst_block_t words,
       output fasst_block_t results, output bit overflow);

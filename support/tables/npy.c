@@ -267,6 +267,18 @@ fasst_status fasst_npy_read_exact(const char *path, fasst_array *array, fasst_er
     return read_path(path, true, array, error);
 }
 
+bool fasst_is_numpy_file(const char *path) {
+    struct stat about;
+    if (stat(path, &about) != 0 || !S_ISREG(about.st_mode))
+        return strstr(fasst_path_name(path), ".np") != NULL;
+    char start[MAGIC_BYTES] = {0};
+    FILE *stream = fopen(path, "re");
+    const bool has_start = stream && fread(start, 1, sizeof start, stream) == sizeof start;
+    if (stream)
+        fclose(stream);
+    return has_start && (memcmp(start, magic, MAGIC_BYTES) == 0 || memcmp(start, "PK\3\4", 4) == 0);
+}
+
 void fasst_npy_write_header(FILE *stream, size_t blocks, int side) {
     enum { LENGTH = FASST_NPY_HEADER_BYTES - MAGIC_BYTES - 4 };
     char header[LENGTH];

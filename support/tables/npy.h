@@ -29,6 +29,9 @@ fasst_status fasst_npy_read(const char *path, fasst_array *array, fasst_error *e
 /* The same in doubles, which hold every real of 8 bytes and every integer of up to 53 bits. */
 fasst_status fasst_npy_read_exact(const char *path, fasst_array *array, fasst_error *error);
 
+/* By its first bytes; or, since a pipe can be read only once, by its name. */
+bool fasst_is_numpy_file(const char *path);
+
 /* An int16 array of shape (blocks, side, side) is this header and then its values. The header always has
  * FASST_NPY_HEADER_BYTES, so a writer may rewind and write it again once it knows the count. */
 void fasst_npy_write_header(FILE *stream, size_t blocks, int side);

@@ -16,7 +16,7 @@ struct fasst_rows {
     fasst_text *text;
     int columns;
     int headings;
-    bool has_data;
+    bool has_data, takes_any; /* until it has data, `columns` is then a limit */
     int64_t line_number;
     fasst_error first_heading; /* why it was not data, in case no data follows */
     double values[];
@@ -34,6 +34,20 @@ fasst_status fasst_rows_open(const char *path, int columns, fasst_rows **rows, f
     (*rows)->text = text;
     (*rows)->columns = columns;
     return FASST_OK;
+}
+
+fasst_status fasst_rows_open_any(const char *path, int most, fasst_rows **rows, fasst_error *error) {
+    FASST_TRY(fasst_rows_open(path, most, rows, error));
+    (*rows)->takes_any = true;
+    return FASST_OK;
+}
+
+int fasst_rows_columns(const fasst_rows *rows) {
+    return rows->columns;
+}
+
+int64_t fasst_rows_line(const fasst_rows *rows) {
+    return rows->line_number;
 }
 
 void fasst_rows_close(fasst_rows *rows) {
@@ -72,10 +86,10 @@ static bool starts_like_a_number(const char *field) {
 
 /* A heading starts with a word and is mostly words, so a row with one mistyped value is never taken for one.
  */
-static fasst_status read_fields(fasst_fields fields, int columns, double *values, bool *is_heading,
+static fasst_status read_fields(fasst_rows *rows, fasst_fields fields, double *values, bool *is_heading,
                                 fasst_error *error) {
     fasst_status status = FASST_OK;
-    int count = 0, numbers = 0;
+    int count = 0, numbers = 0, columns = rows->columns;
     bool starts_with_word = false, has_failed_cell = false;
     for (const char *field; (field = fasst_fields_next(&fields)); count++) {
         double number = 0;
@@ -91,6 +105,11 @@ static fasst_status read_fields(fasst_fields fields, int columns, double *values
         }
         if (count < columns)
             values[count] = number;
+    }
+    if (rows->takes_any && !rows->has_data && count <= columns) {
+        /* Few numbers after a word are a title, as in "Kernel 3". */
+        columns = status == FASST_OK || count > 4 ? count : 8;
+        rows->columns = status == FASST_OK ? count : rows->columns;
     }
     *is_heading = starts_with_word && !has_failed_cell && 2 * numbers < columns;
     if (status == FASST_OK && count != columns)
@@ -115,7 +134,7 @@ fasst_status fasst_rows_next(fasst_rows *rows, double *values, bool *got, fasst_
             continue;
         bool is_heading = false;
         fasst_error cause;
-        *got = read_fields(fields, rows->columns, values, &is_heading, &cause) == FASST_OK;
+        *got = read_fields(rows, fields, values, &is_heading, &cause) == FASST_OK;
         if (*got)
             break;
         fasst_error_prefix(&cause, "%s: line %" PRId64, fasst_text_name(rows->text), line.number);

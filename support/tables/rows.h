@@ -10,7 +10,14 @@ typedef struct fasst_rows fasst_rows;
 
 /* Every row must hold `columns` numbers. "-" is standard input. */
 fasst_status fasst_rows_open(const char *path, int columns, fasst_rows **rows, fasst_error *error);
+
+/* Every row must hold as many numbers as the first, which has at most `most`. */
+fasst_status fasst_rows_open_any(const char *path, int most, fasst_rows **rows, fasst_error *error);
 void fasst_rows_close(fasst_rows *rows);
+
+/* Of the row that was read last. */
+int fasst_rows_columns(const fasst_rows *rows);
+int64_t fasst_rows_line(const fasst_rows *rows);
 
 /* The next row of finite numbers; `got` is false at the end. */
 fasst_status fasst_rows_next(fasst_rows *rows, double *values, bool *got, fasst_error *error);

@@ -133,7 +133,38 @@ START_TEST(the_library_exports_what_the_package_imports) {
 }
 END_TEST
 
+/* An impulse of 128 reads out a row of the matrix; mode 50 is vertical, so the block is transposed. */
+START_TEST(matrices_and_whole_blocks) {
+    void *model = fasst_dpi_create();
+    fasst_kernel_set *kernels = NULL;
+    int in[WORDS] = {128}, row[WORDS], corner[WORDS], params[FASST_DPI_PARAMS] = {16, 8, 50, 2};
+    static int block[FASST_DPI_COEFFICIENTS] = {128};
+    uint8_t overflow = 1;
+    assert_ok(fasst_kernel_set_shipped("vvc-seeded", &kernels, &test_error));
+    ck_assert_int_eq(fasst_dpi_load_bank(model, "vvc-seeded"), 0);
+    const int kernel = fasst_dpi_find(model, "n48r16/2/2");
+    ck_assert(kernel == 29 && fasst_dpi_find(model, "n48r16/2/3") == -1);
+    ck_assert(fasst_dpi_inputs(model, kernel, 1) == 16 && fasst_dpi_outputs(model, kernel, 1) == 48);
+    ck_assert(fasst_dpi_output_bits(model, 0) == 19 && fasst_dpi_output_bits(model, 1) == 16);
+    ck_assert_int_eq(fasst_dpi_apply(model, kernel, 1, in, row, &overflow), 0);
+    ck_assert_int_eq(fasst_dpi_apply_block(model, 1, params, 16, 8, block, &overflow), 0);
+    ck_assert_int_eq(
+        fasst_dpi_apply_descriptor(model, 2 | 1 << 3 | 50 << 6 | 2 << 13, 1, in, corner, &overflow), 0);
+    for (int n = 0; n < 32; n++) {
+        const int weight = kernels->entries[kernel].integers->at[n];
+        ck_assert(row[n] == weight && block[n % 8 * 16 + n / 8] == weight &&
+                  corner[n % 8 * 8 + n / 8] == weight);
+    }
+    assert_status(model, fasst_dpi_apply_block(model, 1, params, 16, 8, block, &overflow), "zeroed region");
+    assert_status(model, fasst_dpi_apply_block(model, 1, params, 128, 64, block, &overflow),
+                  "more than 4096");
+    assert_status(model, fasst_dpi_apply_steps(model, kernel, 1, in, 0, row, &overflow), "has no steps");
+    fasst_kernel_set_free(kernels);
+    fasst_dpi_free(model);
+}
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, matrices_and_whole_blocks);
     tcase_add_test(tests, a_block_follows_every_change_of_settings);
     tcase_add_loop_test(tests, each_stage_is_the_one_before_and_a_rotation, 0, 2);
     tcase_add_test(tests, mistakes_come_back_as_a_status);

@@ -1,7 +1,9 @@
 #include "model/standards/rules.h"
 #include "support/files/json.h"
+#include "support/files/path.h"
 #include "tools/cli.h"
 #include "tools/print/score.h"
+#include "tools/print/traffic.h"
 #include "tools/progress_bar.h"
 #include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
@@ -12,16 +14,20 @@
 enum { NO_SEED = -1 };
 
 typedef struct arguments {
-    const char *out, *image, *from;
-    bool forward, inverse, trace, merge, whole_blocks;
+    const char *out, *image, *from, *traffic;
+    bool forward, inverse, trace, merge, whole_blocks, ignores_outputs;
     int64_t count, seed, effort;
     cli_shard shard;
+    /* Read before the folder is opened. */
+    fasst_blocks traffic_blocks;
+    fasst_traffic_summary traffic_summary;
 } arguments;
 
 static fasst_status check_arguments(cli_context *cli, const arguments *given) {
     const bool shapes_the_set = given->forward || given->inverse || given->trace || given->whole_blocks ||
-                                given->count > 0 || given->effort > 0 || given->seed != NO_SEED ||
-                                given->shard.count > 0 || cli->settings_given || cli->kernels_given;
+                                given->traffic || given->count > 0 || given->effort > 0 ||
+                                given->seed != NO_SEED || given->shard.count > 0 || cli->settings_given ||
+                                cli->kernels_given;
     if (given->forward && given->inverse)
         return FASST_FAIL(&cli->error, "give --forward or --inverse, or neither for both directions");
     if ((given->forward || given->inverse) &&
@@ -36,6 +42,11 @@ static fasst_status check_arguments(cli_context *cli, const arguments *given) {
                           "--from takes everything from the manifest: give only --out, and perhaps --image");
     if (given->effort > 0 && (given->count > 0 || given->image))
         return FASST_FAIL(&cli->error, "--effort is for a directed set: leave out --count and --image");
+    if (given->traffic && (given->image || given->effort > 0 || given->seed != NO_SEED))
+        return FASST_FAIL(&cli->error,
+                          "--traffic gives all the blocks: leave out --image, --effort and --seed");
+    if (given->ignores_outputs && !given->traffic)
+        return FASST_FAIL(&cli->error, "--ignore-outputs goes with --traffic");
     if (!given->merge && cli->operand_count > 0)
         return FASST_FAIL(&cli->error, "unexpected argument \"%s\"; --help has an example", cli->operands[0]);
     return FASST_OK;
@@ -45,6 +56,18 @@ static unsigned directions_of(const arguments *given, const fasst_config *settin
     return given->forward || !fasst_has_direction(settings, FASST_INVERSE)   ? FASST_FORWARD_ONLY
            : given->inverse || !fasst_has_direction(settings, FASST_FORWARD) ? FASST_INVERSE_ONLY
                                                                              : FASST_BOTH_DIRECTIONS;
+}
+
+static fasst_status load_traffic(cli_context *cli, arguments *given) {
+    fasst_config settings = cli->settings;
+    if (given->forward || given->inverse)
+        settings.directions = given->inverse ? FASST_DECODER_ONLY : FASST_ENCODER_ONLY;
+    const fasst_traffic_request request = {given->traffic, cli->kernels, &settings, given->ignores_outputs,
+                                           given->count};
+    given->traffic_blocks =
+        (fasst_blocks){.size = given->whole_blocks ? FASST_CORNER_SIZE : cli->kernels->size,
+                       .are_whole = given->whole_blocks};
+    return fasst_traffic_load(&request, &given->traffic_blocks, &given->traffic_summary, &cli->error);
 }
 
 static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_folder *folder,
@@ -62,6 +85,8 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                  .count = given->count,
                                  .effort = given->effort,
                                  .picture = given->image,
+                                 .traffic = given->traffic ? &given->traffic_blocks : NULL,
+                                 .traffic_name = given->traffic ? fasst_path_name(given->traffic) : NULL,
                                  .raw = cli->raw,
                                  .shard_index = given->shard.index,
                                  .shard_count = given->shard.count,
@@ -108,18 +133,34 @@ static void note_surprises(const fasst_manifest *manifest) {
         cli_note("This shard is empty, since there are more shards than blocks.");
 }
 
-static fasst_status report(cli_context *cli, const char *out, const fasst_manifest *manifest) {
+static fasst_status report(cli_context *cli, const arguments *given, const fasst_manifest *manifest) {
+    const char *out = given->out;
     note_surprises(manifest);
     if (!cli->json) {
+        if (given->traffic)
+            cli_print_traffic(&given->traffic_summary);
         print_summary(out, manifest);
         return FASST_OK;
     }
     json_t *result = json_pack("{so}", "out", fasst_json_text(out));
     json_object_update(result, manifest->root);
+    if (given->traffic)
+        json_object_set_new(result, "traffic", cli_traffic_json(&given->traffic_summary));
     json_object_del(result, "format");
     json_object_del(result, "version");
     json_object_del(result, "bank");
     return cli_print_json(cli, result);
+}
+
+static fasst_status write_folder(cli_context *cli, const arguments *given) {
+    fasst_folder *folder;
+    FASST_TRY(fasst_folder_open(given->out, &folder, &cli->error));
+    fasst_manifest written = {0};
+    fasst_status status = fasst_folder_finish(folder, fill_folder(cli, given, folder, &written), &cli->error);
+    if (status == FASST_OK)
+        status = report(cli, given, &written);
+    fasst_manifest_release(&written);
+    return status;
 }
 
 static fasst_status run(cli_context *cli) {
@@ -129,6 +170,7 @@ static fasst_status run(cli_context *cli) {
         CLI_FLAG("forward", &given.forward, "Only the encoder's direction"),
         CLI_FLAG("inverse", &given.inverse, "Only the decoder's direction"),
         CLI_INPUT("image", "PICTURE", &given.image, "Blocks from a picture, or from a video's first frame"),
+        CLI_TRAFFIC_OPTIONS(&given.traffic, &given.ignores_outputs),
         CLI_INTEGER("count", "N", &given.count, 1, FASST_MAX_SET_BLOCKS,
                     "Blocks in all: the picture's, if any, then corner cases and random blocks"),
         CLI_INTEGER("seed", "S", &given.seed, 0, INT64_MAX, "Another seed gives other blocks (default 1)"),
@@ -158,14 +200,10 @@ static fasst_status run(cli_context *cli) {
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
     FASST_TRY(check_arguments(cli, &given));
-    fasst_folder *folder;
-    FASST_TRY(fasst_folder_open(given.out, &folder, &cli->error));
-    fasst_manifest written = {0};
-    fasst_status status =
-        fasst_folder_finish(folder, fill_folder(cli, &given, folder, &written), &cli->error);
-    if (status == FASST_OK)
-        status = report(cli, given.out, &written);
-    fasst_manifest_release(&written);
+    fasst_status status = given.traffic ? load_traffic(cli, &given) : FASST_OK;
+    status = status == FASST_OK ? write_folder(cli, &given)
+                                : cli_report_traffic_failure(cli, &given.traffic_summary, status);
+    fasst_blocks_release(&given.traffic_blocks);
     return status;
 }
 

@@ -90,6 +90,13 @@ static fasst_status prepare_directed(maker *make, fasst_error *error) {
 
 static fasst_status prepare(maker *make, fasst_error *error) {
     const fasst_recipe *recipe = make->recipe;
+    if (recipe->traffic) {
+        make->total = (int64_t)recipe->traffic->count;
+        make->spec.source = json_pack("{ss ss so}", "kind", "traffic", "directions",
+                                      fasst_directions_names[recipe->directions - 1], "name",
+                                      fasst_json_text(recipe->traffic_name));
+        return make->spec.source ? FASST_OK : FASST_FAIL_MEMORY(error);
+    }
     make->stimulus = (fasst_stimulus){.directions = recipe->directions, .seed = (uint64_t)recipe->seed};
     make->total = recipe->count;
     make->is_directed = !recipe->picture && recipe->count == 0;
@@ -113,12 +120,13 @@ static fasst_status prepare(maker *make, fasst_error *error) {
 static void fill_blocks(const void *user, const fasst_plan_set *plans, int64_t first,
                         const fasst_blocks *blocks) {
     const maker *make = user;
-    if (!make->is_directed) {
+    if (!make->is_directed && !make->recipe->traffic) {
         fasst_stimulus_fill(&make->stimulus, plans, first, blocks);
         return;
     }
-    const fasst_blocks directed = fasst_blocks_view(&make->blocks, (size_t)first, blocks->count);
-    fasst_blocks_copy_inputs(blocks, &directed);
+    const fasst_blocks held = fasst_blocks_view(make->is_directed ? &make->blocks : make->recipe->traffic,
+                                                (size_t)first, blocks->count);
+    fasst_blocks_copy_inputs(blocks, &held);
 }
 
 static fasst_status write_set(maker *make, fasst_manifest *written, fasst_error *error) {

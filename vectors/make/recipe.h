@@ -9,16 +9,18 @@
 
 enum { FASST_DEFAULT_SEED = 1 };
 
-/* With neither a count nor a picture, the set is the directed one. */
+/* With no count, picture or traffic, the set is the directed one. */
 typedef struct fasst_recipe {
     const fasst_kernel_set *kernels;
     fasst_config settings;
-    unsigned directions;              /* FASST_BOTH_DIRECTIONS and the like */
-    int64_t seed;                     /* not negative */
-    int64_t count;                    /* of the whole set, or 0 */
-    int64_t effort;                   /* multiplies the budget of the directed search; 0 for 1 */
-    const char *picture;              /* a path, or NULL */
-    const char *picture_name;         /* for the manifest; NULL for the file's own */
+    unsigned directions;         /* FASST_BOTH_DIRECTIONS and the like */
+    int64_t seed;                /* not negative */
+    int64_t count;               /* of the whole set, or 0 */
+    int64_t effort;              /* multiplies the budget of the directed search; 0 for 1 */
+    const char *picture;         /* a path, or NULL */
+    const char *picture_name;    /* for the manifest; NULL for the file's own */
+    const fasst_blocks *traffic; /* a codec's blocks, in place of all others; or NULL */
+    const char *traffic_name;
     fasst_raw_format raw;             /* if the picture is raw YUV */
     int64_t shard_index, shard_count; /* zeros for a whole set */
     bool has_trace, whole_blocks;
