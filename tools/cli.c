@@ -186,6 +186,8 @@ fasst_status cli_parse(cli_context *cli, const cli_usage *usage) {
         FASST_TRY(cli_load_kernels(values.kernel, values.kernels, values.entry, &cli->kernels, &cli->error));
     if (values.kernels)
         FASST_TRY(cli_require_kinds(cli->kernels, usage->shared, values.kernels, &cli->error));
+    if (cli->kernels)
+        cli_warn_of_unused_settings(cli->kernels, &cli->named_settings);
     return FASST_OK;
 }
 

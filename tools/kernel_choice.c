@@ -1,6 +1,7 @@
 #include "kernel_choice.h"
 
-#include "model/core/kernel_set.h"
+#include "model/core/arithmetic_settings.h"
+#include "support/base/warn.h"
 
 #include "model/files/documents.h"
 
@@ -60,6 +61,16 @@ fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, 
                               bank_name, name, entry->keep, kernels->size);
     }
     return FASST_OK;
+}
+
+void cli_warn_of_unused_settings(const fasst_kernel_set *kernels, const fasst_config *named) {
+    if (fasst_kernel_set_engine(kernels) != &fasst_matrix_engine)
+        return;
+    if ((named->rounding != FASST_ANY_VALUE && named->rounding != kernels->arithmetic.rounding) ||
+        named->overflow == FASST_WRAP)
+        fasst_warn("the settings rounding and overflow are for cascades: these matrices round %s, and clamp "
+                   "as they were imported",
+                   fasst_rounding_names[kernels->arithmetic.rounding]);
 }
 
 fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel) {

@@ -12,4 +12,7 @@ fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, co
 fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
                                fasst_error *error);
 
+/* A set of integer matrices has its own arithmetic. */
+void cli_warn_of_unused_settings(const fasst_kernel_set *kernels, const fasst_config *named);
+
 #endif

@@ -4,11 +4,6 @@
 
 #include <string.h>
 
-static fasst_standard_key key_of(const fasst_kernel_set *kernels, int kernel) {
-    const fasst_entry *entry = &kernels->entries[kernel];
-    return (fasst_standard_key){fasst_entry_shape(kernels, kernel), entry->set, entry->index};
-}
-
 static int draw_field(const fasst_descriptor_field *field, fasst_standard_key key,
                       const fasst_block_params *so_far, fasst_random *random) {
     switch (field->field) {
@@ -58,7 +53,7 @@ void fasst_place_in_block(const fasst_plan_set *plans, uint16_t control, uint64_
     fasst_random random = fasst_random_start(seed, number);
     fasst_selection selection;
     int32_t corner[FASST_CORNER_SIZE] = {0};
-    *params = draw_params(fasst_standard_of(kernels), key_of(kernels, kernel), &random);
+    *params = draw_params(fasst_standard_of(kernels), fasst_standard_key_of(kernels, kernel), &random);
     if (kernels->rule->select(kernels, params, &selection, NULL) != FASST_OK)
         return;
     for (int i = 0; i < FASST_CORNER_SIZE && direction == FASST_FORWARD; i++)
@@ -72,15 +67,13 @@ void fasst_place_in_block(const fasst_plan_set *plans, uint16_t control, uint64_
 }
 
 void fasst_rescan_for_standard(const fasst_kernel_set *kernels, int kernel, int32_t *words) {
-    const fasst_standard_key key = key_of(kernels, kernel);
-    const fasst_entry *entry = &kernels->entries[kernel];
+    const fasst_standard_key key = fasst_standard_key_of(kernels, kernel);
     fasst_position diagonal[FASST_CORNER_SIZE], primary[FASST_CORNER_SIZE], secondary[FASST_CORNER_SIZE];
     int32_t corner[FASST_CORNER_SIZE] = {0};
     fasst_diagonal_scan(FASST_CORNER_SIDE, kernels->size, diagonal);
     for (int i = 0; i < kernels->size; i++)
         corner[diagonal[i].y * FASST_CORNER_SIDE + diagonal[i].x] = words[i];
-    fasst_standard_of(kernels)->scans(key, primary, secondary);
+    fasst_standard_entry_scans(kernels, kernel, primary, secondary);
     for (int i = 0; i < key.shape.primary; i++)
-        words[i] =
-            corner[entry->has_own_scan ? entry->scan[i] : primary[i].y * FASST_CORNER_SIDE + primary[i].x];
+        words[i] = corner[primary[i].y * FASST_CORNER_SIDE + primary[i].x];
 }

@@ -150,8 +150,8 @@ static fasst_status read_matrix(const json_t *object, size_t size, fasst_entry *
     return FASST_OK;
 }
 
-static fasst_status read_entry(const json_t *object, const fasst_kernel_set *kernels, fasst_entry *entry,
-                               fasst_error *error) {
+static fasst_status read_entry(const json_t *object, const fasst_kernel_set *kernels, bool is_later,
+                               fasst_entry *entry, fasst_error *error) {
     static const char *const placed[] = {"block_size", "mode",  "primary", "scan",
                                          "rotations",  "order", "matrix",  NULL};
     static const char *const indexed[] = {"set",   "index", "size",   "scan",     "rotations",
@@ -161,7 +161,9 @@ static fasst_status read_entry(const json_t *object, const fasst_kernel_set *ker
         return FASST_FAIL(error, "expected an object");
     FASST_TRY(fasst_json_check_members(object, fasst_has_indexed_keys(kernels) ? indexed : placed, error));
     fasst_json_warn_of_unknown(object, fasst_has_indexed_keys(kernels) ? indexed : placed,
-                               (const char *const[]){"name", "keep", "integers", NULL}, "an entry");
+                               is_later ? (const char *const[]){"name", "keep", "integers", NULL}
+                                        : (const char *const[]){"name", NULL},
+                               "an entry");
     if (fasst_has_indexed_keys(kernels))
         FASST_TRY(read_indexed_key(object, entry, &size, error));
     else if (json_object_get(object, "block_size") || json_object_get(object, "mode") ||
@@ -169,13 +171,13 @@ static fasst_status read_entry(const json_t *object, const fasst_kernel_set *ker
         FASST_TRY(read_place(object, entry, error));
     if (json_object_get(object, "matrix"))
         FASST_TRY(read_matrix(object, (size_t)kernels->size, entry, error));
-    if (json_object_get(object, "integers"))
+    if (is_later && json_object_get(object, "integers"))
         FASST_TRY_AT(
             fasst_integer_matrix_from_json(json_object_get(object, "integers"), &entry->integers, error),
             error, "integers");
-    if (json_object_get(object, "keep") && !json_object_get(object, "rotations"))
+    if (is_later && json_object_get(object, "keep") && !json_object_get(object, "rotations"))
         return FASST_FAIL(error, "keep: a matrix keeps its rows, so this goes only with rotations");
-    if (json_object_get(object, "keep"))
+    if (is_later && json_object_get(object, "keep"))
         FASST_TRY(fasst_json_get_int(object, "keep", 1, size, &entry->keep, error));
     if (json_object_get(object, "rotations"))
         FASST_TRY(fasst_kernel_from_members(object, size, &entry->kernel, error));
@@ -198,8 +200,9 @@ static fasst_status fill_bank(const json_t *root, const json_t *entries, fasst_k
         kernels->is_standard = fasst_standard_of(kernels) && json_is_true(json_object_get(root, "standard"));
     }
     for (int i = 0; i < kernels->count; i++)
-        FASST_TRY_AT(read_entry(json_array_get(entries, (size_t)i), kernels, &kernels->entries[i], error),
-                     error, "entry %d", i);
+        FASST_TRY_AT(
+            read_entry(json_array_get(entries, (size_t)i), kernels, is_later, &kernels->entries[i], error),
+            error, "entry %d", i);
     if (has_integers(kernels))
         FASST_TRY_AT(fasst_matrix_arithmetic_from_json(json_object_get(root, "arithmetic"),
                                                        &kernels->arithmetic, error),

@@ -43,7 +43,7 @@ static bool same_shape(fasst_kernel_shape a, fasst_kernel_shape b) {
     return a.primary == b.primary && a.secondary == b.secondary;
 }
 
-static fasst_standard_key key_of(const fasst_kernel_set *kernels, int index) {
+fasst_standard_key fasst_standard_key_of(const fasst_kernel_set *kernels, int index) {
     const fasst_entry *entry = &kernels->entries[index];
     return (fasst_standard_key){fasst_entry_shape(kernels, index), entry->set, entry->index};
 }
@@ -63,13 +63,23 @@ void fasst_diagonal_scan(int side, int count, fasst_position *positions) {
                 positions[filled++] = (fasst_position){(uint8_t)x, (uint8_t)(diagonal - x)};
 }
 
+void fasst_standard_entry_scans(const fasst_kernel_set *kernels, int index, fasst_position *primary,
+                                fasst_position *secondary) {
+    const fasst_entry *entry = &kernels->entries[index];
+    const fasst_standard_key key = fasst_standard_key_of(kernels, index);
+    fasst_standard_of(kernels)->scans(key, primary, secondary);
+    for (int i = 0; i < key.shape.primary && entry->has_own_scan; i++)
+        primary[i] = (fasst_position){(uint8_t)(entry->scan[i] % FASST_CORNER_SIDE),
+                                      (uint8_t)(entry->scan[i] / FASST_CORNER_SIDE)};
+}
+
 void fasst_standard_label(const fasst_kernel_set *kernels, int index, char label[FASST_LABEL_ROOM]) {
-    const fasst_standard_key key = key_of(kernels, index);
+    const fasst_standard_key key = fasst_standard_key_of(kernels, index);
     snprintf(label, FASST_LABEL_ROOM, KEY_FORMAT, KEY_VALUES(key));
 }
 
 static fasst_status check_indexed_key(const fasst_kernel_set *kernels, int index, fasst_error *error) {
-    const fasst_standard_key key = key_of(kernels, index);
+    const fasst_standard_key key = fasst_standard_key_of(kernels, index);
     if (key.shape.primary > kernels->size)
         return FASST_FAIL(error, "its kernel has size %d in a set of size %d", key.shape.primary,
                           kernels->size);
@@ -108,7 +118,7 @@ static fasst_status check_is_standard(const fasst_kernel_set *kernels, int index
 
 fasst_status fasst_standard_check_key(const fasst_kernel_set *kernels, int index, fasst_error *error) {
     const fasst_standard *standard = fasst_standard_of(kernels);
-    const fasst_standard_key key = key_of(kernels, index);
+    const fasst_standard_key key = fasst_standard_key_of(kernels, index);
     FASST_TRY(check_indexed_key(kernels, index, error));
     bool is_known = false;
     for (int i = 0; i < FASST_MAX_STANDARD_SHAPES; i++)
@@ -135,17 +145,12 @@ fasst_status fasst_standard_check_settings(const fasst_kernel_set *kernels, cons
                           : "16, 18 or 20 bits, at bit depths 8, 10 and 12");
 }
 
-static fasst_status check_block(const fasst_standard *standard, const fasst_block_params *block,
-                                fasst_error *error) {
-    uint32_t descriptor = 0;
-    return fasst_descriptor_pack(standard->fields, block, &descriptor, error);
-}
-
 fasst_status fasst_standard_select(const fasst_kernel_set *kernels, const fasst_block_params *block,
                                    fasst_selection *selection, fasst_error *error) {
     const fasst_standard *standard = fasst_standard_of(kernels);
     fasst_standard_key key = {.index = block->index};
-    FASST_TRY(check_block(standard, block, error));
+    uint32_t descriptor = 0;
+    FASST_TRY(fasst_descriptor_pack(standard->fields, block, &descriptor, error));
     selection->kernel = FASST_TRANSFORM_OFF;
     if (block->index == 0)
         return FASST_OK;
@@ -157,17 +162,11 @@ fasst_status fasst_standard_select(const fasst_kernel_set *kernels, const fasst_
                                 standard->title, standard->indices)
                    : FASST_FAIL(error, "the block selects " KEY_FORMAT ", which the set lacks",
                                 KEY_VALUES(key));
-    const fasst_entry *entry = &kernels->entries[selection->kernel];
     selection->shape = key.shape;
     selection->clears = true;
-    standard->scans(key, selection->primary, selection->secondary);
-    for (int i = 0; i < key.shape.primary; i++) {
-        fasst_position at = selection->primary[i];
-        if (entry->has_own_scan)
-            at = (fasst_position){(uint8_t)(entry->scan[i] % FASST_CORNER_SIDE),
-                                  (uint8_t)(entry->scan[i] / FASST_CORNER_SIDE)};
-        selection->primary[i] = selection->is_transposed ? (fasst_position){at.y, at.x} : at;
-    }
+    fasst_standard_entry_scans(kernels, selection->kernel, selection->primary, selection->secondary);
+    for (int i = 0; i < key.shape.primary && selection->is_transposed; i++)
+        selection->primary[i] = (fasst_position){selection->primary[i].y, selection->primary[i].x};
     return FASST_OK;
 }
 

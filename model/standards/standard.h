@@ -63,8 +63,14 @@ fasst_standard_key fasst_standard_key_at(const fasst_standard *standard, int ind
 fasst_status fasst_standard_set_create(const fasst_standard *standard, int indices,
                                        fasst_kernel_set **kernels, fasst_error *error);
 
+fasst_standard_key fasst_standard_key_of(const fasst_kernel_set *kernels, int index);
+
 /* The entry's index, or -1. */
 int fasst_standard_find(const fasst_kernel_set *kernels, fasst_standard_key key);
+
+/* The standard's `scans`, unless the entry has a primary scan of its own. */
+void fasst_standard_entry_scans(const fasst_kernel_set *kernels, int index, fasst_position *primary,
+                                fasst_position *secondary);
 
 /* The first `count` places of a square by rising x + y, and within a diagonal by rising x. */
 void fasst_diagonal_scan(int side, int count, fasst_position *positions);

@@ -41,6 +41,9 @@ static json_t *describe(const fasst_tables *tables) {
                                      tables->kernels->size, "kernels", tables->kernels->count, "settings",
                                      fasst_config_to_json(&tables->settings, FASST_ARITHMETIC_SETTINGS),
                                      "tables", list, "files"));
+    if (fasst_has_indexed_keys(tables->kernels))
+        json_object_update_new(root, json_pack("{ss sb}", "rule", tables->kernels->rule->name, "standard",
+                                               tables->kernels->is_standard));
     return root;
 }
 

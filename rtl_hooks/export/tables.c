@@ -1,7 +1,9 @@
 #include "tables.h"
 
 #include "model/core/plan.h"
+#include "model/standards/standard.h"
 #include "model/timing/schedule.h"
+#include "support/base/bits.h"
 #include "support/base/fail.h"
 #include "vectors/fingerprint.h"
 
@@ -50,7 +52,7 @@ static bool add_kernels(fasst_tables *tables) {
         for (int i = 0; i < kernel->rotation_count; i++)
             set_row(rotations, row++, kernel->rotations[i].m, kernel->rotations[i].n,
                     fasst_angle_code(kernel->rotations[i].theta, angle_bits));
-        for (int i = 0; i < kernels->size; i++)
+        for (int i = 0; i < kernel->size; i++)
             set_row(order, k * kernels->size + i, kernel->order[i], 0, 0);
     }
     return true;
@@ -81,6 +83,92 @@ static bool add_places(fasst_tables *tables) {
                     entry->scan[i] / entry->block_size, 0);
     }
     return true;
+}
+
+/* The first rows of a larger kernel are stored once. */
+static bool add_weights(fasst_tables *tables) {
+    const fasst_kernel_set *kernels = tables->kernels;
+    int total = 0, bits = 2, firsts[FASST_MAX_ENTRIES];
+    for (int k = 0; k < kernels->count; k++) {
+        const fasst_integer_matrix *matrix = kernels->entries[k].integers;
+        firsts[k] = total;
+        total += fasst_table_owner(kernels, k) == k ? matrix->rows * matrix->columns : 0;
+        for (int i = 0; i < matrix->rows * matrix->columns; i++)
+            while (!fasst_fits(matrix->at[i], bits))
+                bits++;
+    }
+    fasst_table *directory = add_table(
+        tables, (fasst_table){"directory", "for each kernel, its first row of the weights", kernels->count,
+                              .fields = {{"first", fasst_index_bits(total), false}}});
+    fasst_table *weights = add_table(
+        tables,
+        (fasst_table){"weights", "at first + r * size + n, the weight between secondary r and primary n",
+                      total, .fields = {{"weight", bits, true}}});
+    for (int k = 0; directory && weights && k < kernels->count; k++) {
+        const fasst_integer_matrix *matrix = kernels->entries[k].integers;
+        const int first = firsts[fasst_table_owner(kernels, k)];
+        set_row(directory, k, first, 0, 0);
+        for (int i = 0; i < matrix->rows * matrix->columns; i++)
+            set_row(weights, first + i, matrix->at[i], 0, 0);
+    }
+    return directory && weights;
+}
+
+static bool add_arithmetic(fasst_tables *tables) {
+    const fasst_matrix_arithmetic *arithmetic = &tables->kernels->arithmetic;
+    fasst_table *table = add_table(
+        tables, (fasst_table){
+                    "arithmetic", "forward and inverse: what becomes of a sum, which is rounded by ROUNDING",
+                    2, .fields = {{"shift", 5, false}, {"output_bits", 6, false}, {"clamps", 1, false}}});
+    for (int i = 0; table && i < 2; i++)
+        set_row(table, i, arithmetic->shift,
+                fasst_matrix_output_bits(arithmetic, tables->settings.data_bits, (fasst_direction)i),
+                arithmetic->clamp[i] != FASST_NO_CLAMP);
+    tables->settings.rounding = arithmetic->rounding;
+    tables->settings.overflow = FASST_SATURATE;
+    return table != NULL;
+}
+
+static bool add_shapes(fasst_tables *tables) {
+    const fasst_kernel_set *kernels = tables->kernels;
+    if (fasst_kernel_set_is_version_1(kernels))
+        return true;
+    const int bits = fasst_index_bits(kernels->size + 1);
+    fasst_table *shapes = add_table(
+        tables, (fasst_table){"shapes", "for each kernel, N and R, and any set and index", kernels->count,
+                              .fields = {{"size", bits, false},
+                                         {"keep", bits, false},
+                                         {"set", 8, false},
+                                         {"index", 9, false}}});
+    for (int k = 0; shapes && k < kernels->count; k++) {
+        const fasst_kernel_shape shape = fasst_entry_shape(kernels, k);
+        set_row(shapes, k, shape.primary, shape.secondary, kernels->entries[k].set);
+        shapes->rows[k][3] = kernels->entries[k].index;
+    }
+    return shapes != NULL;
+}
+
+static bool add_standard_scans(fasst_tables *tables) {
+    const fasst_kernel_set *kernels = tables->kernels;
+    if (!fasst_standard_of(kernels))
+        return true;
+    fasst_table *scan = add_table(
+        tables,
+        (fasst_table){"scan", "at kernel * SIZE + i, primary coefficient i of a block that is not transposed",
+                      kernels->count * kernels->size, .fields = {{"column", 3, false}, {"row", 3, false}}});
+    fasst_table *coded =
+        add_table(tables, (fasst_table){"coded", "at i, secondary coefficient i of any block", kernels->size,
+                                        .fields = {{"column", 3, false}, {"row", 3, false}}});
+    for (int k = 0; scan && coded && k < kernels->count; k++) {
+        const fasst_kernel_shape shape = fasst_entry_shape(kernels, k);
+        fasst_position primary[FASST_CORNER_SIZE], secondary[FASST_CORNER_SIZE];
+        fasst_standard_entry_scans(kernels, k, primary, secondary);
+        for (int i = 0; i < shape.primary; i++)
+            set_row(scan, k * kernels->size + i, primary[i].x, primary[i].y, 0);
+        for (int i = 0; i < shape.secondary; i++)
+            set_row(coded, i, secondary[i].x, secondary[i].y, 0);
+    }
+    return scan && coded;
 }
 
 static bool add_angles(fasst_tables *tables) {
@@ -137,9 +225,16 @@ fasst_status fasst_tables_init(fasst_tables *tables, const fasst_kernel_set *ker
     FASST_TRY(fasst_plan_set_init(&plans, kernels, settings, error));
     fasst_plan_set_release(&plans);
     tables->fingerprint = fasst_fingerprint(kernels, settings);
-    if (!add_kernels(tables) || !add_places(tables) || !add_angles(tables) || !add_arctangents(tables))
-        return FASST_FAIL_MEMORY(error);
-    return FASST_OK;
+    const fasst_engine *engine = fasst_kernel_set_engine(kernels);
+    if (!engine)
+        return FASST_FAIL(error,
+                          "the set mixes cascades and matrices, whose ROMs differ: export each kind alone");
+    const bool is_matrix = engine == &fasst_matrix_engine;
+    return (is_matrix ? add_weights(tables) : add_kernels(tables)) && add_shapes(tables) &&
+                   add_places(tables) && add_standard_scans(tables) &&
+                   (is_matrix ? add_arithmetic(tables) : add_angles(tables) && add_arctangents(tables))
+               ? FASST_OK
+               : FASST_FAIL_MEMORY(error);
 }
 
 void fasst_tables_release(fasst_tables *tables) {

@@ -7,7 +7,7 @@
 #include <stdbool.h>
 #include <stdint.h>
 
-enum { FASST_MAX_FIELDS = 3, FASST_MAX_TABLES = 8 };
+enum { FASST_MAX_FIELDS = 4, FASST_MAX_TABLES = 12 };
 
 typedef struct fasst_field {
     const char *name;

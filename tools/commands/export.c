@@ -1,4 +1,5 @@
 #include "rtl_hooks/export/export.h"
+#include "model/standards/rules.h"
 #include "support/base/names.h"
 #include "tools/cli.h"
 
@@ -23,6 +24,9 @@ static void print_summary(const fasst_tables *tables, const char *out, size_t fi
             printf(" %s:%d", field->name, field->bits);
         putchar('\n');
     }
+    char standing[FASST_STANDING_ROOM];
+    if (*fasst_kernel_set_standing(tables->kernels, standing))
+        printf("Kernels: %s.\n", standing);
     printf("Wrote %zu %s to %s; %s.json there describes the tables.\n", files, files == 1 ? "file" : "files",
            out, tables->prefix);
 }
@@ -57,8 +61,9 @@ static fasst_status run(cli_context *cli) {
                  "packages, and hex, COE and MIF memory files.",
         .example =
             "fasst export --out roms\n"
+            "fasst export --bank vvc-seeded --format hex --out lfnst-roms\n"
             "fasst export --bank small --set rotator=lifting --format coe --format c --out lifting-roms",
-        .shared = CLI_SETTINGS | CLI_KERNELS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
