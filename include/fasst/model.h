@@ -32,9 +32,9 @@ FASST_API fasst_status fasst_model_apply(const fasst_model *model, int kernel, f
                                          const int32_t *in, int32_t *out, bool *overflow, fasst_error *error);
 
 /* `count` vectors. Vector i starts at in[i * in_stride], and takes kernel kernels[i * kernel_stride], so a
- * kernel_stride of 0 gives one kernel to all. Its outputs start at out[i * out_stride], and zeros fill the
- * rest of that stride. `out` may be `in` if the strides are equal. An error names the first bad vector, and
- * leaves the outputs unspecified. */
+ * kernel_stride of 0 gives one kernel to all. Its outputs start at out[i * out_stride]. Zeros fill the rest
+ * of each stride, in and out. `out` may be `in` if the strides are equal. An error names the first bad
+ * vector, and leaves the outputs unspecified. */
 FASST_API fasst_status fasst_model_apply_batch(const fasst_model *model, fasst_direction direction,
                                                size_t count, const int32_t *kernels, size_t kernel_stride,
                                                const int32_t *in, size_t in_stride, int32_t *out,

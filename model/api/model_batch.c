@@ -23,7 +23,16 @@ static fasst_status check_vector(const batch *job, size_t i, fasst_error *error)
     const int kernel = job->kernels[i * job->kernel_stride];
     FASST_TRY(fasst_model_check_vector(job->model, kernel, job->direction, job->in + i * job->in_stride,
                                        job->in_stride, error));
-    const int outputs = fasst_plan_outputs(job->model->plans.plans[kernel], job->direction);
+    const fasst_plan *plan = job->model->plans.plans[kernel];
+    const int inputs = fasst_plan_inputs(plan, job->direction),
+              outputs = fasst_plan_outputs(plan, job->direction);
+    int32_t padding = 0;
+    for (size_t place = (size_t)inputs; place < job->in_stride; place++)
+        padding |= job->in[i * job->in_stride + place];
+    if (padding != 0)
+        return FASST_FAIL(error,
+                          "the %s of kernel %d takes %d coefficients, but those after them are not all 0",
+                          fasst_direction_name(job->direction), kernel, inputs);
     if ((size_t)outputs > job->out_stride)
         return FASST_FAIL(error, "the %s of kernel %d gives %d coefficients, but there is room for %zu",
                           fasst_direction_name(job->direction), kernel, outputs, job->out_stride);

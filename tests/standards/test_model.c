@@ -193,10 +193,12 @@ START_TEST(a_batch_is_its_vectors) {
     const size_t stride = _i ? 48 : 50;
     open_set("av2-seeded", "");
     fasst_random random = fasst_random_start(1, 0);
-    for (size_t i = 0; i < COUNT * stride; i++)
-        out[i] = in[i] = fasst_random_between(&random, -20000, 20000);
-    for (size_t i = 0; i < COUNT; i++)
+    for (size_t i = 0; i < COUNT; i++) {
         chosen[i] = fasst_random_between(&random, 0, 95);
+        const size_t inputs = (size_t)fasst_kernel_set_inputs(kernels, chosen[i], FASST_FORWARD);
+        for (size_t at = i * stride; at < (i + 1) * stride; at++)
+            out[at] = in[at] = at % stride < inputs ? fasst_random_between(&random, -20000, 20000) : 0;
+    }
     assert_ok(fasst_model_apply_batch(model, FASST_FORWARD, COUNT, chosen, 1, out, stride, out, stride, flags,
                                       &test_error));
     for (size_t i = 0; i < COUNT; i++) {
@@ -209,6 +211,9 @@ START_TEST(a_batch_is_its_vectors) {
     assert_refused(fasst_model_apply_batch(model, FASST_FORWARD, COUNT, chosen, 1, in, stride, in, stride,
                                            NULL, &test_error),
                    "block 2099: coefficient 3 is 40000");
+    assert_refused(fasst_model_apply_batch(model, FASST_INVERSE, 1, (int32_t[]){0}, 0, (int32_t[48]){[8] = 1},
+                                           48, out, 48, NULL, &test_error),
+                   "takes 8 coefficients, but those after them are not all 0");
     assert_refused(fasst_model_apply_batch(model, FASST_INVERSE, 1, (int32_t[]){95}, 0, in, 32, out, 16, NULL,
                                            &test_error),
                    "gives 48 coefficients, but there is room for 16");
