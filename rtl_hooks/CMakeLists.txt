@@ -15,6 +15,7 @@ foreach(description ${descriptions})
         message(FATAL_ERROR "${description} needs rtl/${module}.sv, and a branch in rtl/fasst_rotator.sv")
     endif()
 endforeach()
+add_subdirectory(python)
 
 # One file that a simulator loads: the model is inside it, and only the fasst_dpi_ names are exported.
 add_library(fasst_dpi SHARED dpi/fasst_dpi.c)

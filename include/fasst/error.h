@@ -18,6 +18,12 @@ typedef struct fasst_error {
     char message[1024];
 } fasst_error;
 
+/* Warnings are about input that is read, but may not mean what its author thinks, such as an unknown member
+ * of a kernel file. Set the handler for the whole process, before it has threads. By default they are
+ * dropped. */
+typedef void fasst_warning_handler(const char *message);
+FASST_API void fasst_set_warning_handler(fasst_warning_handler *handler);
+
 FASST_END_DECLS
 
 #endif

@@ -1,13 +1,8 @@
-/* Warnings: input that is read, but may not mean what its author thinks. Only the command shows them. */
+/* Warnings: input that is read, but may not mean what its author thinks. */
 #ifndef FASST_SUPPORT_BASE_WARN_H
 #define FASST_SUPPORT_BASE_WARN_H
 
 #include "fail.h"
-
-typedef void fasst_warning_handler(const char *message);
-
-/* For the whole process, before it has threads. Without a handler, warnings are dropped. */
-void fasst_set_warning_handler(fasst_warning_handler *handler);
 
 /* The message starts with its file and place, as an error's does. Safe from many threads. */
 void fasst_warn(const char *format, ...) FASST_PRINTF(1);

@@ -1,0 +1,1 @@
+add_dependencies(python_package_tools fasst_shared)
