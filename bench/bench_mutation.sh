@@ -16,6 +16,7 @@ declare -A designs=(
     [cordic]="20 14 24,16,9 rotator=cordic guard_bits=1 rounding=half-even overflow=wrap rotators=1"
     [lifting]="20 14 24,16,9 rotator=lifting guard_bits=0 rounding=half-away rotators=2 blocks_in_flight=1"
     [unrolled]="10 5 4 architecture=unrolled guard_bits=0 rounding=toward-zero"
+    [in-place]="20 14 24,16,9 architecture=in-place guard_bits=0 rotators=1 samples_per_beat=2"
 )
 
 # Trained kernels keep to small angles, which would leave the quarter turns unused.
@@ -40,10 +41,11 @@ write_bank() {
         }' >bank.json
 }
 
-# Most bits are in the register banks, so equal shares go to the rotators, the banks, the other wide cells,
+# Most bits are in the register files, so equal shares go to the rotators, the banks, the other wide cells,
 # and the narrow ones that make up the control.
 write_netlist() {
-    local share=$1 rotators='c:*rotator.*' banks='c:*write_ports.* c:*read.* %u c:*served.* %u'
+    local share=$1 rotators='c:*rotator.* c:*engine.*lane.* %u'
+    local banks='c:*write_ports.* c:*read.* %u c:*served.* %u c:*g_cells.* %u'
     local others="c:* $rotators %d $banks %d" narrow='r:WIDTH<=6 r:Y_WIDTH<=6 %u'
     (cd design && yosys -q -p "read_verilog -sv $(xargs <design.f); prep -flatten -top fasst_cascade; opt -full
         rename fasst_cascade fasst_mutants; rename -wire t:*dff*
@@ -137,7 +139,7 @@ run_design() {
 }
 
 results=()
-for name in ${DESIGNS:-table cordic lifting unrolled}; do
+for name in ${DESIGNS:-table cordic lifting unrolled in-place}; do
     (run_design "$name")
     results+=("$work/$name/results.tsv")
 done
