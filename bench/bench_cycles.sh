@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# How long `fasst cycles` takes for a whole bank, and how fast the SystemC model simulates.
+# How long `fasst cycles` takes for a whole kernel set, and how fast the SystemC model simulates.
 set -euo pipefail
 # shellcheck source=bench/speed/timing.sh
 source bench/speed/timing.sh
@@ -16,7 +16,7 @@ simulate() {
     printf '%-72s %8d\n' "$*" "$speed"
 }
 
-printf '%-72s %8s %8s\n' "An estimate for the 72 kernels of a bank" wall CPU
+printf '%-72s %8s %8s\n' "An estimate for the 72 kernels of a set" wall CPU
 estimate --bank default
 estimate --bank default --set rotators=8 --set stages=4
 estimate --bank default --resolution 4k --fps 60 --clock 500
@@ -27,3 +27,4 @@ for rotator in table cordic lifting; do
 done
 simulate --entry 0 --set rotators=8 --blocks 2000
 simulate --entry 0 --set architecture=unrolled --blocks 200
+simulate --entry 0 --set architecture=in-place --blocks 2000

@@ -37,19 +37,24 @@ static fasst_status report(cli_context *cli, const char *out, const fasst_rtl_re
     const int beats = fasst_divide_up(ports.size, settings->samples_per_beat);
     const int beat_bits = settings->samples_per_beat * settings->data_bits;
     const int kernel_bits = ports.kernel_bits;
+    const bool has_memory_port =
+        settings->storage == FASST_EXTERNAL_RAM && !request->is_testbench_only && !request->is_vhdl;
     if (cli->json)
-        return cli_print_json(cli,
-                              json_pack("{s:o, s:s, s:s, s:s, s:o, s:i, s:i, s:i, s:i, s:I, s:o}", "out",
-                                        fasst_json_text(out), "top", "fasst_cascade", "bench", "fasst_bench",
-                                        "file_list", "files.f", "fingerprint",
-                                        fasst_checksum_to_json(fasst_fingerprint(cli->kernels, settings)),
-                                        "kernels", cli->kernels->count, "kernel_bits", kernel_bits, "beats",
-                                        beats, "beat_bits", beat_bits, "blocks", (json_int_t)count,
-                                        "settings", fasst_config_to_json(settings, FASST_ALL_SETTINGS)));
+        return cli_print_json(
+            cli, json_pack("{s:o, s:s, s:s, s:s, s:o, s:i, s:i, s:i, s:i, s:I, s:o}", "out",
+                           fasst_json_text(out), "top", has_memory_port ? "fasst_engine" : "fasst_cascade",
+                           "bench", "fasst_bench", "file_list", "files.f", "fingerprint",
+                           fasst_checksum_to_json(fasst_fingerprint(cli->kernels, settings)), "kernels",
+                           cli->kernels->count, "kernel_bits", kernel_bits, "beats", beats, "beat_bits",
+                           beat_bits, "blocks", (json_int_t)count, "settings",
+                           fasst_config_to_json(settings, FASST_ALL_SETTINGS)));
     cli_progress_clear();
     printf("Wrote %s for %d %s to %s, with %" PRId64 " blocks of vectors.\n",
            request->is_testbench_only ? "a testbench" : "a design and its testbench", cli->kernels->count,
            cli->kernels->count == 1 ? "kernel" : "kernels", out, count);
+    if (has_memory_port)
+        puts("The design is rtl/fasst_engine.sv, with a memory port; adaptor/ gives it the testbench's "
+             "ports.");
     printf("Ports: in_data[%d:0], in_kernel[%d:0], out_data[%d:0], %s%d %s a block.\n", beat_bits - 1,
            kernel_bits - 1, settings->samples_per_beat * ports.output_bits - 1,
            ports.counts_vary ? "up to " : "", beats, beats == 1 ? "beat" : "beats");
