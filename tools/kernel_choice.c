@@ -4,6 +4,7 @@
 #include "support/base/warn.h"
 
 #include "model/files/documents.h"
+#include "support/base/warn.h"
 
 static fasst_status load_kernel(const char *path, fasst_kernel_set **kernels, fasst_error *error) {
     fasst_kernel *kernel = NULL;
@@ -37,9 +38,16 @@ fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, co
     return entry ? keep_one_entry(kernels, entry, error) : FASST_OK;
 }
 
-fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
+fasst_status cli_require_kinds(fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
                                fasst_error *error) {
     char label[FASST_LABEL_ROOM];
+    if ((taken & CLI_MATRICES) && !(taken & CLI_DENSE) &&
+        fasst_kernel_set_engine(kernels) == &fasst_real_matrix_engine) {
+        fasst_warn(
+            "%s has floating-point matrices: they are rounded to 8 bits, with a shift by 7 and ties up",
+            bank_name);
+        FASST_TRY(fasst_round_matrices(kernels, error));
+    }
     for (int i = 0; i < kernels->count; i++) {
         const fasst_entry *entry = &kernels->entries[i];
         const char *name = fasst_entry_label(kernels, i, label);

@@ -9,7 +9,7 @@ fasst_status cli_load_kernels(const char *kernel_path, const char *bank_name, co
                               fasst_kernel_set **kernels, fasst_error *error);
 
 /* Refuses kernels of a kind that is not among CLI_DENSE, CLI_MATRICES and CLI_SHAPES in `taken`. */
-fasst_status cli_require_kinds(const fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
+fasst_status cli_require_kinds(fasst_kernel_set *kernels, unsigned taken, const char *bank_name,
                                fasst_error *error);
 
 /* A set of integer matrices has its own arithmetic. */

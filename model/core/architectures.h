@@ -9,6 +9,7 @@
     X(folded, "folded") \
     X(unrolled, "unrolled") \
     X(in_place, "in-place") \
+    X(matrix, "matrix") \
     /* end */
 // clang-format on
 

@@ -43,6 +43,8 @@ const fasst_setting fasst_setting_table[] = {
      "what the datapath is built for; a decoder needs only the inverse"},
     {ARCHITECTURE(storage), 0, 3, FASST_FLIP_FLOPS, storages,
      "what the buffers are made of; external is your own RAM, behind a memory port"},
+    {ARCHITECTURE(terms), 1, 256, 8, NULL,
+     "products that a matrix datapath adds to each output of a beat in a cycle"},
 };
 
 enum { SETTING_COUNT = sizeof fasst_setting_table / sizeof *fasst_setting_table };

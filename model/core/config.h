@@ -30,6 +30,7 @@ struct fasst_config {
     /* Later than the first release, whose readers refuse them: files name them only off their defaults. */
     int directions;
     int storage;
+    int terms;
 };
 
 fasst_config fasst_config_default(void);

@@ -49,6 +49,10 @@ int fasst_output_bits(const fasst_kernel_set *kernels, const fasst_config *setti
  * ROM needs only such entries. */
 int fasst_table_owner(const fasst_kernel_set *kernels, int index);
 
+/* Turns a set of floating-point matrices into the integer ones that hardware would hold: 8-bit constants, a
+ * shift by 7 with ties up, and a clamp to data_bits. */
+fasst_status fasst_round_matrices(fasst_kernel_set *kernels, fasst_error *error);
+
 /* Of a cascade that keeps `keep` outputs: for each rotation, in the kernel's order, bit 0 is set if register
  * m may be nonzero when the inverse comes to it, and bit 1 if n may. Every rotator turns zeros into zeros, so
  * the inverse may skip the rotations with neither, and all products of a zero. */

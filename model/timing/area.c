@@ -23,7 +23,8 @@ const fasst_area_weight fasst_area_weights[FASST_AREA_TERMS] = {
     WEIGHT(STREAM_CONTROL, 90),   WEIGHT(PAGE_STATE, 60),
     WEIGHT(BUFFER_BIT, 39),       WEIGHT(LATCH, 19),
     WEIGHT(BUFFER_WORD, 20),      WEIGHT(CROSSBAR, 8),
-    WEIGHT(BUFFER_REGISTER, 16),
+    WEIGHT(BUFFER_REGISTER, 16),  WEIGHT(MATRIX_PRODUCT, 60),
+    WEIGHT(ACCUMULATOR, 120),     WEIGHT(MATRIX_CONTROL, 60),
 };
 
 static int64_t weigh(const fasst_area_terms *terms, int first, int end) {

@@ -19,6 +19,8 @@ enum {
     FASST_TERM_ANGLE_TABLE,     /* multiplexers */
     FASST_TERM_RECODED_PRODUCT, /* a bit times a radix-4 digit */
     FASST_TERM_SERIAL_OPERAND,  /* two registers and a multiplexer, around a serial rotator */
+    FASST_TERM_MATRIX_PRODUCT,  /* a bit times a radix-4 digit, in a large tree */
+    FASST_TERM_ACCUMULATOR,     /* with its adder, rounding and clamp */
 
     FASST_CONTROL_TERMS,
     FASST_TERM_BEAT = FASST_CONTROL_TERMS, /* the input register, the output queue, rounding and fitting */
@@ -30,6 +32,7 @@ enum {
     FASST_TERM_STREAM_LANE, /* choosing, rounding and fitting at the ports of buffers */
     FASST_TERM_STREAM_CONTROL,
     FASST_TERM_PAGE_STATE,
+    FASST_TERM_MATRIX_CONTROL,
 
     FASST_STORAGE_TERMS,
     FASST_TERM_REGISTER_FILE = FASST_STORAGE_TERMS,

@@ -36,13 +36,16 @@ fasst_cycles fasst_estimate_block(const fasst_schedule *schedule, int kernel, fa
               out = fasst_beats(schedule, placed->outputs[direction]);
     const int skipped = direction == FASST_INVERSE ? placed->skipped : 0,
               rotations = placed->rotation_count - skipped;
-    const int issue =
-        fasst_divide_up(rotations, fasst_larger(1, schedule->rotators)) * schedule->rotation_cycles;
-    fasst_cycles cycles = {.interval_bound = fasst_larger(fasst_larger(in, out), issue),
-                           .latency_bound =
-                               in + out - 2 +
-                               fasst_larger((placed->depth - skipped) * schedule->dependency_gap, issue),
-                           .rotations = rotations};
+    const int products = fasst_matrix_products(schedule, kernel);
+    const int issue = fasst_divide_up(products + rotations, fasst_larger(1, schedule->rotators)) *
+                      schedule->rotation_cycles;
+    fasst_cycles cycles = {
+        .interval_bound = fasst_larger(fasst_larger(in, out), issue),
+        .latency_bound =
+            products
+                ? fasst_larger(in + out - 2, issue)
+                : in + out - 2 + fasst_larger((placed->depth - skipped) * schedule->dependency_gap, issue),
+        .rotations = rotations};
     fasst_passage burst[LONGEST_BURST];
     const size_t count = fasst_burst_blocks(schedule);
     for (size_t i = 0; i < count; i++)

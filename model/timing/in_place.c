@@ -112,16 +112,13 @@ static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kern
     return FASST_OK;
 }
 
-/* From `cycle` on, a coefficient is written in each cycle in which `evicted`, the block before it in its
- * buffer, has sent the beat that holds its place. Returns the cycle after the last. */
-static int64_t time_loading(const fasst_schedule *schedule, fasst_passage *block,
-                            const fasst_passage *evicted, int64_t cycle) {
+int64_t fasst_time_loading(const fasst_schedule *schedule, fasst_passage *block, const uint8_t *load,
+                           const fasst_passage *evicted, int64_t cycle) {
     const fasst_kernel_schedule *kernel = &schedule->kernels[block->kernel];
-    const uint8_t *load = fasst_in_place_of(schedule)->load[block->kernel][block->direction];
     const int lanes = fasst_row_lanes(schedule);
     for (int i = 0; i < kernel->inputs[FASST_FORWARD]; i++, cycle++) {
         if (evicted) {
-            const int64_t sent = evicted->first_beat_out + load[i] / lanes;
+            const int64_t sent = evicted->first_beat_out + (load ? load[i] : i) / lanes;
             cycle = fasst_later(cycle, 1 + (sent < evicted->last_beat_out ? sent : evicted->last_beat_out));
         }
         if (i < lanes && i < kernel->inputs[block->direction])
@@ -136,7 +133,9 @@ static void time_blocks(const fasst_schedule *schedule, fasst_passage *blocks, s
     for (size_t i = 0; i < count; i++) {
         fasst_passage *block = &blocks[i];
         const fasst_kernel_schedule *kernel = &schedule->kernels[block->kernel];
-        int64_t cycle = time_loading(schedule, block, i < pages ? NULL : &blocks[i - pages], started + 1);
+        const uint8_t *load = fasst_in_place_of(schedule)->load[block->kernel][block->direction];
+        int64_t cycle =
+            fasst_time_loading(schedule, block, load, i < pages ? NULL : &blocks[i - pages], started + 1);
         started = fasst_later(cycle, ready[0]);
         for (int rotator = 0; rotator < schedule->rotators; rotator++) {
             ready[rotator] = fasst_later(cycle, ready[rotator]) + kernel->period;

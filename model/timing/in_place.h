@@ -3,6 +3,7 @@
 #ifndef FASST_TIMING_IN_PLACE_H
 #define FASST_TIMING_IN_PLACE_H
 
+#include "estimate.h"
 #include "rom.h"
 
 FASST_BEGIN_DECLS
@@ -33,6 +34,12 @@ static inline int fasst_row_lanes(const fasst_schedule *schedule) {
 /* Sets the cycle of each slot but those at -1, on one rotator. `cycles` is how long that takes. */
 fasst_status fasst_place_serially(fasst_slot *slots, int count, fasst_direction direction, int write_latency,
                                   int *cycles, fasst_error *error);
+
+/* From `cycle` on, a coefficient is written at its place in `load`, or without that in order, in each cycle
+ * in which `evicted`, the block before it in its buffer, has sent the beat that holds that place. Returns the
+ * cycle after the last. */
+int64_t fasst_time_loading(const fasst_schedule *schedule, fasst_passage *block, const uint8_t *load,
+                           const fasst_passage *evicted, int64_t cycle);
 
 typedef struct fasst_serial_instruction {
     uint8_t m, n;

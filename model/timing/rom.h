@@ -13,6 +13,7 @@ typedef struct fasst_rom {
     int parts, words, fields, field_bits;
     uint32_t (*field)(const void *contents, int part, int word, int field);
     const void *contents;
+    bool has_enable; /* its output then holds while the input `enable` is low */
 } fasst_rom;
 
 static inline int64_t fasst_rom_bits(const fasst_rom *rom) {

@@ -41,7 +41,7 @@ static fasst_status fill(fasst_schedule *schedule, const fasst_kernel_set *kerne
             continue;
         if (!kernels->entries[i].kernel)
             return FASST_FAIL(
-                error, "entry %d of the kernel set is a dense matrix, and the datapath needs rotations", i);
+                error, "entry %d of the kernel set is a matrix, and this architecture needs rotations", i);
         FASST_TRY(copy_cascade(kernels->entries[i].kernel, schedule->settings.angle_bits, kernel, error));
     }
     return schedule->architecture->place(schedule, kernels, error);
@@ -55,7 +55,10 @@ fasst_status fasst_schedule_create(const fasst_kernel_set *kernels, const fasst_
     fasst_schedule *made = calloc(1, sizeof *made + (size_t)kernels->count * sizeof(fasst_kernel_schedule));
     if (!made)
         return FASST_FAIL_MEMORY(error);
-    *made = (fasst_schedule){.architecture = fasst_architectures[settings->architecture],
+    /* Matrices have one architecture, which the default stands for. */
+    const bool is_implied = settings->architecture == FASST_FOLDED && kernels->entries[0].integers;
+    const int architecture = is_implied ? FASST_ARCHITECTURE_matrix : settings->architecture;
+    *made = (fasst_schedule){.architecture = fasst_architectures[architecture],
                              .settings = *settings,
                              .size = kernels->size,
                              .beats = fasst_divide_up(kernels->size, settings->samples_per_beat),
@@ -64,6 +67,7 @@ fasst_status fasst_schedule_create(const fasst_kernel_set *kernels, const fasst_
                              .rotation_cycles = 1,
                              .pattern_blocks = 1,
                              .kernel_count = kernels->count};
+    made->settings.architecture = architecture;
     const fasst_status status = fill(made, kernels, error);
     if (status == FASST_OK)
         *schedule = made;

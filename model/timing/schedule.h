@@ -12,6 +12,7 @@
 FASST_BEGIN_DECLS
 
 #include "block_size.h"
+#include "model/core/architectures.h"
 
 /* A group is `turns` pipeline stages that share `lanes` rotators; one of the two counts is 1. An unrolled
  * datapath has a stage for each rank of registers, and no groups. */
@@ -64,6 +65,17 @@ void fasst_schedule_free(fasst_schedule *schedule);
 
 static inline bool fasst_is_unrolled(const fasst_schedule *schedule) {
     return schedule->settings.architecture == FASST_UNROLLED;
+}
+
+/* Its `rotators` are then multipliers. */
+static inline bool fasst_is_matrix(const fasst_schedule *schedule) {
+    return schedule->settings.architecture == FASST_ARCHITECTURE_matrix;
+}
+
+/* Those of a matrix datapath for one block; 0 in a cascade's. */
+static inline int fasst_matrix_products(const fasst_schedule *schedule, int kernel) {
+    const int *counts = schedule->kernels[kernel].inputs;
+    return fasst_is_matrix(schedule) ? counts[FASST_FORWARD] * counts[FASST_INVERSE] : 0;
 }
 
 static inline int fasst_direction_count(const fasst_schedule *schedule) {

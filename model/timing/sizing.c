@@ -64,18 +64,20 @@ fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_
     tried.samples_per_beat = fasst_divide_up(self.size, self.interval);
     tried.blocks_in_flight = 0;
     tried.storage = self.keeps_storage ? settings->storage : FASST_FLIP_FLOPS;
-    fasst_status status = try_architectures(&self, tried, settings->architecture, error);
+    const bool has_matrices = kernels->entries[0].integers;
+    const int wanted = has_matrices && settings->architecture <= FASST_FOLDED ? FASST_ARCHITECTURE_matrix
+                                                                              : settings->architecture;
+    fasst_status status = try_architectures(&self, tried, wanted, error);
     /* Where a large block holds up small ones, wider beats help. */
-    for (fasst_config wider = tried;
-         is_mixed && status == FASST_OK && wider.samples_per_beat < 4 * tried.samples_per_beat;) {
+    for (fasst_config wider = tried; is_mixed && !has_matrices && status == FASST_OK &&
+                                     wider.samples_per_beat < 4 * tried.samples_per_beat;) {
         wider.samples_per_beat += tried.samples_per_beat;
-        status = try_architectures(&self, wider, settings->architecture, error);
+        status = try_architectures(&self, wider, wanted, error);
     }
     /* Where no design is possible at all, the reason says more than that none keeps up. */
     if (status == FASST_OK && !self.best) {
         fasst_schedule *given = NULL;
-        tried.architecture =
-            settings->architecture == FASST_ANY ? FASST_ARCHITECTURE_in_place : settings->architecture;
+        tried.architecture = wanted == FASST_ANY ? FASST_ARCHITECTURE_in_place : wanted;
         status = fasst_schedule_create(kernels, &tried, &given, error);
         fasst_schedule_free(given);
     }

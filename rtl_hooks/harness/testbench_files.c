@@ -69,7 +69,8 @@ static fasst_status write_testbench(fasst_folder *folder, const fasst_rtl_reques
 static fasst_status write_design(fasst_folder *folder, const fasst_rtl_request *request, FILE *list,
                                  fasst_error *error) {
     if (!request->is_vhdl)
-        return fasst_write_design(folder, request->kernels, &request->settings, list, error);
+        return (request->whole_blocks ? fasst_write_whole_block_design : fasst_write_design)(
+            folder, request->kernels, &request->settings, list, error);
     if (!fasst_kernel_set_is_version_1(request->kernels))
         return FASST_FAIL(error,
                           "the behavioural VHDL design has only cascades that keep every output; for these "

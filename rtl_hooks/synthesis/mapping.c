@@ -168,7 +168,9 @@ static void add_gate_level_steps(fasst_script *run) {
                      "delete t:$scopeinfo t:$assert t:$assume t:$cover t:$check t:$print\n" MARK("control"));
     for (int round = 0; round < ADDER_FOLDING_ROUNDS; round++)
         fasst_script_add(run, "opt_expr\nopt_clean\ntechmap -map fold_adders.v -map +/techmap.v\n");
-    fasst_script_add(run, "opt_expr\nopt_merge -share_all\nopt_clean\n" MARK("arithmetic"));
+    fasst_script_add(
+        run,
+        "opt_expr\nopt_dff -nodffe -nosdff\nopt_expr\nopt_merge -share_all\nopt_clean\n" MARK("arithmetic"));
     for (const char *const *part = fasst_part_names; *part; part++)
         fasst_script_add(run,
                          "dfflibmap -liberty cells.lib a:fasst_part=%s\n" MARK(

@@ -28,6 +28,7 @@ fasst_status fasst_design_add_buffers(const fasst_design_files *files, fasst_err
     if (files->schedule->settings.storage == FASST_EXTERNAL_RAM)
         around.place = "adaptor";
     FASST_TRY(fasst_design_add_shape_table(&around, error));
-    FASST_TRY(fasst_design_copy(&around, "storage", error));
+    if (!fasst_is_matrix(files->schedule)) /* whose engine has these itself */
+        FASST_TRY(fasst_design_copy(&around, "storage", error));
     return fasst_design_copy(&around, "buffers", error);
 }

@@ -10,4 +10,9 @@
 fasst_status fasst_write_design(fasst_folder *folder, const fasst_kernel_set *kernels,
                                 const fasst_config *settings, FILE *file_list, fasst_error *error);
 
+/* The same for a design that takes a standard's whole blocks, with their descriptors on in_kernel. */
+fasst_status fasst_write_whole_block_design(fasst_folder *folder, const fasst_kernel_set *kernels,
+                                            const fasst_config *settings, FILE *file_list,
+                                            fasst_error *error);
+
 #endif

@@ -14,10 +14,14 @@ static void write_word(FILE *stream, const fasst_rom *rom, int part, int word) {
     fputs(rom->fields > 1 ? "}" : "", stream);
 }
 
+static const char *condition(const fasst_rom *rom) {
+    return rom->has_enable ? " if (enable)" : "";
+}
+
 static void write_as_case(FILE *stream, const fasst_rom *rom, int part) {
     const int address_bits = fasst_index_bits(rom->words);
-    fprintf(stream, "  always_ff @(posedge clk)\n    case (address[%d+:%d])\n", part * address_bits,
-            address_bits);
+    fprintf(stream, "  always_ff @(posedge clk)%s\n    case (address[%d+:%d])\n", condition(rom),
+            part * address_bits, address_bits);
     for (int word = 0; word < rom->words; word++) {
         fprintf(stream, "      %d'd%d: word%d <= ", address_bits, word, part);
         write_word(stream, rom, part, word);
@@ -43,8 +47,8 @@ static void write_as_array(FILE *stream, const fasst_rom *rom, int part) {
     const int page =
         PAGE_WORDS * bits <= MOST_PAGE_BITS ? PAGE_WORDS : fasst_larger(1, MOST_PAGE_BITS / bits);
     fprintf(stream, "  logic [%d:0] words%d[0:%d];\n", bits - 1, part, words - 1);
-    fprintf(stream, "  always_ff @(posedge clk) word%d <= words%d[address[%d+:%d]];\n", part, part,
-            part * address_bits, address_bits);
+    fprintf(stream, "  always_ff @(posedge clk)%s word%d <= words%d[address[%d+:%d]];\n", condition(rom),
+            part, part, part * address_bits, address_bits);
     for (int first = 0; first < words; first += page)
         write_page(stream, rom, part, first, words - first < page ? words - first : page);
 }
@@ -58,11 +62,12 @@ void fasst_write_rom_module(FILE *stream, const char *name, const char *about, c
         "// Define FASST_CASE_ROMS for a synthesis tool that ignores initial values. The case statement is\n"
         "// slower to simulate.\n"
         "module %s (\n"
-        "    input  logic clk,\n"
+        "    input  logic clk,\n%s"
         "    input  logic [%d:0] address,\n"
         "    output logic [%d:0] data\n"
         ");\n",
-        about, name, rom->parts * fasst_index_bits(rom->words) - 1, rom->parts * word_bits - 1);
+        about, name, rom->has_enable ? "    input  logic enable,\n" : "",
+        rom->parts * fasst_index_bits(rom->words) - 1, rom->parts * word_bits - 1);
     for (int part = 0; part < rom->parts; part++)
         fprintf(stream, "  logic [%d:0] word%d;\n  assign data[%d+:%d] = word%d;\n", word_bits - 1, part,
                 part * word_bits, word_bits, part);

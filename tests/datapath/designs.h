@@ -24,6 +24,10 @@ test_design seeded_design(int number, int largest_size, int most_rotations);
  * five have kernels of several sizes that keep only some outputs. */
 test_design seeded_in_place_design(int number, int largest_size, int most_rotations);
 
+/* Seeded integer matrices, of mixed sizes in two of three. Storage and directions go through their
+ * combinations in any 12 numbers in a row. */
+test_design seeded_matrix_design(int number, int largest_size);
+
 void release_design(test_design *design);
 
 void save_seeded_kernel(const char *path, int size, int rotations);

@@ -23,6 +23,7 @@ struct twin {
     uint32_t *inputs;
     const uint32_t *outputs;
     fasst_random random;
+    const int out_bits = output_bits_of(&design);
     int beat = 0, beats = 1, input_pause = 0, output_pause = 0;
     bool is_held = false, wants_reset = false;
     int first_difference = -1, blocks_out = 0, overflows = 0, resets_in_block = 0;
@@ -85,8 +86,8 @@ struct twin {
                     (outputs[PIN_OUT_LAST] & 1) == wires.out_last &&
                     (outputs[PIN_OUT_OVERFLOW] & 1) == wires.out_overflow;
         for (size_t lane = 0; lane < wires.out_data.size(); lane++)
-            same = same && outputs[PIN_DATA + lane] ==
-                               wires.out_data[lane].read().range(design.settings.data_bits - 1, 0).to_uint();
+            same = same &&
+                   outputs[PIN_DATA + lane] == wires.out_data[lane].read().range(out_bits - 1, 0).to_uint();
         if (!same && first_difference < 0)
             first_difference = cycle;
     }

@@ -27,7 +27,8 @@ static void check_accounts(const fasst_schedule *schedule, const fasst_clocked_r
     int64_t rotations = 0;
     for (size_t i = 0; i < run->count; i++)
         rotations +=
-            fasst_estimate_block(schedule, run->blocks[i].kernel, run->blocks[i].direction).rotations;
+            fasst_estimate_block(schedule, run->blocks[i].kernel, run->blocks[i].direction).rotations +
+            fasst_matrix_products(schedule, run->blocks[i].kernel);
     ck_assert_int_eq(seen->blocks, run->count);
     ck_assert_int_eq(seen->mismatches, 0);
     ck_assert_int_eq(did->rotating, rotations * schedule->rotation_cycles);
@@ -91,6 +92,14 @@ START_TEST(seeded_in_place_designs_do_too) {
     }
     ck_assert_int_ge(skipping, 20);
     ck_assert(overflows > DESIGNS * RUN / 40 && overflows < DESIGNS * RUN / 2);
+}
+END_TEST
+
+START_TEST(seeded_matrix_designs_do_too) {
+    int64_t overflows = 0;
+    for (int number = 0; number < DESIGNS; number++)
+        overflows += check_design(seeded_matrix_design(number, number % 8 ? 12 : 40), (uint64_t)number, RUN);
+    ck_assert(overflows > DESIGNS * RUN / 40 && overflows < DESIGNS * RUN * 3 / 4);
 }
 END_TEST
 
@@ -222,6 +231,7 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, seeded_designs_match_the_model_and_the_estimate);
     tcase_add_test(tests, seeded_in_place_designs_do_too);
+    tcase_add_test(tests, seeded_matrix_designs_do_too);
     tcase_add_loop_test(tests, extreme_designs_do_too, 0, sizeof extremes / sizeof *extremes);
     tcase_add_loop_test(tests, the_simulated_interval_is_within_a_tenth_of_rotations_over_rotators, 0, 3);
     tcase_add_test(tests, the_chart_has_each_block_in_its_simulated_cycles);

@@ -1,8 +1,13 @@
 #include "verilated_designs.h"
 
 #include "rtl_hooks/writer/design.h"
+#include "vectors/ports.h"
 
 #include <dlfcn.h>
+
+int output_bits_of(const test_design *design) {
+    return fasst_ports_of(design->kernels, &design->settings, false).output_bits;
+}
 
 static const char glue[] = "#include \"Vall.h\"\n"
                            "static Vall *top;\n"
@@ -36,14 +41,15 @@ static void add_sources(const test_design *design, const char *edit, int index) 
 
 static void write_instance(FILE *top, const test_design *design, int index) {
     const int row = index * PIN_ROW, lanes = design->settings.samples_per_beat;
-    const int bits = design->settings.data_bits;
+    const int bits = design->settings.data_bits, out_bits = output_bits_of(design);
     ck_assert_int_le(lanes, PIN_MOST_LANES);
-    fprintf(top, "  logic [%d:0] in%d, out%d;\n", lanes * bits - 1, index, index);
+    fprintf(top, "  logic [%d:0] in%d;\n  logic [%d:0] out%d;\n", lanes * bits - 1, index,
+            lanes * out_bits - 1, index);
     for (int lane = 0; lane < lanes; lane++)
         fprintf(top,
                 "  assign in%d[%d+:%d] = inputs[%d][%d:0];\n  assign outputs[%d] = 32'(out%d[%d+:%d]);\n",
                 index, lane * bits, bits, row + PIN_DATA + lane, bits - 1, row + PIN_DATA + lane, index,
-                lane * bits, bits);
+                lane * out_bits, out_bits);
     fprintf(top,
             "  d%d_cascade design%d (.clk, .in_data(in%d), .out_data(out%d), .rst_n(inputs[%d][0]),\n"
             "    .in_valid(inputs[%d][0]), .in_last(inputs[%d][0]), .in_inverse(inputs[%d][0]),\n"

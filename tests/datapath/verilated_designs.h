@@ -20,6 +20,8 @@ typedef struct verilated_designs {
  * build fails on any warning of Verilator's -Wall. */
 verilated_designs verilate_designs(const test_design *designs, const char *const *edits, int count);
 
+int output_bits_of(const test_design *design);
+
 FASST_END_DECLS
 
 #endif

@@ -117,6 +117,8 @@ static fasst_status analyse(cli_context *cli, const request *asked, cli_cycles_r
     if (asked->resolution)
         FASST_TRY(cli_parse_resolution(asked->resolution, &report->video, &cli->error));
     FASST_TRY(fasst_schedule_create(report->kernels, &cli->settings, &report->schedule, &cli->error));
+    if (fasst_is_matrix(report->schedule) && (report->draws || asked->chart))
+        return FASST_FAIL(&cli->error, "--draw and --chart show rotations, and a matrix datapath has none");
     for (int i = 0; i < report->kernels->count; i++) {
         report->cycles[i] = fasst_estimate_block(report->schedule, i, report->direction);
         report->worst = fasst_worse_cycles(report->worst, report->cycles[i]);
@@ -161,7 +163,7 @@ static fasst_status run(cli_context *cli) {
         .example = "fasst cycles --entry 8x8/D135/dct --set rotators=4 --draw --chart schedule.svg\n"
                    "fasst cycles --bank small --resolution 4k --fps 60 --clock 500\n"
                    "fasst cycles --simulate --output-stalls 30 --blocks 20 --vcd run.vcd",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_SHAPES,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_SHAPES | CLI_MATRICES,
         .options = options};
     FASST_TRY(cli_parse(cli, &usage));
     report.kernels = cli->kernels;

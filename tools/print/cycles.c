@@ -36,7 +36,7 @@ static double share(int64_t part, int64_t whole) {
 static double utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0, cycles = 0;
     for (int i = 0; i < report->kernels->count; i++) {
-        rotations += report->cycles[i].rotations;
+        rotations += report->cycles[i].rotations + fasst_matrix_products(report->schedule, i);
         cycles += report->cycles[i].interval;
     }
     return share(rotations * report->schedule->rotation_cycles, cycles * report->schedule->rotators);
@@ -45,7 +45,8 @@ static double utilisation(const cli_cycles_report *report) {
 static double mix_utilisation(const cli_cycles_report *report) {
     int64_t rotations = 0;
     for (size_t i = 0; i < report->mix.count; i++)
-        rotations += report->cycles[report->mix.blocks[i].kernel].rotations;
+        rotations += report->cycles[report->mix.blocks[i].kernel].rotations +
+                     fasst_matrix_products(report->schedule, report->mix.blocks[i].kernel);
     return share(rotations * report->schedule->rotation_cycles,
                  report->mix_cycles * report->schedule->rotators);
 }
@@ -163,10 +164,12 @@ static void print_counts(const cli_cycles_report *report) {
     for (int i = 0; i < report->kernels->count; i++)
         is_mixed |= report->schedule->kernels[i].inputs[FASST_FORWARD] != report->kernels->size;
     cli_print_design("design       ", report->schedule);
-    printf("kernels      %d of size %s%d, with %s%d rotation%s%s\n", report->kernels->count,
-           is_mixed ? "up to " : "", report->kernels->size, report->kernels->count > 1 ? "up to " : "",
-           worst->rotations, fasst_plural(worst->rotations),
-           report->kernels->count > 1 ? "; the counts are the slowest one's" : "");
+    printf("kernels      %d of size %s%d", report->kernels->count, is_mixed ? "up to " : "",
+           report->kernels->size);
+    if (!fasst_is_matrix(report->schedule))
+        printf(", with %s%d rotation%s", report->kernels->count > 1 ? "up to " : "", worst->rotations,
+               fasst_plural(worst->rotations));
+    puts(report->kernels->count > 1 ? "; the counts are the slowest one's" : "");
     printf("interval     %" PRId64 " cycle%s (lower bound %" PRId64 ")\n", worst->interval,
            fasst_plural(worst->interval), worst->interval_bound);
     printf("latency      %" PRId64 " cycles (lower bound %" PRId64 "); %" PRId64 " back to back\n",
@@ -213,7 +216,9 @@ static void print_video(const cli_cycles_report *report) {
         printf(" --set architecture=%s", architecture);
     if (settings->storage != FASST_FLIP_FLOPS)
         printf(" --set storage=%s", storage);
-    if (!fasst_is_unrolled(video->smallest))
+    if (fasst_is_matrix(video->smallest))
+        printf(" --set terms=%d --set blocks_in_flight=%d", settings->terms, settings->blocks_in_flight);
+    else if (!fasst_is_unrolled(video->smallest))
         printf(" --set rotators=%d --set blocks_in_flight=%d", settings->rotators,
                settings->blocks_in_flight);
     printf(" --set samples_per_beat=%d\n%13sinterval %" PRId64 ", latency %" PRId64 ", about %" PRId64
@@ -225,6 +230,7 @@ static void print_video(const cli_cycles_report *report) {
 static void print_simulation(const cli_cycles_report *report) {
     const fasst_activity *did = &report->run.activity;
     const causes list = causes_of(did);
+    const bool is_matrix = fasst_is_matrix(report->schedule);
     printf("\n%s: SystemC's counts %s the estimate's, and %" PRId64 " of %" PRId64
            " blocks differ from the C model's.\n",
            report->is_estimate_exact && !report->mismatches ? "PASS" : "FAIL",
@@ -232,8 +238,11 @@ static void print_simulation(const cli_cycles_report *report) {
     printf("A run of %" PRId64 " blocks took %" PRId64 " cycles, simulated at %.0f a second.\n",
            report->run.blocks, report->run.run_cycles, report->cycles_per_second);
     for (int i = 0; i < CAUSES; i++)
-        printf("  %-9s%-30s%10" PRId64 " %5.1f%%\n", i ? "" : "rotators", list.items[i].text,
-               list.items[i].cycles,
+        printf("  %-12s%-30s%10" PRId64 " %5.1f%%\n",
+               i           ? ""
+               : is_matrix ? "multipliers"
+                           : "rotators",
+               is_matrix && !i ? "multiplying" : list.items[i].text, list.items[i].cycles,
                100 * share(list.items[i].cycles, did->cycles * report->schedule->rotators));
     printf("  %-9s%-30s%10" PRId64 " %5.1f%%\n", "ports", "input held off", did->input_stalled,
            100 * share(did->input_stalled, did->cycles));

@@ -1,6 +1,7 @@
 #include "datapath.h"
 
 #include "model/files/documents.h"
+#include "model/timing/matrix.h"
 #include "support/base/names.h"
 
 #include <stdio.h>
@@ -9,10 +10,15 @@
 enum { DRAWING_WIDTH = 96, MOST_CELLS = 1 << 22 };
 
 json_t *cli_design_json(const fasst_schedule *schedule) {
-    return json_pack("{s:o, s:i, s:i, s:i, s:i, s:i}", "settings",
-                     fasst_config_to_json(&schedule->settings, FASST_ALL_SETTINGS), "kernels",
-                     schedule->kernel_count, "size", schedule->size, "beats", schedule->beats, "rotators",
-                     schedule->rotators, "stations", schedule->shape.block_stages);
+    const bool is_matrix = fasst_is_matrix(schedule);
+    json_t *design =
+        json_pack("{s:o, s:i, s:i, s:i, s:i, s:i}", "settings",
+                  fasst_config_to_json(&schedule->settings, FASST_ALL_SETTINGS), "kernels",
+                  schedule->kernel_count, "size", schedule->size, "beats", schedule->beats, "rotators",
+                  is_matrix ? 0 : schedule->rotators, "stations", schedule->shape.block_stages);
+    if (is_matrix)
+        json_object_set_new(design, "multipliers", json_integer(schedule->rotators));
+    return design;
 }
 
 json_t *cli_load_json(const fasst_kernel_set *kernels, const fasst_schedule *schedule) {
@@ -34,6 +40,14 @@ void cli_print_design(const char *lead, const fasst_schedule *schedule) {
     const fasst_config *settings = &schedule->settings;
     static const char *const directions[] = {"", ", inverse only", ", forward only"};
     static const char *const storages[] = {"", ", latches", ", RAM", ", your RAM"};
+    if (fasst_is_matrix(schedule)) {
+        const fasst_matrix_datapath *own = fasst_matrix_datapath_of(schedule);
+        printf("%smatrix, %d multiplier%s of %d by %d bits in %d lane%s, a store of %d block%s%s%s\n", lead,
+               schedule->rotators, fasst_plural(schedule->rotators), settings->data_bits, own->constant_bits,
+               own->lanes, fasst_plural(own->lanes), own->pages, fasst_plural(own->pages),
+               directions[settings->directions], storages[settings->storage]);
+        return;
+    }
     char architecture[32], rotator[32];
     fasst_config_get(settings, "architecture", architecture, sizeof architecture, NULL);
     fasst_config_get(settings, "rotator", rotator, sizeof rotator, NULL);
