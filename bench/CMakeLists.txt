@@ -21,3 +21,4 @@ endif()
 
 fasst_benchmark(bench_proofs bench_proofs.c ../tests/faults/exhaust.c)
 fasst_benchmark(bench_faults bench_faults.c ../tests/faults/mutant.c)
+fasst_benchmark(bench_bounds bench_bounds.c ../tests/precision/hunt.c)

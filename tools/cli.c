@@ -135,12 +135,14 @@ static fasst_status apply_assignment(fasst_config *settings, const char *assignm
 static fasst_status read_settings(cli_context *cli, const shared_values *values) {
     cli->settings_given = values->config || values->assignments.count > 0;
     fasst_config *named = memset(&cli->named_settings, -1, sizeof cli->named_settings);
+    memset(&cli->assigned_settings, -1, sizeof cli->assigned_settings);
     if (values->config)
         FASST_TRY(fasst_config_load(values->config, named, &cli->error));
     for (int i = 0; i < values->assignments.count; i++) {
         const char *assignment = values->assignments.items[i];
         FASST_TRY_AT(apply_assignment(named, assignment, &cli->error), &cli->error, "--set %.64s",
                      assignment);
+        apply_assignment(&cli->assigned_settings, assignment, NULL);
     }
     for (const fasst_setting *item = fasst_setting_table; item < fasst_setting_table + fasst_setting_count;
          item++)

@@ -100,8 +100,9 @@ typedef struct cli_context {
     bool json;
     fasst_config settings;
     bool settings_given;
-    fasst_config named_settings; /* by --config and --set, with -1 for the others */
-    fasst_kernel_set *kernels;   /* with CLI_KERNELS: --kernel and --entry give a set of one entry */
+    fasst_config named_settings;    /* by --config and --set, with -1 for the others */
+    fasst_config assigned_settings; /* likewise, by --set alone */
+    fasst_kernel_set *kernels;      /* with CLI_KERNELS: --kernel and --entry give a set of one entry */
     bool kernels_given;
     fasst_raw_format raw;    /* with CLI_PICTURES */
     fasst_progress progress; /* a bar on a terminal, and an occasional line elsewhere */

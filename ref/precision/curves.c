@@ -7,7 +7,7 @@
 
 enum { WIDEST_REGISTER = 32, MOST_JOBS = FASST_CURVES * FASST_MAX_CURVE_VALUES * FASST_ROTATOR_COUNT * 2 };
 
-/* A rotation of 256 words can grow one by 16. */
+/* A rotation of 256 coefficients can grow one by 16. */
 enum { AMPLE_GUARD_BITS = 4 };
 
 typedef struct span {
@@ -87,10 +87,10 @@ fasst_status fasst_measure_curves(const fasst_kernel_set *kernels, const fasst_c
 #pragma omp parallel for schedule(dynamic)
     for (int i = 0; i < jobs.count; i++) {
         fasst_error own_error;
-        fasst_error_figures figures = {0};
-        const fasst_status own =
-            fasst_measure_error(kernels, &jobs.items[i].settings, samples, direction, &figures, &own_error);
-        *jobs.items[i].rms = figures.rms;
+        fasst_errors errors = {0};
+        const fasst_status own = fasst_measure_errors(kernels, &jobs.items[i].settings, samples,
+                                                      1U << direction, &errors, &own_error);
+        *jobs.items[i].rms = fasst_sums_rms(&errors.of[direction].total);
 #pragma omp critical
         {
             if (own != FASST_OK) {

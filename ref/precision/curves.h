@@ -9,8 +9,8 @@
 
 enum { FASST_CURVES = 4, FASST_MAX_CURVE_VALUES = 24 };
 
-/* RMS errors as in fasst_error_figures; NaN where the settings are impossible, or the rotator has no such
- * setting. */
+/* RMS errors against float, at the real angles; NaN where the settings are impossible, or the rotator has no
+ * such setting. */
 typedef struct fasst_error_point {
     int value;
     double as_set[FASST_ROTATOR_COUNT]; /* with the other word lengths as they are set */

@@ -1,83 +1,126 @@
 #include "error.h"
 
-#include "model/core/plan.h"
-#include "sums.h"
 #include "support/base/fail.h"
 
-#include <fasst/batch.h>
-#include <stdlib.h>
+#include <string.h>
 
-enum { BATCH_BLOCKS = 32 };
+/* Full-scale noise would be clipped on its way, which says nothing of the arithmetic. */
+enum { NOISE_DIVISOR = 4 };
 
-typedef struct measurement {
-    const fasst_samples *samples;
-    fasst_direction direction;
-    fasst_sums signal, error;
-    size_t blocks, flagged_blocks;
-    int32_t in[BATCH_BLOCKS * FASST_MAX_SIZE], out[BATCH_BLOCKS * FASST_MAX_SIZE];
-} measurement;
+/* What one of a coefficient's last bits is, on the scale of the samples. */
+static double sample_unit(const fasst_subject *subject, const fasst_samples *samples) {
+    return ldexp(1, -fasst_primary_scale(samples->bit_depth, subject->plan->settings.data_bits,
+                                         subject->footprint.scale_side));
+}
 
-static void compare_block(measurement *work, const fasst_plan *plan, const fasst_reference *reference,
-                          size_t block) {
-    const size_t size = (size_t)plan->size;
-    double exact[FASST_MAX_SIZE];
-    for (size_t i = 0; i < size; i++)
-        exact[i] = work->in[block * size + i];
-    fasst_reference_apply(reference, work->direction, exact, exact);
-    for (size_t i = 0; i < size; i++) {
-        const double wanted = fasst_clamp_to_port(exact[i], plan->settings.data_bits);
-        fasst_sums_add(&work->signal, wanted);
-        fasst_sums_add(&work->error, work->out[block * size + i] - wanted);
+/* `arithmetic` becomes each output's own error. */
+static void add_outputs(const fasst_subject *subject, fasst_direction direction, const int32_t *in,
+                        fasst_output_errors *sums, double *arithmetic) {
+    int32_t out[FASST_MAX_SIZE];
+    double real[FASST_MAX_SIZE], quantised[FASST_MAX_SIZE];
+    sums->flagged_blocks += fasst_integer_transform(subject, direction, in, out);
+    fasst_exact_transform(subject, direction, FASST_AT_REAL_ANGLES, in, real);
+    fasst_exact_transform(subject, direction, FASST_AT_QUANTISED_ANGLES, in, quantised);
+    for (int i = 0; i < subject->outputs[direction]; i++) {
+        const double wanted = fasst_clamp_to_port(real[i], subject->output_bits[direction]);
+        const double shared = fasst_clamp_to_port(quantised[i], subject->output_bits[direction]);
+        arithmetic[i] = out[i] - shared;
+        fasst_sums_add(&sums->signal, wanted);
+        fasst_sums_add(&sums->total, out[i] - wanted);
+        fasst_sums_add(&sums->arithmetic, arithmetic[i]);
+        fasst_sums_add(&sums->angles, shared - wanted);
+        fasst_sums_add(&sums->port_clipping, wanted - real[i]);
     }
 }
 
-static fasst_status measure_entry(measurement *work, int entry, const fasst_kernel *kernel,
-                                  const fasst_plan *plan, fasst_error *error) {
-    fasst_reference *reference;
-    FASST_TRY(fasst_reference_create(kernel, FASST_REAL_ANGLES, &reference, error));
-    const size_t total = work->samples->blocks[entry];
-    fasst_status status = FASST_OK;
-    for (size_t first = 0; first < total; first += BATCH_BLOCKS) {
-        const size_t count = total - first < BATCH_BLOCKS ? total - first : BATCH_BLOCKS;
-        uint8_t flags[BATCH_BLOCKS];
-        for (size_t block = 0; block < count; block++)
-            fasst_sample_input(work->samples, entry, first + block, reference, work->direction,
-                               plan->settings.data_bits, work->in + block * (size_t)plan->size);
-        if (fasst_apply_batch(plan, work->direction, count, work->in, work->out, flags) != FASST_OK) {
-            status = FASST_FAIL(error, "entry %d: a sample is outside data_bits", entry);
-            break;
-        }
-        for (size_t block = 0; block < count; block++) {
-            compare_block(work, plan, reference, block);
-            work->flagged_blocks += flags[block];
-        }
-        work->blocks += count;
+/* The rest of the block decides where a pixel lies between two whole values, and any place is as likely. So
+ * an error below 1 changes it with that probability. */
+static void add_pixels(const fasst_subject *subject, double unit, const double *arithmetic,
+                       fasst_errors *errors) {
+    double pixels[FASST_MAX_BLOCK_AREA], squares = 0, changed = 0, largest = 0;
+    const int area = subject->footprint.side * subject->footprint.side;
+    fasst_footprint_pixels(&subject->footprint, arithmetic, pixels);
+    for (int i = 0; i < area; i++) {
+        const double size = fabs(pixels[i] * unit);
+        squares += size * size;
+        changed += size < 1 ? size : 1;
+        largest = size > largest ? size : largest;
     }
-    fasst_reference_free(reference);
-    return status;
+    fasst_sums_merge(&errors->pixels, &(fasst_sums){.count = area, .squares = squares, .largest = largest});
+    errors->changed_pixels += changed;
 }
 
-fasst_status fasst_measure_error(const fasst_kernel_set *kernels, const fasst_config *settings,
-                                 const fasst_samples *samples, fasst_direction direction,
-                                 fasst_error_figures *figures, fasst_error *error) {
+static void add_round_trip(const fasst_subject *subject, const fasst_samples *samples, size_t block,
+                           fasst_errors *errors) {
+    const fasst_plan *plan = subject->plan;
+    const fasst_direction there = plan->keep < plan->size ? FASST_INVERSE : FASST_FORWARD;
+    const double unit = sample_unit(subject, samples);
+    int32_t in[FASST_MAX_SIZE], out[FASST_MAX_SIZE], back[FASST_MAX_SIZE];
+    fasst_sample_input(samples, subject, block, there, in);
+    for (int i = 0; i < plan->size && samples->is_noise; i++)
+        in[i] /= NOISE_DIVISOR;
+    fasst_integer_transform(subject, there, in, out);
+    for (int i = 0; i < plan->size; i++)
+        out[i] = (int32_t)fasst_clamp_to_port(out[i], plan->settings.data_bits);
+    fasst_integer_transform(subject, there == FASST_FORWARD ? FASST_INVERSE : FASST_FORWARD, out, back);
+    for (int i = 0; i < plan->keep; i++) {
+        const double off = (double)back[i] - in[i];
+        fasst_sums_add(&errors->round_trip, off);
+        errors->round_trip_pixel_squares += off * off * unit * unit;
+    }
+}
+
+static void add_coding(const fasst_subject *subject, const fasst_samples *samples, size_t block,
+                       fasst_errors *errors) {
+    const double unit = sample_unit(subject, samples),
+                 step = fasst_step_of_qp(samples->qp, samples->bit_depth) / unit;
+    int32_t in[FASST_MAX_SIZE];
+    double out[FASST_MAX_SIZE];
+    fasst_sample_input(samples, subject, block, FASST_FORWARD, in);
+    for (int angles = FASST_AT_REAL_ANGLES; angles >= FASST_AT_QUANTISED_ANGLES; angles--) {
+        fasst_exact_transform(subject, FASST_FORWARD, (fasst_angles)angles, in, out);
+        for (int i = 0; i < subject->plan->keep; i++)
+            errors->bits[angles] += log2(1 + fabs(out[i]) / step);
+    }
+    for (int i = 0; i < subject->plan->keep; i++) {
+        const double off = step * round(out[i] / step) - out[i];
+        fasst_sums_add(&errors->quantiser, off);
+        errors->quantiser_pixel_squares += off * off * unit * unit;
+    }
+}
+
+void fasst_add_errors(const fasst_subject *subject, const fasst_samples *samples, unsigned wanted,
+                      fasst_errors *errors) {
+    const double unit = sample_unit(subject, samples);
+    wanted |= wanted & FASST_PIXEL_ERRORS ? FASST_INVERSE_ERRORS : 0;
+    for (size_t block = 0; block < samples->blocks[subject->entry]; block++, errors->blocks++) {
+        int32_t in[FASST_MAX_SIZE];
+        double arithmetic[FASST_MAX_SIZE];
+        for (fasst_direction direction = FASST_FORWARD; direction <= FASST_INVERSE; direction++)
+            if (wanted & (1U << direction)) {
+                fasst_sample_input(samples, subject, block, direction, in);
+                add_outputs(subject, direction, in, &errors->of[direction], arithmetic);
+            }
+        if (wanted & FASST_PIXEL_ERRORS)
+            add_pixels(subject, unit, arithmetic, errors);
+        if (wanted & FASST_CODING_ERRORS) {
+            add_round_trip(subject, samples, block, errors);
+            add_coding(subject, samples, block, errors);
+        }
+    }
+}
+
+fasst_status fasst_measure_errors(const fasst_kernel_set *kernels, const fasst_config *settings,
+                                  const fasst_samples *samples, unsigned wanted, fasst_errors *errors,
+                                  fasst_error *error) {
     if (samples->size != kernels->size || samples->entry_count != kernels->count)
-        return FASST_FAIL(error, "the samples were loaded for another bank");
-    measurement *work = calloc(1, sizeof *work);
-    if (!work)
-        return FASST_FAIL_MEMORY(error);
-    work->samples = samples;
-    work->direction = direction;
-    fasst_plan_set plans;
-    fasst_status status = fasst_plan_set_init(&plans, kernels, settings, error);
-    for (int entry = 0; status == FASST_OK && entry < kernels->count; entry++)
-        status = measure_entry(work, entry, kernels->entries[entry].kernel, plans.plans[entry], error);
-    *figures = (fasst_error_figures){.rms = fasst_sums_rms(&work->error),
-                                     .largest = work->error.largest,
-                                     .bias = fasst_sums_mean(&work->error),
-                                     .sqnr_db = fasst_sqnr_db(&work->signal, &work->error),
-                                     .blocks = work->blocks,
-                                     .flagged_blocks = work->flagged_blocks};
-    fasst_plan_set_release(&plans);
-    free(work);
-    return status;
+        return FASST_FAIL(error, "the samples were loaded for another kernel set");
+    *errors = (fasst_errors){0};
+    for (int entry = 0; entry < kernels->count; entry++) {
+        fasst_subject *subject;
+        FASST_TRY(fasst_subject_create(kernels, entry, settings, &samples->range, &subject, error));
+        fasst_add_errors(subject, samples, wanted, errors);
+        fasst_subject_free(subject);
+    }
+    return FASST_OK;
 }

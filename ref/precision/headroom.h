@@ -1,4 +1,4 @@
-/* How far the registers can grow over all inputs, and so how many guard bits a kernel needs. */
+/* How far the registers can grow over the inputs, and so how many guard bits a kernel needs. */
 #ifndef FASST_REF_PRECISION_HEADROOM_H
 #define FASST_REF_PRECISION_HEADROOM_H
 
@@ -21,14 +21,10 @@ typedef struct fasst_headroom {
 } fasst_headroom;
 
 /* `curve` may be NULL; otherwise curve[k] becomes the proved growth within the first k rotations, up to all
- * of them. The time grows with the square of the rotations. */
+ * of them. Both have passed fasst_recheck_growth. The time grows with the square of the rotations. */
 fasst_status fasst_find_headroom(const fasst_stages *stages, const fasst_progress *progress,
                                  fasst_headroom *headroom, double *curve, fasst_error *error);
 
-/* An upper bound on `side` (1 or -1) times a row's value, over all inputs. */
-double fasst_row_reach(const fasst_plan *plan, const fasst_row *row, int side);
-
-/* Covers the error of a sum of up to 256 rounded products, as a share of the sum of their magnitudes. */
-#define FASST_DOT_SLACK 0x1p-44
+int fasst_guard_bits_for(double growth);
 
 #endif

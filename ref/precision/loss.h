@@ -32,10 +32,9 @@ typedef struct fasst_loss {
     double growth;            /* the most that a register needed, as a multiple of full scale */
 } fasst_loss;
 
-/* `stages` are the kernel's. curve[k] becomes the growth within the first k rotations, up to all of them. */
-fasst_status fasst_measure_loss(const fasst_kernel *kernel, const fasst_stages *stages,
-                                const fasst_samples *samples, int entry, fasst_loss *loss, double *curve,
-                                fasst_error *error);
+/* curve[k], which starts as 0, becomes the growth within the first k rotations, up to all of them. */
+fasst_status fasst_measure_loss(const fasst_stages *stages, const fasst_samples *samples, fasst_loss *loss,
+                                double *curve, fasst_error *error);
 
 void fasst_loss_merge(fasst_loss *loss, const fasst_loss *other);
 

@@ -83,7 +83,7 @@ void fasst_noise_model_add(fasst_noise_model *model, const int32_t *in, double *
         exact[pass->load[i]] = expected[pass->load[i]] = in[i] * scale;
     for (size_t index = 0; index < model->stages->count; index++)
         run_stage(model, index, exact, expected);
-    for (int i = 0; i < plan->size; i++) {
+    for (int i = 0; i < fasst_plan_outputs(plan, model->stages->direction); i++) {
         const double value = expected[pass->store[i]] / scale;
         linear[i] = exact[pass->store[i]] / scale;
         if (!(fabs(linear[i]) <= fasst_full_scale(plan)))

@@ -1,8 +1,9 @@
-/* The precision of a bank at one set of settings: what is measured on blocks, and what holds for all. */
+/* The precision of a kernel set at one set of settings: what is measured on blocks, and what holds for all.
+ */
 #ifndef FASST_REF_PRECISION_PRECISION_H
 #define FASST_REF_PRECISION_PRECISION_H
 
-#include "bound.h"
+#include "guarantee.h"
 #include "loss.h"
 
 typedef struct fasst_kernel_precision {
@@ -10,6 +11,8 @@ typedef struct fasst_kernel_precision {
     fasst_headroom headroom;
     fasst_worst_case worst;
     int guard_bits_both_ways;                /* enough for the other direction too */
+    uint8_t *rotation_bits;                  /* as from fasst_rotation_bits */
+    int sum_bits;                            /* that an integer matrix's sums need */
     double *measured_growth, *proved_growth; /* within the first k rotations, for k up to all of them */
 } fasst_kernel_precision;
 
@@ -17,13 +20,15 @@ typedef struct fasst_precision {
     const fasst_kernel_set *kernels; /* borrowed */
     fasst_config settings;
     fasst_direction direction;
+    fasst_input_range range;
     fasst_kernel_precision *entries;
-    /* The whole bank. */
+    /* The whole set. */
     fasst_loss loss;
     int steps; /* of the longest kernel, and of the two curves */
     double *measured_growth, *proved_growth;
     double float_bound;
     int guard_bits_both_ways;
+    int sum_bits;    /* 0 without an integer matrix */
     int guard_entry; /* the kernel that needs the most guard bits */
     int bound_entry; /* the one with the largest bound, or with none */
     int worst_entry; /* the one with the largest error found */
@@ -46,8 +51,8 @@ fasst_status fasst_study_precision(fasst_precision *study, const fasst_kernel_se
                                    const fasst_precision_request *request, fasst_error *error);
 void fasst_precision_release(fasst_precision *study);
 
-/* Only the guard bits that are enough for every kernel in both directions. */
-fasst_status fasst_kernel_set_guard_bits(const fasst_kernel_set *kernels, const fasst_config *settings,
-                                         int *guard_bits, fasst_error *error);
+static inline int fasst_study_inputs(const fasst_precision *study, int entry) {
+    return fasst_input_count(fasst_entry_shape(study->kernels, entry), study->direction);
+}
 
 #endif

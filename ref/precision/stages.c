@@ -25,8 +25,7 @@ static int trailing_zeros(int64_t factor) {
     return zeros;
 }
 
-/* The range of rs(v) - v, where v is a multiple of 2^-lost_bits. */
-static void rounding_range(int rounding, int lost_bits, double *low, double *high) {
+void fasst_rounding_range(int rounding, int lost_bits, double *low, double *high) {
     const double grain = ldexp(1, -lost_bits);
     if (rounding == FASST_FLOOR || rounding == FASST_TOWARD_ZERO) {
         *low = grain - 1;
@@ -44,7 +43,7 @@ static int describe(fasst_stage_line *line, const fasst_lane *by, int side, cons
         smaller(trailing_zeros(by->weight[0]) + zeros[0], trailing_zeros(by->weight[1]) + zeros[1]);
     const int lost_bits = by->shift - smaller(by->shift, sum_zeros);
     double low, high;
-    rounding_range(rounding, lost_bits, &low, &high);
+    fasst_rounding_range(rounding, lost_bits, &low, &high);
     *line = (fasst_stage_line){.low = ldexp(by->sign > 0 ? low : -high, -unit_bits),
                                .high = ldexp(by->sign > 0 ? high : -low, -unit_bits),
                                .keeps = by->keep,
@@ -69,11 +68,14 @@ static void add_step(builder *build, const fasst_step *step) {
     }
 }
 
-fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fasst_direction direction,
+fasst_status fasst_stages_init(fasst_stages *stages, const fasst_subject *subject, fasst_direction direction,
                                fasst_error *error) {
+    const fasst_plan *plan = subject->plan;
     const fasst_config *settings = &plan->settings;
     const int per_step = fasst_rounding_stages(settings) + fasst_rotator_of(settings)->turns_the_pair;
-    *stages = (fasst_stages){.plan = plan,
+    *stages = (fasst_stages){.subject = subject,
+                             .plan = plan,
+                             .inputs = &subject->inputs[direction],
                              .direction = direction,
                              .per_step = per_step,
                              .count = (size_t)per_step * (size_t)plan->step_count};
@@ -82,7 +84,8 @@ fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fas
         return FASST_FAIL_MEMORY(error);
     builder build = {.settings = settings, .next = stages->list};
     for (int i = 0; i < plan->size; i++)
-        build.zeros[i] = settings->frac_bits;
+        build.zeros[plan->pass[direction].load[i]] =
+            i < stages->inputs->count ? settings->frac_bits : ALL_ZEROS;
     for (int i = 0; i < plan->step_count; i++)
         add_step(&build, &plan->pass[direction].steps[i]);
     for (int i = 0; i < plan->size; i++) {
@@ -131,4 +134,10 @@ void fasst_output_row(const fasst_stages *stages, int output, double largest, fa
     fasst_register_row(stages, stages->plan->step_count, register_index, largest, row);
     row->low += stages->store[register_index].low;
     row->high += stages->store[register_index].high;
+}
+
+double fasst_row_reach(const fasst_stages *stages, const fasst_row *row, int side) {
+    const double rounding = side > 0 ? row->high : -row->low;
+    return fasst_inputs_extreme(stages->inputs, row->weights, side, NULL) + rounding +
+           FASST_DOT_SLACK * fabs(rounding);
 }

@@ -2,7 +2,7 @@
 #ifndef FASST_REF_PRECISION_STAGES_H
 #define FASST_REF_PRECISION_STAGES_H
 
-#include "model/core/plan.h"
+#include "subject.h"
 #include <stddef.h>
 
 /* How a stage makes one of its two outputs. Values are in units of an output's last bit. */
@@ -22,7 +22,9 @@ typedef struct fasst_linear_stage {
 } fasst_linear_stage;
 
 typedef struct fasst_stages {
-    const fasst_plan *plan; /* borrowed */
+    const fasst_subject *subject; /* borrowed, as are its plan and its inputs in this direction */
+    const fasst_plan *plan;
+    const fasst_inputs *inputs;
     fasst_direction direction;
     int per_step; /* stages in one rotation */
     size_t count;
@@ -30,9 +32,13 @@ typedef struct fasst_stages {
     fasst_stage_line store[FASST_MAX_SIZE]; /* the last rounding of each register; `from` is (1, 0) */
 } fasst_stages;
 
-fasst_status fasst_stages_init(fasst_stages *stages, const fasst_plan *plan, fasst_direction direction,
+/* An integer matrix has none. They are safe to release after a failure. */
+fasst_status fasst_stages_init(fasst_stages *stages, const fasst_subject *subject, fasst_direction direction,
                                fasst_error *error);
 void fasst_stages_release(fasst_stages *stages);
+
+/* The range of rs(v) - v, where v is a multiple of 2^-lost_bits. */
+void fasst_rounding_range(int rounding, int lost_bits, double *low, double *high);
 
 /* 2^(data_bits - 1). */
 static inline double fasst_full_scale(const fasst_plan *plan) {
@@ -52,5 +58,8 @@ void fasst_register_row(const fasst_stages *stages, int steps, int register_inde
 
 /* The same for an output, before it is fitted to data_bits. */
 void fasst_output_row(const fasst_stages *stages, int output, double largest, fasst_row *row);
+
+/* An upper bound on `side` (1 or -1) times a row's value, over the inputs. */
+double fasst_row_reach(const fasst_stages *stages, const fasst_row *row, int side);
 
 #endif

@@ -16,13 +16,13 @@ static int64_t raised_to_hold(int64_t peak, int64_t value) {
     return needed > peak ? needed : peak;
 }
 
-static double run(const fasst_plan *plan, fasst_direction direction, int64_t *words, double *peaks) {
+static double run(const fasst_plan *plan, fasst_direction direction, int64_t *values, double *peaks) {
     const fasst_config settings = plan->settings;
     const fasst_pass *pass = &plan->pass[direction];
     const double per_full_scale = ldexp(1, 1 - settings.data_bits - settings.frac_bits);
     int64_t registers[FASST_MAX_SIZE], peak = 0;
     for (int i = 0; i < plan->size; i++) {
-        registers[pass->load[i]] = limited(words[i] * fasst_power_of_two(settings.frac_bits));
+        registers[pass->load[i]] = limited(values[i] * fasst_power_of_two(settings.frac_bits));
         peak = raised_to_hold(peak, registers[pass->load[i]]);
     }
     for (int i = 0; i <= plan->step_count; i++) {
@@ -38,7 +38,7 @@ static double run(const fasst_plan *plan, fasst_direction direction, int64_t *wo
         peak = raised_to_hold(raised_to_hold(peak, pair.x), pair.y);
     }
     for (int i = 0; i < plan->size; i++)
-        words[i] = fasst_round_shift(registers[pass->store[i]], settings.frac_bits, settings.rounding);
+        values[i] = fasst_round_shift(registers[pass->store[i]], settings.frac_bits, settings.rounding);
     return (double)peak * per_full_scale;
 }
 
@@ -49,6 +49,6 @@ double fasst_apply_wide(const fasst_plan *plan, fasst_direction direction, const
     return run(plan, direction, out, peaks);
 }
 
-void fasst_return_wide(const fasst_plan *plan, fasst_direction direction, int64_t *words) {
-    run(plan, direction == FASST_FORWARD ? FASST_INVERSE : FASST_FORWARD, words, NULL);
+void fasst_return_wide(const fasst_plan *plan, fasst_direction direction, int64_t *values) {
+    run(plan, direction == FASST_FORWARD ? FASST_INVERSE : FASST_FORWARD, values, NULL);
 }

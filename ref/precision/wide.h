@@ -15,6 +15,6 @@ double fasst_apply_wide(const fasst_plan *plan, fasst_direction direction, const
                         double *peaks);
 
 /* Inverse after forward, or forward after inverse: what `direction` gave goes back the other way. */
-void fasst_return_wide(const fasst_plan *plan, fasst_direction direction, int64_t *words);
+void fasst_return_wide(const fasst_plan *plan, fasst_direction direction, int64_t *values);
 
 #endif

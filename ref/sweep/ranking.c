@@ -1,44 +1,18 @@
-/* Limits, the Pareto front and the cheapest point. */
+/* The Pareto front and the cheapest point. */
 #include "sweep.h"
 
 #include "support/base/fail.h"
-#include "support/base/names.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <stdlib.h>
-#include <string.h>
 
-fasst_status fasst_limits_add(fasst_limits *limits, bool is_max, const char *text, fasst_error *error) {
-    const char *equals = strchr(text, '=');
-    char name[64], *end = NULL;
-    const double value = equals ? strtod(equals + 1, &end) : NAN;
-    if (!equals || end == equals + 1 || *end || !isfinite(value))
-        return FASST_FAIL(error, "expected FIGURE=NUMBER, as in %s", is_max ? "bd_loss=0.05" : "sqnr_db=40");
-    snprintf(name, sizeof name, "%.*s", (int)(equals - text), text);
-    int figure = 0;
-    FASST_TRY(fasst_name_choose(fasst_figure_names, name, "figure", &figure, error));
-    (is_max ? limits->has_max : limits->has_min)[figure] = true;
-    (is_max ? limits->max : limits->min)[figure] = value;
-    return FASST_OK;
-}
-
-bool fasst_has_limits(const fasst_limits *limits) {
-    for (int figure = 0; figure < FASST_FIGURES; figure++)
-        if (limits->has_min[figure] || limits->has_max[figure])
-            return true;
-    return false;
-}
-
-/* A figure that could not be measured meets no limit. */
-static bool is_within(const fasst_sweep_point *point, const fasst_limits *limits) {
-    for (int figure = 0; figure < FASST_FIGURES; figure++) {
-        const double value = point->figures[figure];
-        if ((limits->has_min[figure] && !(value >= limits->min[figure])) ||
-            (limits->has_max[figure] && !(value <= limits->max[figure])))
-            return false;
-    }
-    return true;
+const fasst_sweep_point *fasst_nearest_point(const fasst_sweep_point *points, int count,
+                                             const fasst_limits *limits) {
+    const fasst_sweep_point *nearest = points;
+    for (const fasst_sweep_point *point = points; point < points + count; point++)
+        if (*nearest->refusal || fasst_point_miss(limits, point) < fasst_point_miss(limits, nearest))
+            nearest = point;
+    return nearest;
 }
 
 enum { AIMS = 3 };
@@ -97,7 +71,7 @@ fasst_status fasst_sweep_rank(fasst_sweep_point *points, int count, const fasst_
     int possible = 0;
     for (int i = 0; i < count; i++) {
         points[i].on_front = false;
-        points[i].within_limits = !*points[i].refusal && is_within(&points[i], limits);
+        points[i].within_limits = fasst_point_miss(limits, &points[i]) == 0;
         if (!*points[i].refusal)
             entrants[possible++] = entrant_of(&points[i], i, by_bd_loss);
     }

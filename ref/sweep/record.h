@@ -12,9 +12,15 @@ typedef struct fasst_sweep_record {
     json_t *study; /* all that decides the figures; inputs are known by their contents, not their paths */
     fasst_grid grid;
     fasst_limits limits;
-    int shard, shards; /* `shards` is 0 for a whole sweep */
-    int first, count;  /* the grid's points that belong here */
-    int done;          /* how many of those are measured */
+    /* From the study. */
+    fasst_direction direction;
+    fasst_input_range range;
+    bool is_on_noise;
+    double float_bd_rate;      /* NaN without the BD-rate */
+    fasst_sweep_point present; /* the settings before any is varied, with their proofs alone */
+    int shard, shards;         /* `shards` is 0 for a whole sweep */
+    int first, count;          /* the grid's points that belong here */
+    int done;                  /* how many of those are measured */
     fasst_sweep_point *points;
     int cheapest; /* once a whole sweep is ranked: as from fasst_sweep_rank */
 } fasst_sweep_record;
@@ -35,8 +41,12 @@ static inline bool fasst_record_is_whole(const fasst_sweep_record *record) {
 }
 
 static inline bool fasst_record_has_bd_rate(const fasst_sweep_record *record) {
-    return json_is_object(json_object_get(record->study, "coding"));
+    return !isnan(record->float_bd_rate);
 }
+
+/* A design's settings and figures, as a sweep's file has them. */
+json_t *fasst_point_to_json(const fasst_sweep_point *point);
+json_t *fasst_limits_to_json(const fasst_limits *limits);
 
 /* A whole sweep has the format "fasst-sweep", and a shard or checkpoint "fasst-sweep-part". */
 json_t *fasst_record_to_json(const fasst_sweep_record *record);

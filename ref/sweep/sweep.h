@@ -4,59 +4,15 @@
 #define FASST_REF_SWEEP_SWEEP_H
 
 #include "grid.h"
-#include "ref/coding/experiment.h"
-#include "ref/precision/samples.h"
-
-typedef enum fasst_figure {
-    FASST_RMS_ERROR, /* as in fasst_error_figures */
-    FASST_LARGEST_ERROR,
-    FASST_SQNR_DB,
-    FASST_FLAGGED_BLOCKS,
-    FASST_BD_RATE, /* NaN without an experiment */
-    FASST_BD_LOSS, /* in points, against the bank in float; likewise */
-    FASST_LATENCY, /* cycles of the slowest kernel */
-    FASST_INTERVAL,
-    FASST_AREA, /* transistors */
-    FASST_AREA_WITHOUT_ROM,
-    FASST_FIGURES
-} fasst_figure;
-
-/* As in JSON, CSV and limits; the list ends with NULL. */
-extern const char *const fasst_figure_names[FASST_FIGURES + 1];
-
-enum { FASST_REFUSAL_ROOM = 200 };
-
-typedef struct fasst_sweep_point {
-    fasst_config settings;
-    char refusal[FASST_REFUSAL_ROOM]; /* why these settings are impossible, so that there are no figures; or
-                                         empty */
-    double figures[FASST_FIGURES];
-    bool
-        on_front; /* no other point is as good in loss (or else SQNR), area and interval, and better in one */
-    bool within_limits;
-} fasst_sweep_point;
-
-/* Zeroed, there are none. */
-typedef struct fasst_limits {
-    bool has_min[FASST_FIGURES], has_max[FASST_FIGURES];
-    double min[FASST_FIGURES], max[FASST_FIGURES];
-} fasst_limits;
-
-/* From "FIGURE=NUMBER". */
-fasst_status fasst_limits_add(fasst_limits *limits, bool is_max, const char *text, fasst_error *error);
-bool fasst_has_limits(const fasst_limits *limits);
+#include "point.h"
 
 typedef struct fasst_sweep {
     const fasst_grid *grid;
-    const fasst_kernel_set *kernels;
-    const fasst_samples *samples; /* that the error is measured on */
-    fasst_direction direction;
-    const fasst_experiment *experiment; /* for the BD-rate; may be NULL */
-    double float_bd_rate;               /* set by fasst_sweep_start */
+    fasst_workload workload;
+    bool skips_proofs; /* which leaves the bound and the overflow unknown */
 } fasst_sweep;
 
-/* A sweep goes in steps: start, measure until all are done, and rank. */
-fasst_status fasst_sweep_start(fasst_sweep *sweep, const fasst_progress *progress, fasst_error *error);
+/* A sweep goes in steps: start its workload, measure until all points are done, and rank. */
 
 /* `points` has room for `count` of the grid's points from `first` on, and `*done` of them are measured. This
  * measures a few more. A point's figures depend on its settings alone. */
@@ -68,5 +24,9 @@ fasst_status fasst_sweep_advance(const fasst_sweep *sweep, int first, int count,
  * fails if every point is impossible. */
 fasst_status fasst_sweep_rank(fasst_sweep_point *points, int count, const fasst_limits *limits, int *cheapest,
                               fasst_error *error);
+
+/* The possible point that misses the limits by least. There must be one. */
+const fasst_sweep_point *fasst_nearest_point(const fasst_sweep_point *points, int count,
+                                             const fasst_limits *limits);
 
 #endif

@@ -138,8 +138,8 @@ static bool same_limits(const fasst_limits *a, const fasst_limits *b) {
 static fasst_status add_shard(fasst_sweep_record *whole, const fasst_sweep_record *shard, const char *folder,
                               const char *first_folder, fasst_error *error) {
     if (!whole->study) {
-        *whole = (fasst_sweep_record){
-            .study = json_incref(shard->study), .grid = shard->grid, .limits = shard->limits};
+        *whole = *shard;
+        json_incref(whole->study);
         FASST_TRY(fasst_record_allocate(whole, 0, 0, error));
     }
     const char *difference =

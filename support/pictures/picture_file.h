@@ -21,10 +21,6 @@ typedef struct fasst_picture_request {
 fasst_status fasst_picture_read(const char *path, const fasst_picture_request *request,
                                 fasst_picture *picture, fasst_error *error);
 
-static inline fasst_status fasst_picture_load(const char *path, fasst_picture *picture, fasst_error *error) {
-    return fasst_picture_read(path, NULL, picture, error);
-}
-
 /* The contents decide the format, except for raw YUV. "-" is standard input. A file without a frame is
  * refused, and one that loses depth gets a warning. */
 typedef struct fasst_picture_reader fasst_picture_reader;

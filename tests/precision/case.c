@@ -45,12 +45,18 @@ static double *exact_matrix(const fasst_kernel *kernel, int angle_bits, fasst_di
 
 proved_case prove_case(const fasst_kernel *kernel, const fasst_config *settings, fasst_direction direction,
                        int64_t trials) {
+    return prove_case_in(kernel, settings, NULL, direction, trials);
+}
+
+proved_case prove_case_in(const fasst_kernel *kernel, const fasst_config *settings,
+                          const fasst_input_range *range, fasst_direction direction, int64_t trials) {
     proved_case proved = {.kernel = kernel, .direction = direction};
-    assert_ok(fasst_plan_of_kernel(kernel, settings, &proved.plan, &test_error));
-    assert_ok(fasst_stages_init(&proved.stages, proved.plan, direction, &test_error));
+    assert_ok(fasst_kernel_set_of_kernel(kernel, &proved.kernels, &test_error));
+    assert_ok(fasst_subject_create(proved.kernels, 0, settings, range, &proved.subject, &test_error));
+    proved.plan = proved.subject->plan;
+    assert_ok(fasst_stages_init(&proved.stages, proved.subject, direction, &test_error));
     assert_ok(fasst_find_headroom(&proved.stages, NULL, &proved.headroom, NULL, &test_error));
-    assert_ok(fasst_find_worst_case(kernel, &proved.stages, &proved.headroom, trials, 7, &proved.worst,
-                                    &test_error));
+    assert_ok(fasst_find_worst_case(&proved.stages, &proved.headroom, trials, 7, &proved.worst, &test_error));
     proved.exact = exact_matrix(kernel, settings->angle_bits, direction);
     return proved;
 }
@@ -62,7 +68,8 @@ void compare_with_float(proved_case *proved) {
 
 void release_case(proved_case *proved) {
     fasst_stages_release(&proved->stages);
-    fasst_plan_free(proved->plan);
+    fasst_subject_free(proved->subject);
+    fasst_kernel_set_free(proved->kernels);
     free(proved->exact);
 }
 

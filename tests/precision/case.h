@@ -13,7 +13,9 @@ enum { ROTATORS = 3, ROUNDINGS = 5 };
 typedef struct proved_case {
     const fasst_kernel *kernel; /* borrowed */
     fasst_direction direction;
-    fasst_plan *plan;
+    fasst_kernel_set *kernels;
+    fasst_subject *subject;
+    const fasst_plan *plan;
     fasst_stages stages;
     fasst_headroom headroom;
     fasst_worst_case worst;
@@ -25,6 +27,8 @@ fasst_config arithmetic_number(int index, const char *assignments);
 
 proved_case prove_case(const fasst_kernel *kernel, const fasst_config *settings, fasst_direction direction,
                        int64_t trials);
+proved_case prove_case_in(const fasst_kernel *kernel, const fasst_config *settings,
+                          const fasst_input_range *range, fasst_direction direction, int64_t trials);
 void release_case(proved_case *proved);
 
 /* From now on, errors are against the real angles. */
@@ -40,7 +44,7 @@ double exhaustive_error(const proved_case *proved);
 /* The caller frees it. */
 fasst_kernel *kernel_of(int size, int rotation_count, const fasst_rotation *rotations);
 
-/* Butterflies of 45 degrees that mix all of 2^layers words equally. The caller frees it. */
+/* Butterflies of 45 degrees that mix all of 2^layers inputs equally. The caller frees it. */
 fasst_kernel *hadamard_kernel(int layers);
 
 #endif

@@ -94,7 +94,7 @@ static double blind_search(const proved_case *proved, uint64_t seed) {
     int32_t in[FASST_MAX_SIZE];
     for (int i = 0; i < proved->kernel->size; i++)
         in[i] = fasst_random_word(&random) & 1 ? full_scale - 1 : -full_scale;
-    return fasst_climb(proved->plan, independent_error, proved, 600, seed, in);
+    return fasst_climb(proved->stages.inputs, independent_error, proved, 600, seed, in);
 }
 
 START_TEST(holds_in_searches_on_large_kernels) {

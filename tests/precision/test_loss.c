@@ -15,17 +15,19 @@ static fasst_loss loss_of(fasst_kernel *kernel, fasst_config settings, const fas
     fasst_kernel_set *kernels;
     fasst_samples samples;
     fasst_precision study;
-    fasst_error_figures quick;
+    fasst_errors errors;
     assert_ok(fasst_kernel_set_of_kernel(kernel, &kernels, &test_error));
     assert_ok(fasst_samples_load(&samples, kernels, source, &test_error));
     assert_ok(fasst_study_precision(&study, kernels, &settings, &samples,
                                     &(fasst_precision_request){.direction = direction}, &test_error));
-    assert_ok(fasst_measure_error(kernels, &settings, &samples, direction, &quick, &test_error));
+    assert_ok(fasst_measure_errors(kernels, &settings, &samples, FASST_ALL_ERRORS, &errors, &test_error));
     const fasst_loss loss = study.loss;
-    ck_assert_double_eq_tol(quick.rms, fasst_sums_rms(&loss.error), 1e-9);
-    ck_assert_double_eq_tol(quick.bias, fasst_sums_mean(&loss.error), 1e-9);
-    ck_assert_double_eq(quick.largest, loss.error.largest);
-    ck_assert_uint_eq(quick.flagged_blocks, loss.flagged_blocks);
+    const fasst_output_errors *quick = &errors.of[direction];
+    ck_assert_double_eq_tol(fasst_sums_rms(&quick->total), fasst_sums_rms(&loss.error), 1e-9);
+    ck_assert_double_eq_tol(fasst_sums_mean(&quick->total), fasst_sums_mean(&loss.error), 1e-9);
+    ck_assert_double_eq(quick->total.largest, loss.error.largest);
+    ck_assert_double_eq(quick->angles.squares, loss.parts[FASST_LOSS_ANGLES].squares);
+    ck_assert_uint_eq(quick->flagged_blocks, loss.flagged_blocks);
     for (int steps = 0; steps <= study.steps; steps++)
         ck_assert_double_le(study.measured_growth[steps], study.proved_growth[steps]);
     fasst_precision_release(&study);
@@ -124,7 +126,11 @@ START_TEST(residuals_go_to_their_entry_at_the_codecs_scale) {
         ck_assert_uint_eq(samples.blocks[i],
                           kernels->entries[i].block_size == 8 && kernels->entries[i].mode == 4 ? 3 : 0);
     int32_t in[FASST_MAX_SIZE];
-    fasst_sample_input(&samples, entry, 2, NULL, FASST_FORWARD, 16, in);
+    fasst_subject *subject;
+    const fasst_config settings = settings_from("");
+    assert_ok(fasst_subject_create(kernels, entry, &settings, NULL, &subject, &test_error));
+    fasst_sample_input(&samples, subject, 2, FASST_FORWARD, in);
+    fasst_subject_free(subject);
     for (int i = 0; i < kernels->size; i++)
         ck_assert_int_eq(in[i], kernels->entries[entry].scan[i] == 0 ? 24 * 16 : 0);
     fasst_samples_release(&samples);

@@ -41,7 +41,8 @@ START_TEST(a_browser_shows_it_whole_and_a_name_as_text) {
     assert_contains(text_at(found, "title"), MARKUP);
     assert_contains(text_at(found, "heading"), MARKUP);
     assert_contains(text_at(found, "command"), "fasst report --kernel '<b>it'\\''s.json' --image '<b>?.png'");
-    ck_assert_str_eq(text_at(found, "sections"), "answer bits split headroom front schedule vectors origin");
+    ck_assert_str_eq(text_at(found, "sections"),
+                     "answer yardstick bits split headroom trust front schedule vectors origin");
     ck_assert_double_lt(number_at(found, "answer_bottom"), 700);
     ck_assert_double_eq(number_at(found, "foreign_elements"), 0);
     ck_assert_double_eq(number_at(found, "outside_references"), 0);
@@ -83,6 +84,8 @@ START_TEST(its_figures_are_those_of_the_other_commands) {
     ck_assert_double_ge(number_at(advised, "sqnr_db"), number_at(precision, "sqnr_db") - 0.5);
     ck_assert_double_eq(number_at(advised, "guard_bits_both_directions"),
                         number_at(cheapest, "guard_bits_both_directions"));
+    ck_assert_double_eq(number_at(cheapest, "bound_lsb"), number_at(advised, "bound_lsb"));
+    assert_contains(read_text("page.html"), "It cannot overflow. Its proved bound in LSB is");
     ck_assert_double_lt(number_at(cheapest, "area"), number_at(report, "area"));
 
     expect_exit(0, "mv page.html first.html && " REPORT " --inverse --json --threads 3 && "
@@ -97,16 +100,29 @@ START_TEST(says_the_bad_news_and_draws_any_design) {
     } cases[] = {
         {12, "--set guard_bits=0", "Can a register overflow?</a><strong>Yes<"},
         {12, "--set overflow=wrap", "<strong>No bound<"},
-        {0, "", "<strong>Nothing<"},
+        {0, "", "Nothing is lost."},
         {2, "--set architecture=unrolled --set rotator=cordic --set cordic_iterations=24", "is unrolled"},
         {2, "--set data_bits=24 --set guard_bits=8 --set frac_bits=0 --set angle_bits=16 --set coef_bits=2",
-         "limited by constants"}};
+         "The constants lose most"}};
     save_kernel(cases[_i].rotations, "");
     expect_exit(0, REPORT " %s --charts charts", cases[_i].options);
     assert_contains(read_text("page.html"), cases[_i].says);
     expect_exit(1, "grep -Ei '\\<(nan|inf)\\>' page.html");
     ck_assert_str_eq(expect_exit(0, "cd charts && echo *.svg").out,
                      "error-against-bits.svg headroom.svg pareto-front.svg schedule.svg split.svg\n");
+}
+END_TEST
+
+START_TEST(takes_a_standards_engine) {
+    const json_t *report = parse_json(
+        expect_exit(0, "fasst report --bank av2-seeded --entry n16r8/0/1 --blocks 40 --out page.html --json")
+            .out);
+    ck_assert_double_eq(number_at(report, "precision.bound_lsb"), 0.5);
+    assert_contains(read_text("page.html"), "not AV2&#39;s tables");
+    expect_exit(1, "grep -Ei '\\<(nan|inf|null)\\>' page.html");
+    const json_t *found = open_in_browser();
+    ck_assert_double_eq(number_at(found, "broken_links"), 0);
+    ck_assert(json_is_false(json_object_get(found, "spills")));
 }
 END_TEST
 
@@ -184,6 +200,7 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_browser_shows_it_whole_and_a_name_as_text);
     tcase_add_test(tests, its_figures_are_those_of_the_other_commands);
     tcase_add_loop_test(tests, says_the_bad_news_and_draws_any_design, 0, 5);
+    tcase_add_test(tests, takes_a_standards_engine);
     tcase_add_test(tests, takes_a_sweeps_limits_and_warns_of_its_overflow);
     tcase_add_loop_test(tests, has_the_score_of_the_directed_set_or_of_a_given_one, 0, 2);
     tcase_add_test(tests, refuses_what_belongs_to_another_design_and_keeps_the_old_page);

@@ -4,13 +4,15 @@
 #include "vectors/manifest.h"
 
 static void print_answers(const report_findings *found, const char *path) {
-    report_answer answers[REPORT_ANSWERS];
-    report_answer_all(found, answers);
-    for (const report_answer *answer = answers; answer < answers + REPORT_ANSWERS; answer++) {
-        printf("%-32s%s%s%s\n", answer->question, answer->brief.text, *answer->options.text ? ": " : "",
+    report_answer answers[REPORT_MOST_ANSWERS];
+    const int count = report_answer_all(found, answers);
+    for (const report_answer *answer = answers; answer < answers + count; answer++) {
+        if (answer == answers)
+            printf("%s:\n", answer->basis.text);
+        printf("%-42s%s%s%s\n", answer->question, answer->brief.text, *answer->options.text ? ": " : "",
                answer->options.text);
-        if (*answer->caveat.text)
-            printf("%31s%s\n", "", answer->caveat.text);
+        if (*answer->verdict.text)
+            printf("    %s\n", answer->verdict.text);
     }
     printf("The report is %s\n", path);
 }
@@ -28,13 +30,11 @@ static fasst_status publish(cli_context *cli, const report_findings *found, fass
 }
 
 static fasst_status run(cli_context *cli) {
-    report_request request = {.samples.seed = 1};
+    report_request request = {.samples = CLI_SAMPLE_DEFAULTS};
     const char *path = NULL, *charts_path = NULL;
     const cli_option options[] = {
         CLI_OUTPUT("out", "PAGE.html", &path, "The page to write"),
         CLI_SAMPLE_OPTIONS(&request.samples, "2304 among all"),
-        CLI_FLAG("no-bd-rate", &request.no_bd_rate,
-                 "With --residuals, leave out the BD-rate, which takes longest"),
         CLI_INPUT("sweep", "DIR", &request.sweep,
                   "Take the Pareto front and the limits from `fasst sweep --out DIR` (default: nearby word "
                   "lengths)"),
@@ -43,15 +43,15 @@ static fasst_status run(cli_context *cli) {
         CLI_OUTPUT("charts", "DIR", &charts_path, "Also write each chart as an SVG file"),
         CLI_END};
     const cli_usage usage = {
-        .about =
-            "Write one HTML page for a design review: overflow, error against bits, the split of the loss, "
-            "the Pareto front, the schedule and the vectors' score. It works offline; drawing it needs "
-            "gnuplot.",
+        .about = "Write one HTML page for a design review: what a viewer or a codec would notice, overflow "
+                 "and the error bound, "
+                 "cheaper designs and their price, the schedule and the vectors' score. It works offline; "
+                 "drawing it needs gnuplot.",
         .example = "fasst report --out report.html\n"
                    "fasst report --config chip.json --image photo.png --out report.html\n"
                    "fasst report --config s/cheapest.json --residuals train --sweep s --vectors set --out "
                    "report.html",
-        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_THREADS,
+        .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES | CLI_THREADS | CLI_PICTURES,
         .options = options,
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));

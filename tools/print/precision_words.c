@@ -2,6 +2,7 @@
 
 #include "model/core/config.h"
 #include "model/core/kernel_set.h"
+#include "model/standards/rules.h"
 #include "support/base/fail.h"
 #include "support/files/path.h"
 
@@ -42,12 +43,22 @@ cli_phrase cli_guard_figure(int guard_bits) {
 
 cli_phrase cli_subject_phrase(const fasst_kernel_set *kernels) {
     const fasst_kernel *kernel = kernels->entries[0].kernel;
-    const char *name = kernels->count == 1 ? kernel->name : kernels->name;
+    const char *name = kernels->count == 1 && kernel ? kernel->name : kernels->name;
     const cli_phrase named = *name ? cli_phrase_of(" \"%s\"", name) : cli_phrase_of("%s", "");
-    if (kernels->count == 1)
-        return cli_phrase_of("Kernel%s, %d rotations on %d words", named.text, kernel->rotation_count,
-                             kernels->size);
-    return cli_phrase_of("Bank%s, %d kernels on %d words", named.text, kernels->count, kernels->size);
+    char standing[FASST_STANDING_ROOM], label[FASST_LABEL_ROOM];
+    const cli_phrase whose = *fasst_kernel_set_standing(kernels, standing) ? cli_phrase_of(" (%s)", standing)
+                                                                           : cli_phrase_of("%s", "");
+    const fasst_kernel_shape shape = fasst_entry_shape(kernels, 0);
+    if (kernels->count > 1)
+        return cli_phrase_of("Kernel set%s, %d %s on %s%d coefficients%s", named.text, kernels->count,
+                             kernel ? "kernels" : "matrices", fasst_has_indexed_keys(kernels) ? "up to " : "",
+                             kernels->size, whose.text);
+    if (!kernel)
+        return cli_phrase_of("Matrix %s, %d by %d%s", fasst_entry_label(kernels, 0, label), shape.secondary,
+                             shape.primary, whose.text);
+    return cli_phrase_of(
+        "Kernel%s, %d rotations on %d coefficients%s", named.text, kernel->rotation_count, shape.primary,
+        shape.secondary < shape.primary ? cli_phrase_of(", of which it keeps %d", shape.secondary).text : "");
 }
 
 cli_phrase cli_setting_phrase(const fasst_config *settings, const char *name) {
@@ -68,13 +79,44 @@ cli_phrase cli_arithmetic_phrase(const fasst_config *settings) {
                          cli_setting_phrase(settings, "overflow").text);
 }
 
-cli_phrase cli_source_phrase(const fasst_precision *study, const fasst_sample_source *source) {
-    const size_t blocks = study->loss.blocks;
+cli_phrase cli_engine_phrase(const fasst_precision *study) {
+    if (study->kernels->entries[0].kernel)
+        return cli_arithmetic_phrase(&study->settings);
+    fasst_config own = study->settings;
+    own.rounding = study->kernels->arithmetic.rounding;
+    return cli_phrase_of("exact sums, shifted by %d and rounded %s; bits: %d in, %d out of the forward "
+                         "direction, %d out of the inverse",
+                         study->kernels->arithmetic.shift, cli_setting_phrase(&own, "rounding").text,
+                         own.data_bits, fasst_output_bits(study->kernels, &own, FASST_FORWARD),
+                         fasst_output_bits(study->kernels, &own, FASST_INVERSE));
+}
+
+cli_phrase cli_source_phrase(size_t blocks, const fasst_sample_source *source) {
+    const bool has_range = fasst_range_is_stated(source->range);
+    const char *cut =
+        has_range && (source->range->first || !source->range->residual_bits) ? ", cut to the range" : "";
     if (source->residuals)
-        return cli_phrase_of("%zu blocks of the residuals in %s", blocks, source->residuals);
+        return cli_phrase_of("%zu blocks of the residuals in %s%s", blocks, source->residuals, cut);
     if (source->picture)
-        return cli_phrase_of("%zu blocks of %s", blocks, fasst_path_name(source->picture));
-    return cli_phrase_of("%zu blocks of full-scale noise", blocks);
+        return cli_phrase_of("%zu blocks of %s%s", blocks, fasst_path_name(source->picture), cut);
+    return cli_phrase_of("%zu blocks of %s", blocks,
+                         has_range ? "noise that fills the range" : "full-scale noise");
+}
+
+cli_phrase cli_inputs_phrase(const fasst_input_range *range) {
+    if (!fasst_range_is_stated(range))
+        return cli_phrase_of("any input");
+    cli_phrase phrase = cli_phrase_of("inputs");
+    if (range->residual_bits)
+        phrase = cli_phrase_of("inputs from %d-bit residuals and quantiser steps of up to %g",
+                               range->residual_bits, range->max_step);
+    if (range->limit_count)
+        phrase = range->limit_count > 1 ? cli_phrase_of("inputs within their stated limits")
+                                        : cli_phrase_of("inputs of magnitude up to %d", range->limits[0]);
+    if (range->first)
+        phrase = cli_phrase_of("%s, all zero after the first %d", phrase.text, range->first);
+    return range->nonzero ? cli_phrase_of("%s, at most %d of them nonzero", phrase.text, range->nonzero)
+                          : phrase;
 }
 
 cli_phrase cli_entry_phrase(const fasst_kernel_set *kernels, int entry) {
@@ -89,6 +131,9 @@ bool cli_is_overflow_shown(const fasst_precision *study) {
 }
 
 cli_phrase cli_overflow_verdict(const fasst_precision *study) {
+    if (study->sum_bits)
+        return cli_phrase_of("No sum can overflow an accumulator of %d bits, before its rounding offset.",
+                             study->sum_bits);
     const int needed = study->entries[study->guard_entry].headroom.guard_bits,
               set = study->settings.guard_bits;
     const int both_ways = study->guard_bits_both_ways;
@@ -127,14 +172,19 @@ cli_phrase cli_bound_verdict(const fasst_precision *study) {
                              cli_is_overflow_shown(study) ? "can" : "may");
     if (bounded->claim == FASST_OUTPUT_CAN_WRAP)
         return cli_phrase_of("No bound is claimed, because an output can wrap; overflow=saturate has one.");
-    return cli_phrase_of("Clamped alike, no output is over %s LSB from the exact cascade at the quantised "
-                         "angles, or %s from float.",
-                         cli_bound_figure(bounded->bound).text, cli_bound_figure(study->float_bound).text);
+    if (study->sum_bits)
+        return cli_phrase_of(
+            "No output is over %s LSB from the exact product, when both are clamped to the ports.",
+            cli_bound_figure(bounded->bound).text);
+    return cli_phrase_of(
+        "No output is over %s LSB from the exact cascade at the quantised angles, or %s at the real angles, "
+        "when both are clamped to the ports.",
+        cli_bound_figure(bounded->bound).text, cli_bound_figure(study->float_bound).text);
 }
 
 cli_phrase cli_worst_verdict(const fasst_precision *study) {
     const fasst_worst_case *worst = &study->entries[study->worst_entry].worst;
-    return cli_phrase_of("The worst input found is %s LSB from the exact cascade, at output %d%s:",
+    return cli_phrase_of("The worst input found is %s LSB from the exact transform, at output %d%s:",
                          cli_figure(worst->found).text, worst->output,
                          cli_entry_phrase(study->kernels, study->worst_entry).text);
 }

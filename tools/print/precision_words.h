@@ -24,9 +24,15 @@ cli_phrase cli_guard_figure(int guard_bits);
 cli_phrase cli_subject_phrase(const fasst_kernel_set *kernels);
 cli_phrase cli_setting_phrase(const fasst_config *settings, const char *name);
 cli_phrase cli_arithmetic_phrase(const fasst_config *settings);
-cli_phrase cli_source_phrase(const fasst_precision *study, const fasst_sample_source *source);
 
-/* " of 8x8/V/dct", or nothing for a bank of one. */
+/* A cascade's arithmetic, or a matrix's. */
+cli_phrase cli_engine_phrase(const fasst_precision *study);
+cli_phrase cli_source_phrase(size_t blocks, const fasst_sample_source *source);
+
+/* "any input", or those that the range allows. */
+cli_phrase cli_inputs_phrase(const fasst_input_range *range);
+
+/* " of 8x8/V/dct", or nothing for a set of one. */
 cli_phrase cli_entry_phrase(const fasst_kernel_set *kernels, int entry);
 
 /* Whether an overflow has a witness, and is not merely left open by the proof. */

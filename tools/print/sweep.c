@@ -1,5 +1,6 @@
 #include "sweep.h"
 
+#include "design_words.h"
 #include "ref/sweep/sweep_folder.h"
 #include "support/base/names.h"
 
@@ -9,14 +10,9 @@
 /* A longer sweep shows only its front, and a longer front its cheapest part. */
 enum { MOST_ROWS = 40, NARROWEST_COLUMN = 9 };
 
-typedef struct column {
-    fasst_figure figure;
-    int decimals;
-} column;
-
-static const column columns[] = {{FASST_RMS_ERROR, 2}, {FASST_LARGEST_ERROR, 1}, {FASST_SQNR_DB, 1},
-                                 {FASST_BD_LOSS, 3},   {FASST_LATENCY, 0},       {FASST_INTERVAL, 0},
-                                 {FASST_AREA, 0}};
+static const fasst_figure columns[] = {
+    FASST_RMS_ERROR, FASST_LARGEST_ERROR, FASST_SQNR_DB, FASST_ARITHMETIC_RMS, FASST_PIXEL_RMS, FASST_BD_LOSS,
+    FASST_BOUND,     FASST_MAY_OVERFLOW,  FASST_LATENCY, FASST_INTERVAL,       FASST_AREA};
 
 static int width_of(const char *name) {
     return strlen(name) > NARROWEST_COLUMN ? (int)strlen(name) : NARROWEST_COLUMN;
@@ -38,17 +34,13 @@ static void print_row(const fasst_sweep_record *record, const fasst_sweep_point 
         return;
     }
     for (size_t i = 0; i < sizeof columns / sizeof *columns; i++) {
-        const char *name = fasst_figure_names[columns[i].figure];
-        if (columns[i].figure == FASST_BD_LOSS && !fasst_record_has_bd_rate(record))
+        const char *name = fasst_figure_names[columns[i]];
+        if (columns[i] == FASST_BD_LOSS && !fasst_record_has_bd_rate(record))
             continue;
-        if (point)
-            printf(" %*.*f", width_of(name), columns[i].decimals, point->figures[columns[i].figure]);
-        else
-            printf(" %*s", width_of(name), name);
+        printf(" %*s", width_of(name), point ? cli_point_figure(point, (int)columns[i]).text : name);
     }
     /* Full-scale noise overflows the ports at any settings. */
-    const bool is_noise = json_is_true(json_object_get(json_object_get(record->study, "samples"), "noise"));
-    puts(point && !is_noise && point->figures[FASST_FLAGGED_BLOCKS] > 0 ? "  overflows" : "");
+    puts(point && !record->is_on_noise && point->figures[FASST_FLAGGED_BLOCKS] > 0 ? "  overflows" : "");
 }
 
 static int by_area(const void *left, const void *right, void *points) {
@@ -78,12 +70,26 @@ static void print_answer(const fasst_sweep_record *record, const char *folder) {
     if (!fasst_has_limits(&record->limits))
         return;
     if (record->cheapest < 0) {
-        puts("No point is within the limits.\n");
+        const fasst_sweep_point *nearest =
+            fasst_nearest_point(record->points, record->count, &record->limits);
+        fputs("No point is within the limits. The nearest misses", stdout);
+        for (int figure = 0; figure < FASST_FIGURES; figure++)
+            if (fasst_limit_miss(&record->limits, figure, nearest->figures[figure]) > 0)
+                printf(" %s (%s)", fasst_figure_names[figure],
+                       cli_limit_phrase(&record->limits, figure).text);
+        puts(":");
+        print_row(record, NULL);
+        print_row(record, nearest);
+        putchar('\n');
         return;
     }
     puts("The cheapest point within the limits:");
     print_row(record, NULL);
     print_row(record, &record->points[record->cheapest]);
+    const fasst_sweep_point *cheapest = &record->points[record->cheapest];
+    puts(cli_price_sentences(cheapest, &record->present, record->direction, &record->range).text);
+    if (cheapest->figures[FASST_MAY_OVERFLOW] != 0)
+        puts("To keep to designs that cannot overflow, add --max may_overflow=0, or a limit on bound_lsb.");
     if (folder)
         printf("Use it with --config %s/" FASST_CHEAPEST_NAME "\n\n", folder);
     else
@@ -106,10 +112,10 @@ static fasst_status print_whole(const fasst_sweep_record *record, const char *fo
         print_row(record, &record->points[i]);
     if (record->count > MOST_ROWS)
         FASST_TRY(print_front(record, error));
-    puts("\nErrors are in an output's last bit, latency and interval in cycles, and area in transistors.");
+    puts("\nErrors are in an output's last bit, pixel_rms in sample values, latency and interval in cycles, "
+         "and area in transistors.");
     if (fasst_record_has_bd_rate(record))
-        printf("bd_loss is in points of BD-rate, from %+.3f%% in float.\n",
-               json_number_value(json_object_get(json_object_get(record->study, "coding"), "float_bd_rate")));
+        printf("bd_loss is in points of BD-rate, from %+.3f%% in float.\n", record->float_bd_rate);
     if (folder)
         printf("Every point is in %s/" FASST_SWEEP_CSV_NAME " and " FASST_SWEEP_NAME ".\n", folder);
     return FASST_OK;

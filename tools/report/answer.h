@@ -1,4 +1,4 @@
-/* The answer that opens a report, as plain sentences, which the terminal shows too. */
+/* The answers that open a report, as plain sentences, which the terminal shows too. */
 #ifndef FASST_TOOLS_REPORT_ANSWER_H
 #define FASST_TOOLS_REPORT_ANSWER_H
 
@@ -7,21 +7,24 @@
 
 typedef enum report_tone { REPORT_PLAIN, REPORT_GOOD, REPORT_BAD } report_tone;
 
+/* Answers stand in groups, in this order. */
+typedef enum report_group { REPORT_IMPACT, REPORT_ANGLES, REPORT_PROOFS, REPORT_HARDWARE } report_group;
+
 typedef struct report_answer {
+    report_group group;
     const char *question;
     const char *section; /* the id of the one that has the details */
     report_tone tone;
     cli_phrase brief, reason;
-    cli_phrase caveat;  /* sentences, each after a space; may be empty */
+    cli_phrase verdict; /* whether it matters, or its price; may be empty */
+    cli_phrase basis;   /* the input that it holds for; may be empty */
     cli_phrase options; /* for a command line; may be empty */
 } report_answer;
 
-enum { REPORT_ANSWERS = 6 };
+enum { REPORT_MOST_ANSWERS = 10 };
 
-void report_answer_all(const report_findings *found, report_answer answers[REPORT_ANSWERS]);
-
-/* The part of the loss with the most energy. */
-fasst_loss_part report_largest_part(const fasst_loss *loss);
+/* Returns how many there are. */
+int report_answer_all(const report_findings *found, report_answer answers[REPORT_MOST_ANSWERS]);
 
 /* "734k". */
 cli_phrase report_area_figure(double transistors);

@@ -120,7 +120,7 @@ static void write_headroom(fasst_chart *chart, const report_findings *found) {
             "set key above left horizontal\n%s"
             "do for [g = 0:%d] { set label sprintf('%%d guard bit%%s', g, g == 1 ? '' : 's') "
             "at graph 1, first 2**g offset 1, 0 textcolor rgb (g == %d ? ink : muted) }\n"
-            "plot $proved with steps lt 1 title 'proved, for all inputs', "
+            "plot $proved with steps lt 1 title 'proved limit', "
             "$measured with steps lt 3 title 'on the measured blocks', "
             "%d with lines lt 2 dt (8, 5) title 'what a register holds'\n",
             fmin(0.7, fmax(study->measured_growth[0], LEAST_ERROR) / 1.5), ceiling,
@@ -226,6 +226,10 @@ fasst_status report_draw(const report_findings *found, report_charts *charts, fa
     *charts = (report_charts){0};
     for (int i = 0; i < REPORT_CHARTS; i++) {
         fasst_chart chart;
+        if (!(i == REPORT_SCHEDULE_CHART ? found->schedule != NULL
+              : i == REPORT_FRONT_CHART  ? report_has_rivals(found)
+                                         : report_has_cascades(found)))
+            continue;
         FASST_TRY(fasst_chart_open(&chart, kinds[i].width, kinds[i].height, error));
         fasst_status status = FASST_OK;
         name_rotators(chart.script);
@@ -252,7 +256,8 @@ fasst_status report_charts_save(const report_charts *charts, const char *path, f
     fasst_folder *folder = NULL;
     fasst_status status = fasst_folder_open(path, &folder, error);
     for (int i = 0; i < REPORT_CHARTS && status == FASST_OK; i++)
-        status =
-            fasst_folder_write(folder, kinds[i].file_name, charts->svg[i], strlen(charts->svg[i]), error);
+        status = !charts->svg[i] ? fasst_folder_claim(folder, "", kinds[i].file_name, error)
+                                 : fasst_folder_write(folder, kinds[i].file_name, charts->svg[i],
+                                                      strlen(charts->svg[i]), error);
     return fasst_folder_finish(folder, status, error);
 }

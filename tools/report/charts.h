@@ -14,7 +14,7 @@ typedef enum report_chart {
 } report_chart;
 
 typedef struct report_charts {
-    char *svg[REPORT_CHARTS];
+    char *svg[REPORT_CHARTS]; /* NULL for one that does not apply */
 } report_charts;
 
 /* Release them after a failure too. */

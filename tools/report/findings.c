@@ -12,35 +12,23 @@
 
 #include <stdlib.h>
 
-/* Shared among a bank's kernels. Some hundred settings are measured on them. */
+/* Shared among a set's kernels. Some hundred settings are measured on them. */
 enum { USUAL_BLOCKS = 2304 };
 
 static fasst_status find_timing(report_findings *found, cli_context *cli) {
-    FASST_TRY(fasst_schedule_create(cli->kernels, &cli->settings, &found->schedule, &cli->error));
+    const fasst_status status =
+        fasst_schedule_create(cli->kernels, &cli->settings, &found->schedule, &cli->error);
+    /* The rest of the page still serves kernels that the default architecture does not run. */
+    if (status == FASST_INVALID && cli->named_settings.architecture == FASST_ANY_VALUE &&
+        !fasst_kernel_set_is_version_1(cli->kernels)) {
+        found->no_schedule = cli->error;
+        return FASST_OK;
+    }
+    FASST_TRY(status);
     found->cycles = fasst_estimate_cycles(found->schedule, FASST_WORST_KERNEL);
     found->area = fasst_estimate_area(found->schedule);
     found->slowest_entry = fasst_slowest_kernel(found->schedule);
     return FASST_OK;
-}
-
-static fasst_status find_bd_rate(report_findings *found, cli_context *cli) {
-    if (!found->source.residuals || found->request->no_bd_rate || cli->kernels->entries[0].block_size == 0)
-        return FASST_OK;
-    const fasst_experiment experiment = {.residuals = found->source.residuals,
-                                         .bit_depth = found->source.bit_depth};
-    const fasst_contender contenders[2] = {{cli->kernels, cli->settings, true},
-                                           {cli->kernels, cli->settings, false}};
-    fasst_kernel_set_gain *gains = malloc(2 * sizeof *gains);
-    if (!gains)
-        return FASST_FAIL_MEMORY(&cli->error);
-    const fasst_status status =
-        fasst_experiment_run(&experiment, contenders, 2, &cli->progress, gains, &cli->error);
-    if (status == FASST_OK) {
-        found->float_bd_rate = gains[0].bd_rate;
-        found->bd_rate = gains[1].bd_rate;
-    }
-    free(gains);
-    return status;
 }
 
 /* The score of another design's vectors would mislead a review. */
@@ -67,13 +55,12 @@ static fasst_status score_given_set(report_findings *found, cli_context *cli) {
                            &cli->error);
 }
 
-/* One kernel stands for a bank, whose directed set takes a hundred times as long. */
+/* One kernel stands for a set, whose directed set takes a hundred times as long. */
 static fasst_status score_directed_set(report_findings *found, cli_context *cli) {
     if (!fasst_faults_are_modelled(cli->kernels))
         return FASST_OK;
     fasst_kernel_set *lone = NULL;
-    FASST_TRY(
-        fasst_kernel_set_of_kernel(cli->kernels->entries[found->slowest_entry].kernel, &lone, &cli->error));
+    FASST_TRY(fasst_kernel_set_copy(cli->kernels, found->slowest_entry, 1, &lone, &cli->error));
     fasst_blocks blocks = {.size = lone->size};
     const fasst_directed_request request = {.kernels = lone,
                                             .settings = &cli->settings,
@@ -90,21 +77,20 @@ static fasst_status measure(report_findings *found, const fasst_samples *samples
     const fasst_precision_request request = cli_precision_request(&found->request->samples, cli);
     FASST_TRY(fasst_study_precision(&found->precision, cli->kernels, &cli->settings, samples, &request,
                                     &cli->error));
-    FASST_TRY(fasst_measure_curves(cli->kernels, &cli->settings, samples, request.direction, &cli->progress,
-                                   found->curves, &cli->error));
-    if (!found->request->sweep)
+    FASST_TRY(cli_find_impact(cli, &found->request->samples, &found->source, samples, &found->impact));
+    if (report_has_cascades(found))
+        FASST_TRY(fasst_measure_curves(cli->kernels, &cli->settings, samples, request.direction,
+                                       &cli->progress, found->curves, &cli->error));
+    if (report_has_cascades(found) && found->schedule && !found->request->sweep)
         FASST_TRY(report_sweep_nearby(found, samples, cli));
-    FASST_TRY(report_advise(found, &cli->error));
-    if (!found->request->vectors)
-        FASST_TRY(score_directed_set(found, cli));
-    return find_bd_rate(found, cli);
+    if (report_has_rivals(found))
+        FASST_TRY(report_advise(found, samples, &cli->error));
+    return found->request->vectors ? FASST_OK : score_directed_set(found, cli);
 }
 
-fasst_status report_gather(report_findings *found, const report_request *request, cli_context *cli) {
-    *found = (report_findings){.request = request,
-                               .source = cli_sample_source(&request->samples, cli->kernels),
-                               .float_bd_rate = NAN,
-                               .bd_rate = NAN};
+fasst_status report_gather(report_findings *found, report_request *request, cli_context *cli) {
+    *found = (report_findings){.request = request};
+    FASST_TRY(cli_sample_source(cli, &request->samples, &found->source));
     const size_t usual_blocks = (size_t)(USUAL_BLOCKS / cli->kernels->count);
     if (!request->samples.blocks && found->source.blocks > usual_blocks)
         found->source.blocks = usual_blocks;
@@ -146,27 +132,36 @@ static json_t *curve_to_json(const fasst_error_curve *curve) {
 static json_t *advice_to_json(const report_findings *found) {
     if (!found->advised)
         return json_null();
-    const bool is_known = found->advised_guard_bits < FASST_TOO_MANY_GUARD_BITS;
-    return json_pack("{s:o, s:o, s:o, s:I}", "settings",
-                     fasst_config_to_json(&found->advised->settings, FASST_ALL_SETTINGS),
-                     "guard_bits_both_directions",
-                     is_known ? json_integer(found->advised_guard_bits) : json_null(), "sqnr_db",
-                     fasst_json_number(found->advised->figures[FASST_SQNR_DB]), "area",
-                     (json_int_t)found->advised->figures[FASST_AREA]);
+    const int needed = found->advised_guarantee.guard_bits;
+    json_t *advice = json_pack("{s:o, s:o, s:o, s:I, s:o}", "settings",
+                               fasst_config_to_json(&found->advised->settings, FASST_ALL_SETTINGS),
+                               "guard_bits_both_directions",
+                               needed < FASST_TOO_MANY_GUARD_BITS ? json_integer(needed) : json_null(),
+                               "sqnr_db", fasst_json_number(found->advised->figures[FASST_SQNR_DB]), "area",
+                               (json_int_t)found->advised->figures[FASST_AREA], "pixel_rms",
+                               fasst_json_number(found->advised_pixel_rms));
+    json_object_update_new(advice,
+                           fasst_guarantee_to_json(&found->advised_guarantee, found->precision.direction));
+    return advice;
+}
+
+static json_t *cost_to_json(const report_findings *found, int64_t value) {
+    return found->schedule ? json_integer(value) : json_null();
 }
 
 json_t *report_to_json(const report_findings *found, const char *page_path) {
     json_t *root = fasst_json_document("fasst-report", 1), *curves = json_object();
-    for (int i = 0; i < FASST_CURVES; i++)
+    for (int i = 0; i < FASST_CURVES && report_has_cascades(found); i++)
         json_object_set_new(curves, found->curves[i].setting->name, curve_to_json(&found->curves[i]));
     json_object_update_new(
         root,
-        json_pack("{s:o, s:o, s:o, s:o, s:I, s:I, s:I, s:o?, s:o, s:o}", "page", fasst_json_text(page_path),
-                  "cheapest", advice_to_json(found), "bd_rate", fasst_json_number(found->bd_rate),
-                  "float_bd_rate", fasst_json_number(found->float_bd_rate), "latency",
-                  (json_int_t)found->cycles.latency, "interval", (json_int_t)found->cycles.interval, "area",
-                  (json_int_t)fasst_area_total(&found->area), "score",
+        json_pack("{s:o, s:o, s:o, s:o, s:o, s:o, s:o, s:o?, s:o, s:o}", "page", fasst_json_text(page_path),
+                  "cheapest", advice_to_json(found), "bd_rate", fasst_json_number(found->impact.bd_rate),
+                  "float_bd_rate", fasst_json_number(found->impact.exact_bd_rate[FASST_AT_REAL_ANGLES]),
+                  "latency", cost_to_json(found, found->cycles.latency), "interval",
+                  cost_to_json(found, found->cycles.interval), "area",
+                  cost_to_json(found, fasst_area_total(&found->area)), "score",
                   found->score.blocks > 0 ? fasst_score_to_json(&found->score) : NULL, "curves", curves,
-                  "precision", fasst_precision_to_json(&found->precision, &found->source)));
+                  "precision", fasst_precision_to_json(&found->precision, &found->impact, &found->source)));
     return root;
 }

@@ -2,61 +2,44 @@
 #include "answer.h"
 #include "html.h"
 #include "page.h"
-#include "rivals.h"
 #include "support/base/names.h"
 #include "tools/print/datapath.h"
+#include "tools/print/design_words.h"
 
-/* A longer front is thinned to about this many rows. */
-enum { FRONT_ROWS = 8 };
-
-/* The front's next point in the order of area, after `last`, which may be NULL. Of equals, only the first. */
-static const fasst_sweep_point *next_on_front(const fasst_sweep_record *sweep,
-                                              const fasst_sweep_point *last) {
-    const fasst_sweep_point *next = NULL;
-    for (const fasst_sweep_point *point = sweep->points; point < sweep->points + sweep->count; point++) {
-        const double area = point->figures[FASST_AREA];
-        if (point->on_front && (!last || area > last->figures[FASST_AREA]) &&
-            (!next || area < next->figures[FASST_AREA]))
-            next = point;
-    }
-    return next;
-}
-
-static void write_point(const report_page *page, const fasst_sweep_point *point) {
+/* `guarantee` is NULL for a point that has its own proofs. */
+static void write_point(const report_page *page, const fasst_sweep_point *point,
+                        const fasst_guarantee *guarantee) {
     const report_findings *found = page->found;
-    const cli_phrase changes = report_changes(&found->precision.settings, &point->settings, "");
+    const cli_phrase changes = cli_changes_phrase(&found->precision.settings, &point->settings, "");
     const double *figures = point->figures;
-    html_print(page->stream, "<tr class=\"%s\"><td><code>%s</code>%s%s<td>%s<td>%d<td>%s<td>%s",
-               point == found->advised || point == found->own ? "total" : "", changes.text,
-               *changes.text ? "" : "this design", point == found->advised ? " (cheapest)" : "",
-               report_area_figure(figures[FASST_AREA]).text, (int)fmin(figures[FASST_INTERVAL], INT32_MAX),
-               cli_figure(figures[FASST_RMS_ERROR]).text, cli_figure(figures[FASST_SQNR_DB]).text);
+    html_print(page->stream, "<tr class=\"%s\"><td><code>%s</code>%s%s<td>%s<td>%d<td>%s<td>%s<td>%s<td>%s",
+               guarantee ? "total" : "", changes.text, *changes.text ? "" : "this design",
+               point == found->advised ? " (cheapest)" : "", report_area_figure(figures[FASST_AREA]).text,
+               (int)fmin(figures[FASST_INTERVAL], INT32_MAX), cli_figure(figures[FASST_SQNR_DB]).text,
+               cli_point_figure(point, FASST_PIXEL_RMS).text,
+               cli_bound_figure(guarantee ? guarantee->bound[FASST_INVERSE] : figures[FASST_BOUND]).text,
+               (guarantee ? guarantee->may_overflow : figures[FASST_MAY_OVERFLOW] != 0) ? "yes" : "no");
     if (found->sweep_has_bd_rate)
-        html_print(page->stream, "<td>%s", cli_phrase_of("%.3f", figures[FASST_BD_LOSS]).text);
+        html_print(page->stream, "<td>%s", cli_point_figure(point, FASST_BD_LOSS).text);
     html_print(page->stream, "\n");
 }
 
 static void write_front_table(const report_page *page) {
     const report_findings *found = page->found;
-    const fasst_sweep_record *sweep = &found->sweep;
-    int count = 0, index = 0;
-    for (const fasst_sweep_point *point = NULL; (point = next_on_front(sweep, point));)
-        count++;
-    const int stride = fasst_divide_up(count > 0 ? count : 1, FRONT_ROWS);
-    html_print(page->stream,
-               "<table>\n<tr><th>changes to this design<th>area<th>interval<th>RMS error<th>SQNR dB");
+    html_print(page->stream, "<div class=\"wide\"><table>\n<tr><th>changes to this design<th>area<th>cycles "
+                             "a block<th>SQNR dB<th>pixel RMS"
+                             "<th>decoder's bound<th>may overflow");
     if (found->sweep_has_bd_rate)
         html_print(page->stream, "<th>BD-rate loss");
     if (found->own)
-        write_point(page, found->own);
+        write_point(page, found->own, &found->impact.guarantee);
     if (found->advised && found->advised != found->own)
-        write_point(page, found->advised);
+        write_point(page, found->advised, &found->advised_guarantee);
     html_print(page->stream, "<tr><th colspan=\"%d\">along the front, smallest first\n",
-               5 + found->sweep_has_bd_rate);
-    for (const fasst_sweep_point *point = NULL; (point = next_on_front(sweep, point)); index++)
-        if (index % stride == 0 || index == count - 1)
-            write_point(page, point);
-    html_print(page->stream, "</table>\n");
+               7 + found->sweep_has_bd_rate);
+    for (int i = 0; i < found->front_count; i++)
+        write_point(page, &found->front[i], NULL);
+    html_print(page->stream, "</table></div>\n");
 }
 
 static void write_front(const report_page *page) {
@@ -70,8 +53,9 @@ static void write_front(const report_page *page) {
         html_print(page->stream, "with other rotators and word lengths");
     html_print(
         page->stream,
-        ". Each faint one is beaten by another in %s, area and interval together. Areas come from a model "
-        "fitted to Yosys; <code>fasst cost</code> synthesises a design.</p>\n",
+        ". Each faint one is beaten by another in %s, area and speed together. Areas come from a model "
+        "fitted to Yosys; <code>fasst cost</code> synthesises a design, and <code>fasst optimise</code> "
+        "finds the smallest within limits of your own.</p>\n",
         found->sweep_has_bd_rate ? "BD-rate loss" : "SQNR");
     html_picture(page->stream, page->charts->svg[REPORT_FRONT_CHART],
                  "Accuracy against area, with the Pareto front");
@@ -83,9 +67,16 @@ static void write_schedule(const report_page *page) {
     const report_findings *found = page->found;
     const fasst_schedule *schedule = found->schedule;
     const fasst_cycles *cycles = &found->cycles;
+    if (!schedule) {
+        html_print(page->stream,
+                   "<section id=\"schedule\"><h2>The schedule</h2>\n<p>There is none: %s.</p>\n</section>\n",
+                   found->no_schedule.message);
+        return;
+    }
     html_print(page->stream,
                "<section id=\"schedule\"><h2>The schedule</h2>\n"
-               "<p>The datapath is %s, with %d rotator%s of %d stage%s. The interval is %d cycles, and no "
+               "<p>The datapath is %s, with %d rotator%s of %d stage%s. The initiation interval is %d "
+               "cycles, and no "
                "schedule could beat %d; the latency is %d, and none could beat %d.",
                cli_setting_phrase(&schedule->settings, "architecture").text, schedule->rotators,
                fasst_plural(schedule->rotators), schedule->settings.stages,
@@ -139,7 +130,8 @@ static void write_score(const report_page *page) {
 }
 
 void report_write_hardware(const report_page *page) {
-    write_front(page);
+    if (report_has_rivals(page->found))
+        write_front(page);
     write_schedule(page);
     html_print(page->stream, "<section id=\"vectors\"><h2>The vectors' score</h2>\n");
     if (page->found->score.blocks > 0)

@@ -21,32 +21,56 @@ static void write_head(const report_page *page) {
                "<title>FaSST report: %s</title>\n<style>\n",
                subject.text);
     fputs(fasst_report_files[0].text, page->stream);
-    html_print(
-        page->stream,
-        "</style>\n</head>\n<body>\n<header>\n<p class=\"kind\">FaSST design report</p>\n<h1>%s</h1>\n"
-        "<p>%s.<br>Errors are of the %s direction, measured on %s%s.</p>\n</header>\n<main>\n",
-        subject.text, cli_arithmetic_phrase(&study->settings).text, fasst_direction_name(study->direction),
-        cli_source_phrase(study, &page->found->source).text,
-        page->found->source.picture || page->found->source.residuals ? "" : ", far louder than any picture");
+    html_print(page->stream,
+               "</style>\n</head>\n<body>\n<header>\n<p class=\"kind\">FaSST design report</p>\n<h1>%s</h1>\n"
+               "<p>%s.</p>\n</header>\n<main>\n",
+               subject.text, cli_engine_phrase(study).text);
+}
+
+static void write_answer(FILE *stream, const report_answer *answer) {
+    static const char *const tones[] = {
+        [REPORT_PLAIN] = "plain", [REPORT_GOOD] = "good", [REPORT_BAD] = "bad"};
+    html_print(stream, "<div class=\"%s\"><a href=\"#%s\">%s</a><strong>%s</strong><p>%s <em>%s</em></p>",
+               tones[answer->tone], answer->section, answer->question, answer->brief.text,
+               answer->reason.text, answer->verdict.text);
+    for (const char *option = answer->options.text; *option;) {
+        const char *next = strstr(option, " --");
+        const int length = (int)(next ? (size_t)(next + 1 - option) : strlen(option));
+        html_print(stream, "<code>%s</code>", cli_phrase_of("%.*s", length, option).text);
+        option += length;
+    }
+    html_print(stream, "<small>%s</small></div>\n", answer->basis.text);
 }
 
 static void write_answers(const report_page *page) {
-    static const char *const tones[] = {
-        [REPORT_PLAIN] = "plain", [REPORT_GOOD] = "good", [REPORT_BAD] = "bad"};
-    report_answer answers[REPORT_ANSWERS];
-    report_answer_all(page->found, answers);
-    html_print(page->stream, "<section id=\"answer\" aria-label=\"The answer\">\n");
-    for (const report_answer *answer = answers; answer < answers + REPORT_ANSWERS; answer++) {
-        html_print(page->stream,
-                   "<div class=\"%s\"><a href=\"#%s\">%s</a><strong>%s</strong><p>%s<em>%s</em></p>",
-                   tones[answer->tone], answer->section, answer->question, answer->brief.text,
-                   answer->reason.text, answer->caveat.text);
-        for (const char *option = answer->options.text; *option;) {
-            const char *next = strstr(option, " --");
-            const int length = (int)(next ? (size_t)(next + 1 - option) : strlen(option));
-            html_print(page->stream, "<code>%s</code>", cli_phrase_of("%.*s", length, option).text);
-            option += length;
-        }
+    static const char *const groups[] = {[REPORT_IMPACT] = "impact",
+                                         [REPORT_ANGLES] = "angles",
+                                         [REPORT_PROOFS] = "proofs",
+                                         [REPORT_HARDWARE] = "hardware"};
+    static const char *const headings[] = {
+        [REPORT_IMPACT] = "Would a viewer or a codec notice the fixed-point arithmetic?",
+        [REPORT_ANGLES] = NULL,
+        [REPORT_PROOFS] = "What is the worst that can happen?",
+        [REPORT_HARDWARE] = "What does it cost, and how well is it tested?"};
+    const fasst_sample_source *source = &page->found->source;
+    report_answer answers[REPORT_MOST_ANSWERS];
+    const int count = report_answer_all(page->found, answers);
+    html_print(page->stream, "<section id=\"answer\" aria-label=\"The answers\">\n");
+    for (int i = 0; i < count;) {
+        const report_group group = answers[i].group;
+        if (headings[group])
+            html_print(page->stream, "<h2>%s</h2>\n", headings[group]);
+        if (group == REPORT_IMPACT)
+            html_print(page->stream,
+                       "<p class=\"key\">An LSB is the last bit of a coefficient, and a level is one step of "
+                       "a pixel's value.%s</p>\n",
+                       source->picture || source->residuals
+                           ? ""
+                           : " Noise is far louder than any picture, so these figures overstate the error: "
+                             "give --image.");
+        html_print(page->stream, "<div class=\"cards\" id=\"%s\">\n", groups[group]);
+        for (; i < count && answers[i].group == group; i++)
+            write_answer(page->stream, &answers[i]);
         html_print(page->stream, "</div>\n");
     }
     html_print(page->stream, "</section>\n");
@@ -71,14 +95,14 @@ static void write_kernels(const report_page *page) {
                              "<th>RMS error\n");
     for (int entry = 0; entry < study->kernels->count; entry++) {
         const fasst_kernel_precision *kernel = &study->entries[entry];
+        const fasst_kernel *cascade = study->kernels->entries[entry].kernel;
         char label[FASST_LABEL_ROOM];
-        html_print(
-            page->stream, "<tr><td>%s %s<td>%d<td>%s<td>%s<td>%s<td>%d<td>%s\n",
-            fasst_entry_label(study->kernels, entry, label), study->kernels->entries[entry].kernel->name,
-            study->kernels->entries[entry].kernel->rotation_count,
-            cli_guard_figure(kernel->guard_bits_both_ways).text, cli_bound_figure(kernel->worst.bound).text,
-            cli_figure(kernel->worst.found).text, (int)kernel->loss.blocks,
-            kernel->loss.blocks > 0 ? cli_figure(fasst_sums_rms(&kernel->loss.error)).text : "");
+        html_print(page->stream, "<tr><td>%s %s<td>%d<td>%s<td>%s<td>%s<td>%d<td>%s\n",
+                   fasst_entry_label(study->kernels, entry, label), cascade ? cascade->name : "",
+                   cascade ? cascade->rotation_count : 0, cli_guard_figure(kernel->guard_bits_both_ways).text,
+                   cli_bound_figure(kernel->worst.bound).text, cli_figure(kernel->worst.found).text,
+                   (int)kernel->loss.blocks,
+                   kernel->loss.blocks > 0 ? cli_figure(fasst_sums_rms(&kernel->loss.error)).text : "");
     }
     html_print(page->stream, "</table></details>\n");
 }

@@ -3,6 +3,7 @@
 #include "model/files/documents.h"
 #include "ref/sweep/sweep_folder.h"
 #include "support/files/path.h"
+#include "tools/print/design_words.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -42,25 +43,10 @@ fasst_status report_sweep_nearby(report_findings *found, const fasst_samples *sa
     fasst_grid grid;
     FASST_TRY(fasst_grid_parse(&grid, &cli->settings, axes, 4, &cli->error));
     fasst_sweep sweep = {
-        .grid = &grid, .kernels = cli->kernels, .samples = samples, .direction = found->precision.direction};
-    FASST_TRY(fasst_sweep_start(&sweep, &cli->progress, &cli->error));
+        &grid, {cli->kernels, samples, .direction = found->precision.direction}, .skips_proofs = true};
+    FASST_TRY(fasst_workload_start(&sweep.workload, &cli->progress, &cli->error));
     FASST_TRY(fasst_record_start(&found->sweep, &sweep, &(fasst_limits){0}, 0, 0, &cli->error));
     return fasst_sweep_complete(&found->sweep, &sweep, NULL, &cli->progress, &cli->error);
-}
-
-cli_phrase report_changes(const fasst_config *own, const fasst_config *other, const char *before) {
-    cli_phrase changes = {""};
-    for (const fasst_setting *setting = fasst_setting_table;
-         setting < fasst_setting_table + fasst_setting_count; setting++) {
-        const int value = fasst_setting_get(other, setting);
-        const bool is_unused = setting->offset == offsetof(fasst_config, cordic_iterations) &&
-                               !fasst_rotator_of(other)->iterates;
-        char digits[16];
-        if (value != fasst_setting_get(own, setting) && !is_unused)
-            changes = cli_phrase_of("%s%s%s%s=%s", changes.text, *changes.text ? " " : "", before,
-                                    setting->name, fasst_setting_text(setting, value, digits));
-    }
-    return changes;
 }
 
 static void ask_for_as_good(fasst_limits *limits, const fasst_sweep_point *own) {
@@ -69,20 +55,54 @@ static void ask_for_as_good(fasst_limits *limits, const fasst_sweep_point *own) 
     limits->max[FASST_INTERVAL] = own->figures[FASST_INTERVAL];
 }
 
-fasst_status report_advise(report_findings *found, fasst_error *error) {
+/* The front's next point in the order of area, after `last`, which may be NULL. Of equals, only the first. */
+static const fasst_sweep_point *next_on_front(const fasst_sweep_record *sweep,
+                                              const fasst_sweep_point *last) {
+    const fasst_sweep_point *next = NULL;
+    for (const fasst_sweep_point *point = sweep->points; point < sweep->points + sweep->count; point++) {
+        const double area = point->figures[FASST_AREA];
+        if (point->on_front && (!last || area > last->figures[FASST_AREA]) &&
+            (!next || area < next->figures[FASST_AREA]))
+            next = point;
+    }
+    return next;
+}
+
+static fasst_status prove_front(report_findings *found, const fasst_samples *samples, fasst_error *error) {
+    int count = 0, index = 0;
+    for (const fasst_sweep_point *point = NULL; (point = next_on_front(&found->sweep, point));)
+        count++;
+    const int stride = fasst_divide_up(count > 0 ? count : 1, REPORT_FRONT_ROWS);
+    const fasst_workload decoder = {found->precision.kernels, samples, .direction = FASST_INVERSE};
+    for (const fasst_sweep_point *point = NULL; (point = next_on_front(&found->sweep, point)); index++)
+        if (index % stride == 0 || index == count - 1) {
+            found->front[found->front_count] = *point;
+            FASST_TRY(fasst_point_proofs(&decoder, &found->front[found->front_count++], error));
+        }
+    return FASST_OK;
+}
+
+fasst_status report_advise(report_findings *found, const fasst_samples *samples, fasst_error *error) {
     fasst_sweep_record *sweep = &found->sweep;
     for (const fasst_sweep_point *point = sweep->points; point < sweep->points + sweep->count; point++) {
         found->sweep_has_bd_rate |= !isnan(point->figures[FASST_BD_LOSS]);
         if (!found->own && !*point->refusal &&
-            !*report_changes(&found->precision.settings, &point->settings, "").text)
+            !*cli_changes_phrase(&found->precision.settings, &point->settings, "").text)
             found->own = point;
     }
     if (!found->has_given_limits && found->own)
         ask_for_as_good(&sweep->limits, found->own);
     FASST_TRY(fasst_sweep_rank(sweep->points, sweep->count, &sweep->limits, &sweep->cheapest, error));
+    FASST_TRY(prove_front(found, samples, error));
     if (!fasst_has_limits(&sweep->limits) || sweep->cheapest < 0)
         return FASST_OK;
     found->advised = &sweep->points[sweep->cheapest];
-    return fasst_kernel_set_guard_bits(found->precision.kernels, &found->advised->settings,
-                                       &found->advised_guard_bits, error);
+    const fasst_kernel_set *kernels = found->precision.kernels;
+    fasst_errors errors;
+    FASST_TRY(fasst_measure_errors(kernels, &found->advised->settings, samples, FASST_PIXEL_ERRORS, &errors,
+                                   error));
+    found->advised_pixel_rms = fasst_sums_rms(&errors.pixels);
+    return fasst_find_guarantee(kernels, &found->advised->settings, &samples->range,
+                                FASST_BOTH_BOUNDS | FASST_NEEDED_GUARD_BITS, &found->advised_guarantee,
+                                error);
 }

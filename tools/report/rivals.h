@@ -3,16 +3,13 @@
 #define FASST_TOOLS_REPORT_RIVALS_H
 
 #include "findings.h"
-#include "tools/print/precision_words.h"
 
 /* Each fills `found->sweep`: from the folder that was asked for, or with word lengths near those set. */
 fasst_status report_sweep_load(report_findings *found, cli_context *cli);
 fasst_status report_sweep_nearby(report_findings *found, const fasst_samples *samples, cli_context *cli);
 
-/* Ranks the sweep, finds the design's own point and the one to advise, and proves the latter's guard bits. */
-fasst_status report_advise(report_findings *found, fasst_error *error);
-
-/* "rotator=lifting coef_bits=8", with `before` ahead of each setting in which `other` differs; or nothing. */
-cli_phrase report_changes(const fasst_config *own, const fasst_config *other, const char *before);
+/* Ranks the sweep, finds the design's own point and the one to advise, and proves those that the page shows.
+ */
+fasst_status report_advise(report_findings *found, const fasst_samples *samples, fasst_error *error);
 
 #endif
