@@ -19,6 +19,9 @@ struct fasst_rows {
     bool has_data, takes_any; /* until it has data, `columns` is then a limit */
     int64_t line_number;
     fasst_error first_heading; /* why it was not data, in case no data follows */
+    /* A title that is half numbers was a bad row after all, if the data has as many columns. */
+    int title_columns;
+    fasst_error title;
     double values[];
 };
 
@@ -110,6 +113,11 @@ static fasst_status read_fields(fasst_rows *rows, fasst_fields fields, double *v
         /* Few numbers after a word are a title, as in "Kernel 3". */
         columns = status == FASST_OK || count > 4 ? count : 8;
         rows->columns = status == FASST_OK ? count : rows->columns;
+        if (status != FASST_OK && 2 * numbers >= count) {
+            rows->title_columns = count;
+            rows->title = *error;
+            fasst_error_prefix(&rows->title, "%s: line %" PRId64, fasst_text_name(rows->text), rows->line_number);
+        }
     }
     *is_heading = starts_with_word && !has_failed_cell && 2 * numbers < columns;
     if (status == FASST_OK && count != columns)
@@ -146,7 +154,7 @@ fasst_status fasst_rows_next(fasst_rows *rows, double *values, bool *got, fasst_
             return FASST_FAIL(error, "%s", rows->first_heading.message);
     }
     rows->has_data = true;
-    return FASST_OK;
+    return rows->title_columns == rows->columns ? FASST_FAIL(error, "%s", rows->title.message) : FASST_OK;
 }
 
 static fasst_status to_integer(double value, int bits, int32_t *result, fasst_error *error) {
