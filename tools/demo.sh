@@ -24,6 +24,7 @@ stop() {
 
 [[ -f $photograph ]] || stop "$photograph is missing: install libjxl-testdata, or set PHOTOGRAPH to a PNG or PGM file"
 photograph=$(realpath -- "$photograph")
+checkout=${VVC_SOURCE:+$(realpath -- "$VVC_SOURCE")}
 mkdir -p -- "$out"
 cd -- "$out"
 export FASST_CACHE=${FASST_CACHE:-$PWD/cache}
@@ -52,6 +53,17 @@ OPT_FAST=-O0 show fasst simulate directed broken --out failed || status=$?
 step "5. What fixed point loses, and what the design costs"
 show fasst report --entry $entry --image "$photograph" --vectors directed --out report.html
 
+step "6. VVC's LFNST through the same flow, as whole blocks"
+if [[ -n $checkout ]]; then
+    show fasst import vvc "$checkout" --out vvc.json
+    lfnst=vvc.json
+else
+    echo "These are seeded matrices in VVC's shapes, not the standard's. For its tables, set VVC_SOURCE to a codec's checkout."
+    lfnst=vvc-seeded
+fi
+show fasst vectors --bank $lfnst --whole-blocks --set directions=inverse --out lfnst
+OPT_FAST=-O0 show fasst simulate lfnst
+
 step "The sound design passed and the broken one failed, as they should. The files are in $out:"
 cat <<END
   photograph/   the vectors: input.hex, control.hex, expected.hex, flags.hex and manifest.json
@@ -60,6 +72,8 @@ cat <<END
   broken/       the same, with the broken rotator
   passed/       the sound design's output, log and verdict
   failed/       the broken design's
+  lfnst/        directed vectors for a VVC decoder's secondary transform
   report.html   the report, for a browser
-Next, docs/check-your-rtl.md does this with your own module, kernel and word lengths.
+Next, docs/check-your-rtl.md does this with your own module, kernel and word lengths,
+and docs/standards.md with VVC's or AV2's tables.
 END

@@ -41,8 +41,8 @@ static double blocks_a_second(const cli_video_load *load, fasst_block_size block
 static double typical_cycles_a_second(const cli_video_load *load, const fasst_kernel_set *kernels,
                                       const fasst_schedule *schedule, const fasst_stream_mix *mix) {
     if (mix->count) {
-        const double per_sample = (double)fasst_estimate_run(schedule, mix->blocks, mix->count) /
-                                  ((double)mix->width * mix->height * mix->frames);
+        const double per_sample =
+            (double)fasst_estimate_run(schedule, mix->blocks, mix->count) / mix->samples;
         return per_sample * load->width * load->height * load->fps * (load->with_chroma ? 1.5 : 1.0);
     }
     /* In a folded row of pipeline stages the slowest block sets the pace of its neighbours. */

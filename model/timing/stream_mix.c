@@ -34,6 +34,7 @@ static fasst_status decode(fasst_stream_mix *mix, size_t size, const fasst_kerne
             return FASST_OK;
         mix->width = picture->width;
         mix->height = picture->height;
+        mix->samples += (double)picture->width * picture->height;
     }
 }
 
@@ -44,6 +45,24 @@ fasst_status fasst_stream_mix_load(const char *path, const fasst_kernel_set *ker
     FASST_TRY(fasst_read_file(path, FASST_MAX_STREAM_BYTES, &mix->bytes, &size, error));
     FASST_TRY_AT(decode(mix, size, kernels, error), error, "%s", path);
     return mix->count ? FASST_OK : FASST_FAIL(error, "%s: no block of this stream uses the cascade", path);
+}
+
+fasst_status fasst_stream_mix_of_traffic(const fasst_traffic_request *request, fasst_stream_mix *mix,
+                                         fasst_error *error) {
+    fasst_blocks blocks = {.size = request->kernels->size};
+    *mix = (fasst_stream_mix){0};
+    fasst_status status = fasst_traffic_load(request, &blocks, &mix->traffic, error);
+    if (status == FASST_OK) {
+        mix->blocks = calloc(blocks.count, sizeof *mix->blocks);
+        status = mix->blocks ? FASST_OK : FASST_FAIL_MEMORY(error);
+    }
+    for (; status == FASST_OK && mix->count < blocks.count; mix->count++)
+        mix->blocks[mix->count] =
+            (fasst_passage){.kernel = fasst_control_kernel(blocks.control[mix->count]),
+                            .direction = fasst_control_direction(blocks.control[mix->count])};
+    mix->samples = (double)mix->traffic.samples;
+    fasst_blocks_release(&blocks);
+    return status;
 }
 
 void fasst_stream_mix_release(fasst_stream_mix *mix) {

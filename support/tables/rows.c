@@ -116,7 +116,8 @@ static fasst_status read_fields(fasst_rows *rows, fasst_fields fields, double *v
         if (status != FASST_OK && 2 * numbers >= count) {
             rows->title_columns = count;
             rows->title = *error;
-            fasst_error_prefix(&rows->title, "%s: line %" PRId64, fasst_text_name(rows->text), rows->line_number);
+            fasst_error_prefix(&rows->title, "%s: line %" PRId64, fasst_text_name(rows->text),
+                               rows->line_number);
         }
     }
     *is_heading = starts_with_word && !has_failed_cell && 2 * numbers < columns;

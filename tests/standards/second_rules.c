@@ -100,7 +100,8 @@ bool second_transform(const fasst_kernel_set *kernels, bool is_vvc, bool is_inve
             const double k =
                 r_at[s] < kept ? kernels->entries[entry].integers->at[r_at[s] * size + n_at[p]] : 0;
             const int from = is_inverse ? s : p;
-            sums[is_inverse ? p : s] += k * at[from / 8][from % 8];
+            const int32_t value = at[from / 8][from % 8];
+            sums[is_inverse ? p : s] += k * value;
         }
     for (int y = 0; y < block->height; y++)
         memset(at[y], 0, (size_t)block->width * sizeof **at);

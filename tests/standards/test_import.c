@@ -135,7 +135,8 @@ START_TEST(private_matrices_take_their_own_arithmetic) {
                     "no entry \"n3r2/0/3\"");
     assert_contains(expect_exit(2, "fasst import matrix two.csv --out x").err, "--shift is required");
     write_text("typo.csv", "n/a,4,0\n4,-4,2\n");
-    assert_contains(expect_exit(2, "fasst import matrix typo.csv --shift 3 --out x").err, "line 1: value 1: \"n/a\"");
+    assert_contains(expect_exit(2, "fasst import matrix typo.csv --shift 3 --out x").err,
+                    "line 1: value 1: \"n/a\"");
     write_text("k.h", "int a[2][2] = {{1, 2}, {3}}; short b[][2] = {{0x10, -1}};");
     assert_contains(expect_exit(2, "fasst import matrix k.h --shift 0 --out x").err, "there is also a");
     assert_contains(expect_exit(0, "fasst import matrix k.h --array a --array b --shift 0 --out x.json").err,

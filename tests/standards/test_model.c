@@ -104,7 +104,7 @@ static void expect_vector(fasst_direction direction, int32_t a, int32_t b, const
     int32_t values[3] = {a, b, 0};
     bool overflow = !flag;
     assert_ok(fasst_model_apply(model, 0, direction, values, values, &overflow, &test_error));
-    ck_assert_mem_eq(values, expected, (direction == FASST_FORWARD ? 2 : 3) * sizeof *values);
+    ck_assert(memcmp(values, expected, (direction == FASST_FORWARD ? 2 : 3) * sizeof *values) == 0);
     ck_assert_int_eq(overflow, flag);
 }
 
@@ -257,7 +257,7 @@ START_TEST(a_cascade_that_keeps_fewer_outputs) {
     int32_t kept[4] = {1000, 7, 7, 7}, padded[4] = {1000};
     assert_ok(fasst_model_apply(model, 0, FASST_INVERSE, kept, kept, NULL, &test_error));
     fasst_apply(whole, FASST_INVERSE, padded, padded, NULL);
-    ck_assert_mem_eq(kept, padded, sizeof kept);
+    ck_assert(memcmp(kept, padded, sizeof kept) == 0);
     int32_t out[2] = {0, 7};
     assert_ok(fasst_model_apply(model, 0, FASST_FORWARD, kept, out, NULL, &test_error));
     ck_assert(abs(out[0] - 1000) <= 2 && out[1] == 7);

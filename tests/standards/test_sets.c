@@ -84,7 +84,7 @@ START_TEST(descriptors_worked_by_hand) {
     assert_ok(fasst_descriptor_pack(fasst_av2.fields, &av2, &descriptor, &test_error));
     ck_assert_uint_eq(descriptor, 2 << 3 | 3 << 6 | 3 << 10 | 13 << 14 | 1 << 18 | 5 << 20 | 2 << 23);
     const fasst_block_params back = fasst_descriptor_unpack(fasst_av2.fields, descriptor);
-    ck_assert_mem_eq(&back, &av2, sizeof back);
+    ck_assert(memcmp(&back, &av2, sizeof back) == 0);
 }
 
 void add_tests(TCase *tests) {

@@ -53,6 +53,25 @@ START_TEST(a_dump_becomes_a_set) {
         _i % 2 ? 12 : 9);
 }
 
+/* The dump has sides of 8 << i % 3 and 4 << i % 4: 2 x 3,360 samples in 24 blocks, less the last three. */
+START_TEST(cycles_counts_a_dump) {
+    write_dump(_i == 0);
+    const char *bank = _i ? "av2-seeded" : "vvc-seeded";
+    const json_t *result =
+        parse_json(expect_exit(0, "fasst cycles --bank %s --traffic dump.txt --simulate --json", bank).out);
+    const json_t *traffic = json_object_get(result, "traffic");
+    ck_assert_int_eq(json_integer_value(json_object_get(traffic, "transformed")), 20);
+    ck_assert_int_eq(json_integer_value(json_object_get(traffic, "samples")),
+                     2 * 3360 - 8 * 8 - 16 * 16 - 32 * 32);
+    const json_int_t cycles = json_integer_value(json_object_get(traffic, "cycles"));
+    ck_assert(cycles > 20 && cycles < 20 * json_integer_value(json_object_get(result, "latency")));
+    assert_contains(expect_exit(0, "fasst cycles --bank %s --traffic dump.txt --inverse", bank).out,
+                    "traffic      10 blocks");
+    assert_contains(
+        expect_exit(1, "awk '{ $NF = 77 } 1' dump.txt | fasst cycles --bank %s --traffic -", bank).out,
+        "FAIL");
+}
+
 START_TEST(apply_takes_whole_blocks) {
     write_dump(true);
     expect_exit(
@@ -95,6 +114,7 @@ START_TEST(a_wrong_dump_is_refused_with_its_place) {
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, a_dump_becomes_a_set, 0, 4);
+    tcase_add_loop_test(tests, cycles_counts_a_dump, 0, 2);
     tcase_add_test(tests, apply_takes_whole_blocks);
     tcase_add_loop_test(tests, a_wrong_dump_is_refused_with_its_place, 0, 10);
 }

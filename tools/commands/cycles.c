@@ -1,13 +1,14 @@
 #include "tools/print/cycles.h"
 #include "model/core/arithmetic_settings.h"
 #include "tools/print/schedule_chart.h"
+#include "tools/print/traffic.h"
 
 #include <stdlib.h>
 #include <time.h>
 
 typedef struct request {
-    bool inverse, simulate;
-    const char *stream, *resolution, *vcd, *chart;
+    bool inverse, simulate, ignores_outputs;
+    const char *stream, *traffic, *resolution, *vcd, *chart;
     int64_t blocks, input_stalls, output_stalls, seed;
 } request;
 
@@ -88,10 +89,20 @@ static fasst_status take_stream(cli_context *cli, const char *path, cli_cycles_r
     return fasst_arithmetic_copy(&cli->settings, report->mix.settings, &cli->error);
 }
 
+static fasst_status take_traffic(cli_context *cli, const request *asked, cli_cycles_report *report) {
+    fasst_config settings = cli->settings;
+    if (asked->inverse)
+        settings.directions = FASST_DECODER_ONLY;
+    const fasst_traffic_request dump = {asked->traffic, cli->kernels, &settings, asked->ignores_outputs, 0};
+    return fasst_stream_mix_of_traffic(&dump, &report->mix, &cli->error);
+}
+
 static fasst_status check_request(const request *asked, const cli_video_load *video, fasst_error *error) {
     if ((asked->resolution || video->fps > 0 || video->clock_mhz > 0 || video->with_chroma) &&
         !((asked->resolution || asked->stream) && video->fps > 0 && video->clock_mhz > 0))
         return FASST_FAIL(error, "the headroom needs all of --resolution (or --stream), --fps and --clock");
+    if (asked->traffic ? asked->stream != NULL : asked->ignores_outputs)
+        return FASST_FAIL(error, "--ignore-outputs goes with --traffic, and --stream with neither");
     if (!asked->simulate && (asked->vcd || asked->blocks || asked->input_stalls || asked->output_stalls))
         return FASST_FAIL(error, "--vcd, --blocks, --input-stalls and --output-stalls need --simulate");
     return FASST_OK;
@@ -112,6 +123,8 @@ static fasst_status analyse(cli_context *cli, const request *asked, cli_cycles_r
     FASST_TRY(check_request(asked, &report->video, &cli->error));
     if (asked->stream)
         FASST_TRY(take_stream(cli, asked->stream, report));
+    if (asked->traffic)
+        FASST_TRY(take_traffic(cli, asked, report));
     report->video.width = report->mix.width;
     report->video.height = report->mix.height;
     if (asked->resolution)
@@ -143,6 +156,7 @@ static fasst_status run(cli_context *cli) {
                    "Draw a burst of its blocks, as SVG or, for FILE.png, as PNG"),
         CLI_INPUT("stream", "FILE", &asked.stream,
                   "Take the kernel set, the arithmetic and the blocks of a stream"),
+        CLI_TRAFFIC_OPTIONS(&asked.traffic, &asked.ignores_outputs),
         CLI_TEXT("resolution", "WxH", &asked.resolution, "A picture size, or 720p, 1080p, 4k or 8k"),
         CLI_REAL("fps", "RATE", &report.video.fps, 0.001, 1e5, "Frames a second"),
         CLI_REAL("clock", "MHZ", &report.video.clock_mhz, 0.001, 1e5, "The clock, in MHz"),
@@ -175,6 +189,8 @@ static fasst_status run(cli_context *cli) {
     if (status == FASST_OK)
         status = cli->json ? cli_print_json(cli, cli_cycles_json(&report))
                            : cli_print_cycles(&report, &cli->error);
+    else
+        status = cli_report_traffic_failure(cli, &report.mix.traffic, status);
     fasst_schedule_free(report.video.smallest);
     fasst_schedule_free(report.schedule);
     fasst_stream_mix_release(&report.mix);

@@ -138,7 +138,7 @@ static fasst_status report(cli_context *cli, const arguments *given, const fasst
     note_surprises(manifest);
     if (!cli->json) {
         if (given->traffic)
-            cli_print_traffic(&given->traffic_summary);
+            cli_print_traffic("", &given->traffic_summary);
         print_summary(out, manifest);
         return FASST_OK;
     }

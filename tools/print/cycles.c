@@ -1,4 +1,5 @@
 #include "cycles.h"
+#include "traffic.h"
 
 #include "datapath.h"
 #include "model/core/kernel_set.h"
@@ -128,7 +129,16 @@ json_t *cli_cycles_json(const cli_cycles_report *report) {
     json_object_update_new(result, json_pack("{s:i, s:f, s:o}", "multiplications", most.each_block,
                                              "multiplications_per_sample", most.each_sample, "worst_load",
                                              cli_load_json(report->kernels, report->schedule)));
-    if (report->mix.count)
+    if (report->mix.traffic.rows) {
+        json_t *traffic = cli_traffic_json(&report->mix.traffic);
+        json_object_update_new(traffic,
+                               json_pack("{sI sI sf sf}", "transformed", (json_int_t)report->mix.count,
+                                         "cycles", (json_int_t)report->mix_cycles, "cycles_per_sample",
+                                         (double)report->mix_cycles / report->mix.samples, "utilisation",
+                                         mix_utilisation(report)));
+        json_object_set_new(result, "traffic", traffic);
+    }
+    if (report->mix.frames)
         json_object_set_new(result, "stream",
                             json_pack("{s:i, s:I, s:I, s:f}", "frames", report->mix.frames, "blocks",
                                       (json_int_t)report->mix.count, "cycles", (json_int_t)report->mix_cycles,
@@ -180,7 +190,13 @@ static void print_counts(const cli_cycles_report *report) {
            storage.rom_bits);
     printf("area         about %" PRId64 "k transistors, %" PRId64 "k of them ROM\n",
            (fasst_area_total(&area) + 500) / 1000, (area.rom + 500) / 1000);
-    if (report->mix.count)
+    if (report->mix.traffic.rows) {
+        printf("traffic      %zu blocks: %" PRId64 " cycles, %.3f a sample, utilisation %.1f%%\n",
+               report->mix.count, report->mix_cycles, (double)report->mix_cycles / report->mix.samples,
+               100 * mix_utilisation(report));
+        cli_print_traffic("             ", &report->mix.traffic);
+    }
+    if (report->mix.frames)
         printf("stream       %zu blocks use the cascade in %d frame%s: %" PRId64
                " cycles, utilisation %.1f%%\n",
                report->mix.count, report->mix.frames, fasst_plural(report->mix.frames), report->mix_cycles,
@@ -199,7 +215,9 @@ static void print_video(const cli_cycles_report *report) {
            video->block.height, video->with_chroma ? "luma and chroma" : "luma");
     print_need("worst case", video->worst_mhz, video->clock_mhz, "the worst load, on the whole picture");
     print_need("typical", video->typical_mhz, video->clock_mhz,
-               report->mix.count ? "the stream's blocks" : "each kernel on an equal area; --stream is truer");
+               report->mix.frames  ? "the stream's blocks"
+               : report->mix.count ? "the dump's blocks, as if they tiled the picture"
+                                   : "each kernel on an equal area; --stream or --traffic is truer");
     if (!video->smallest) {
         printf("smallest     no one datapath with %d stages keeps up; use a faster clock, or several\n",
                report->schedule->settings.stages);

@@ -4,8 +4,8 @@
 
 #include <inttypes.h>
 
-void cli_print_traffic(const fasst_traffic_summary *summary) {
-    printf("Read %" PRId64 " blocks of the dump", summary->rows);
+void cli_print_traffic(const char *indent, const fasst_traffic_summary *summary) {
+    printf("%sRead %" PRId64 " blocks of the dump", indent, summary->rows);
     if (summary->off + summary->other_direction > 0)
         printf(", and left out %" PRId64 " with index 0 and %" PRId64 " of the other direction", summary->off,
                summary->other_direction);
@@ -14,9 +14,9 @@ void cli_print_traffic(const fasst_traffic_summary *summary) {
     else
         puts(". No outputs of the codec were checked.");
     if (summary->not_cleared > 0)
-        printf("In %" PRId64
+        printf("%sIn %" PRId64
                " forward blocks the codec left unused inputs in place, where the model has zeros.\n",
-               summary->not_cleared);
+               indent, summary->not_cleared);
 }
 
 json_t *cli_traffic_json(const fasst_traffic_summary *summary) {

@@ -11,7 +11,7 @@
     CLI_FLAG("ignore-outputs", ignores_outputs, "Do not check the dump's outputs, which other kernels made")
 // clang-format on
 
-void cli_print_traffic(const fasst_traffic_summary *summary);
+void cli_print_traffic(const char *indent, const fasst_traffic_summary *summary);
 json_t *cli_traffic_json(const fasst_traffic_summary *summary);
 
 /* Outputs that differ are a failed comparison, and not bad input: this reports them and returns FASST_OK. */
