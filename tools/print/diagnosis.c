@@ -150,7 +150,7 @@ void cli_write_diagnosis(FILE *stream, const fasst_diagnosis *diagnosis) {
         write_scope(stream, diagnosis);
     }
     write_trace(stream, &diagnosis->trace);
-    if (diagnosis->examined > 0 && diagnosis->category != FASST_CATEGORY_STALL)
+    if (diagnosis->smallest.blocks.count > 0 && diagnosis->category != FASST_CATEGORY_STALL)
         write_smallest(stream, &diagnosis->smallest,
                        diagnosis->has_rotations ? "the registers after each rotation" : "each output's sum");
 }

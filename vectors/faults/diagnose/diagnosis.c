@@ -115,6 +115,8 @@ static json_t *block_to_json(const fasst_smallest_case *smallest, const fasst_fa
 }
 
 static json_t *smallest_to_json(const fasst_smallest_case *smallest) {
+    if (smallest->blocks.count == 0)
+        return NULL;
     json_t *root = json_pack("{sI si ss}", "block", (json_int_t)smallest->number, "kernel",
                              fasst_control_kernel(smallest->control), "direction",
                              fasst_direction_name(fasst_control_direction(smallest->control)));
@@ -150,7 +152,7 @@ static json_t *details_to_json(const fasst_diagnosis *of) {
         if (of->fails_in[direction])
             json_array_append_new(directions, json_string(fasst_direction_name(direction)));
     return json_pack(
-        "{ss* sI sb so so so si sb so so so so}", "table_entry",
+        "{ss* sI sb so so so si sb so so so so*}", "table_entry",
         of->table_entry.text[0] ? of->table_entry.text : NULL, "examined", (json_int_t)of->examined,
         "explains_all", fasst_explains_all(of), "partial", candidates_to_json(of->partial, of->partial_count),
         "kernels", fasst_numbers_to_json(&of->kernels), "directions", directions, "kernels_in_bank",
