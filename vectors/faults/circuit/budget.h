@@ -38,14 +38,15 @@ static inline void fasst_budget_report(fasst_budget *budget, int64_t spent) {
     budget->reported = shown;
 }
 
-/* False if the phase is over. A task may take half of what the phase has left. Once one has run out, the others get
- * less and less, so that hard tasks starve no easy one. */
+/* False if the phase is over. A task may take half of what the phase has left. Once one has run out, the
+ * others get less and less, so that hard tasks starve no easy one. */
 static inline bool fasst_budget_start_task(fasst_budget *budget) {
     if (budget->spent - budget->reported > budget->total / 100)
         fasst_budget_report(budget, budget->spent);
     const int64_t left = budget->phase_end - budget->spent;
     budget->cut_tasks += budget->spent > budget->task_end;
-    budget->task_end = left < 0 ? budget->phase_end : budget->spent + left / (budget->cut_tasks ? 16 + 2 * budget->cut_tasks : 2);
+    budget->task_end = left < 0 ? budget->phase_end
+                                : budget->spent + left / (budget->cut_tasks ? 16 + 2 * budget->cut_tasks : 2);
     return fasst_budget_allows(budget);
 }
 

@@ -186,6 +186,30 @@ static void trace_back_from_outputs(fasst_circuit *circuit) {
     }
 }
 
+static void find_witnesses(fasst_circuit *circuit, uint64_t *masks) {
+    for (int i = circuit->unit_count - 1; i >= 0; i--) {
+        fasst_unit *unit = &circuit->units[i];
+        for (int lane = 0; lane < 2 && unit->step; lane++) {
+            const fasst_wire wire = unit->reader[lane];
+            const fasst_unit *next = &circuit->units[wire.unit];
+            const double gains[2] = {next->gain[0] * fabs(next->map.matrix[0][wire.lane]),
+                                     next->gain[1] * fabs(next->map.matrix[1][wire.lane])};
+            unit->witness[lane] = next->witness[gains[1] > gains[0]];
+            unit->gain[lane] = fmax(gains[0], gains[1]);
+        }
+        if (unit->step)
+            continue;
+        bool cone[FASST_MAX_SCORED_ROTATIONS + FASST_MAX_SIZE] = {false};
+        fasst_mark_fan_in(circuit, i, cone);
+        for (int k = 0; k <= i; k++)
+            masks[k / 64] |= (uint64_t)cone[k] << (k % 64);
+        unit->fan_in = masks;
+        unit->witness[0] = unit->witness[1] = i;
+        unit->gain[0] = !unit->is_discarded;
+        masks += circuit->unit_count / 64 + 1;
+    }
+}
+
 fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *kernels,
                                 const fasst_plan_set *plans, uint16_t control, fasst_error *error) {
     const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
@@ -203,18 +227,20 @@ fasst_status fasst_circuit_init(fasst_circuit *circuit, const fasst_kernel_set *
                                .step_count = plan->step_count,
                                .unit_count = plan->step_count + plan->size,
                                .slot_count = fasst_event_slot(stages_each, 0)};
-    /* One allocation: units, events, stages and steps, in falling order of alignment. */
+    /* One allocation: units, events, masks, stages and steps, in falling order of alignment. */
     const size_t count = (size_t)circuit->unit_count;
     const size_t events = count * (size_t)circuit->slot_count, stages = count * (size_t)stages_each;
+    const size_t masks = (size_t)circuit->size * (count / 64 + 1);
     circuit->units = calloc(1, count * (sizeof(fasst_unit) + sizeof(fasst_step)) +
-                                   events * sizeof(fasst_events) + stages * sizeof(fasst_stage));
+                                   (events + masks) * sizeof(fasst_events) + stages * sizeof(fasst_stage));
     if (!circuit->units)
         return FASST_FAIL_MEMORY(error);
     fasst_events *possible = (fasst_events *)(circuit->units + count);
-    fasst_stage *first_stage = (fasst_stage *)(possible + events);
+    fasst_stage *first_stage = (fasst_stage *)(possible + events + masks);
     circuit->other_steps = (fasst_step *)(first_stage + stages);
     fill_units(circuit, first_stage, possible);
     trace_back_from_outputs(circuit);
+    find_witnesses(circuit, possible + events);
     return FASST_OK;
 }
 

@@ -52,8 +52,12 @@ typedef struct fasst_unit {
     fasst_linear_map map;
     bool is_discarded;       /* a store whose output the kernel does not keep: it gives 0, and no flag */
     uint64_t reaches_output; /* a bit for each event slot whose value some kept output depends on */
-    bool is_move;            /* it only swaps and negates */
-    fasst_events *possible;  /* by slot */
+    /* By lane: the store that a difference reaches most strongly along one path, and that path's gain. */
+    int witness[2];
+    double gain[2];
+    const uint64_t *fan_in; /* of a store: a bit for each unit that it depends on, and its own */
+    bool is_move;           /* it only swaps and negates */
+    fasst_events *possible; /* by slot */
 } fasst_unit;
 
 /* Larger strides tell nothing more, so this one marks a value that is always 0. */

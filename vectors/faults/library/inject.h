@@ -16,7 +16,22 @@ typedef struct fasst_recall {
     int64_t last_block[2];        /* the unit's outputs */
 } fasst_recall;
 
-static inline fasst_outcome fasst_run_unit(const fasst_config *settings, const fasst_unit *unit,
+/* Calls an inlined function that starts with settings. For the default rotator and rounding the compiler
+ * makes a copy without their branches. */
+#define FASST_INLINED static inline __attribute__((always_inline))
+#define FASST_SPECIALISED(function, settings, ...)                                                           \
+    ((settings)->rotator == FASST_TABLE && (settings)->rounding == FASST_HALF_UP                             \
+         ? function(fasst_usual_settings(settings), __VA_ARGS__)                                             \
+         : function(*(settings), __VA_ARGS__))
+
+FASST_INLINED fasst_config fasst_usual_settings(const fasst_config *settings) {
+    fasst_config usual = *settings;
+    usual.rotator = FASST_TABLE;
+    usual.rounding = FASST_HALF_UP;
+    return usual;
+}
+
+FASST_INLINED fasst_outcome fasst_run_unit(const fasst_config *settings, const fasst_unit *unit,
                                            const int64_t in[2]) {
     const fasst_pair exact =
         unit->step ? fasst_rotate_unfitted(settings, (fasst_pair){in[0], in[1]}, &unit->step->by)

@@ -18,10 +18,10 @@ void fasst_run_release(fasst_run *run) {
     run->units = NULL;
 }
 
-void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_t *input, fasst_run *run) {
+FASST_INLINED void run_block(const fasst_config settings, const fasst_plan_set *plans, uint16_t control,
+                             const int32_t *input, fasst_run *run) {
     const fasst_plan *plan = plans->plans[fasst_control_kernel(control)];
     const fasst_pass *pass = &plan->pass[fasst_control_direction(control)];
-    const fasst_config settings = plan->settings;
     int32_t registers[FASST_MAX_SIZE];
     const int inputs = fasst_plan_inputs(plan, fasst_control_direction(control));
     run->outputs = fasst_plan_outputs(plan, fasst_control_direction(control));
@@ -52,6 +52,10 @@ void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_
     run->step_count = plan->step_count;
     run->flagged_units = flagged;
     run->response.flag = flagged > 0;
+}
+
+void fasst_run_block(const fasst_plan_set *plans, uint16_t control, const int32_t *input, fasst_run *run) {
+    FASST_SPECIALISED(run_block, &plans->plans[0]->settings, plans, control, input, run);
 }
 
 fasst_status fasst_history_init(fasst_history *history, const fasst_plan_set *plans, fasst_error *error) {

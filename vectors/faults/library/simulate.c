@@ -28,12 +28,28 @@ static inline void pass_on(const fasst_unit *unit, const fasst_outcome *right, c
     }
 }
 
-bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcome, const fasst_run *run,
-                    fasst_response *response) {
+/* Through the units in `mask`, or with NULL through all. */
+FASST_INLINED void propagate(const fasst_config settings, const fasst_circuit *circuit, int unit,
+                             const uint64_t *mask, const fasst_run *run, spread *now) {
+    const int groups = (circuit->unit_count + 63) / 64;
+    for (int group = unit / 64; group < groups; group++)
+        for (const uint64_t open = mask ? mask[group] : UINT64_MAX; now->is_pending[group] & open;) {
+            const int index = 64 * group + __builtin_ctzll(now->is_pending[group] & open);
+            const fasst_unit *next = &circuit->units[index];
+            const fasst_unit_values *values = &run->units[index];
+            const int64_t in[2] = {values->in[0] + now->difference[next->registers[0]],
+                                   values->in[1] + now->difference[next->registers[1]]};
+            const fasst_outcome got = fasst_run_unit(&settings, next, in);
+            now->is_pending[group] ^= (uint64_t)1 << (index % 64);
+            pass_on(next, &values->out, &got, now);
+        }
+}
+
+static bool run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcome, const fasst_run *run,
+                     fasst_response *response) {
     const fasst_outcome *right = &run->units[unit].out;
     if (outcome.pair[0] == right->pair[0] && outcome.pair[1] == right->pair[1] && outcome.flag == right->flag)
         return false;
-    const fasst_config settings = *circuit->settings;
     const int groups = (circuit->unit_count + 63) / 64;
     spread now;
     memset(now.is_pending, 0, (size_t)groups * sizeof *now.is_pending);
@@ -41,20 +57,16 @@ bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcom
     now.flagged_units = run->flagged_units;
     now.wrong_words = 0;
     pass_on(&circuit->units[unit], right, &outcome, &now);
-    for (int group = unit / 64; group < groups; group++)
-        while (now.is_pending[group]) {
-            const int index = 64 * group + __builtin_ctzll(now.is_pending[group]);
-            const fasst_unit *next = &circuit->units[index];
-            const fasst_unit_values *values = &run->units[index];
-            const int64_t in[2] = {values->in[0] + now.difference[next->registers[0]],
-                                   values->in[1] + now.difference[next->registers[1]]};
-            const fasst_outcome got = fasst_run_unit(&settings, next, in);
-            now.is_pending[group] &= now.is_pending[group] - 1;
-            pass_on(next, &values->out, &got, &now);
-        }
+    /* Most differences show at the output that they reach most strongly, and few units lie on the way there.
+     */
+    const uint64_t *way =
+        circuit->units[circuit->units[unit].witness[outcome.pair[0] == right->pair[0]]].fan_in;
+    for (int pass = response != NULL; pass < 2 && (response || now.wrong_words == 0); pass++)
+        FASST_SPECIALISED(propagate, circuit->settings, circuit, unit, pass == 0 ? way : NULL, run, &now);
+    const bool shows = now.wrong_words > 0 || (now.flagged_units > 0) != run->response.flag;
+    if (!shows || !response)
+        return shows;
     response->flag = now.flagged_units > 0;
-    if (now.wrong_words == 0 && response->flag == run->response.flag)
-        return false;
     memset(response->words + circuit->outputs, 0,
            (size_t)(circuit->size - circuit->outputs) * sizeof *response->words);
     for (int i = 0; i < circuit->outputs; i++)
@@ -83,11 +95,6 @@ static void swap_with_next(const fasst_circuit *circuit, int word, fasst_respons
 
 static bool run_at_unit(const fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
                         fasst_response *response) {
-    if (fault.model->type == FASST_NEXT_WORD) {
-        *response = run->response;
-        swap_with_next(circuit, fault.site - circuit->step_count, response);
-        return differs(circuit, response, &run->response);
-    }
     const fasst_unit *unit = &circuit->units[fault.site];
     const int64_t *in = run->units[fault.site].in;
     fasst_recall recall = {{in[0], in[1]}, {0, 0}};
@@ -96,8 +103,8 @@ static bool run_at_unit(const fasst_circuit *circuit, fasst_fault fault, const f
             recall.before_last_write[lane] = run->units[unit->writer[lane].unit].in[unit->writer[lane].lane];
     if (fault.model->type == FASST_STALE_BLOCK)
         recall_last_block(circuit, fault.site, run->previous, &recall);
-    return fasst_run_from(circuit, fault.site, fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall),
-                          run, response);
+    return run_from(circuit, fault.site, fasst_run_faulty_unit(circuit, unit, fault.model, in, &recall), run,
+                    response);
 }
 
 static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
@@ -132,11 +139,17 @@ static void run_everywhere(const fasst_circuit *circuit, fasst_fault fault, cons
 
 bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
                      fasst_response *response) {
-    if (fault.site < circuit->unit_count)
+    if (fault.site < circuit->unit_count && fault.model->type != FASST_NEXT_WORD)
         return run_at_unit(circuit, fault, run, response);
-    if (fasst_site_place(circuit, fault.site) == FASST_IN_DESIGN)
+    fasst_response unwanted;
+    response = response ? response : &unwanted;
+    if (fault.site < circuit->unit_count) {
+        *response = run->response;
+        swap_with_next(circuit, fault.site - circuit->step_count, response);
+    } else if (fasst_site_place(circuit, fault.site) == FASST_IN_DESIGN) {
         fasst_run_design_fault(circuit, fault.model, run, response);
-    else
+    } else {
         run_everywhere(circuit, fault, run, response);
+    }
     return differs(circuit, response, &run->response);
 }

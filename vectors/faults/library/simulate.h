@@ -4,12 +4,8 @@
 
 #include "run.h"
 
-/* Whether the fault changes the response; only then is `response` filled. */
+/* Whether the fault changes the response; only then is `response` filled. Without one it is faster. */
 bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run *run,
                      fasst_response *response);
-
-/* The same for a unit that gives `outcome`, for whatever reason. */
-bool fasst_run_from(const fasst_circuit *circuit, int unit, fasst_outcome outcome, const fasst_run *run,
-                    fasst_response *response);
 
 #endif

@@ -73,6 +73,29 @@ static bool is_undone_at(const claim *of, int64_t value) {
     return true;
 }
 
+/* Whether a fault at a limit leaves all these values alone. None acts inside the register that it leaves. */
+static bool is_fit_alike(const claim *of, int64_t low, int64_t high) {
+    const fasst_fault_model *model = of->model;
+    const int lost = model->type == FASST_LOSES_TOP                         ? model->value
+                     : model->type == FASST_OTHER_WIDTH && model->value < 0 ? -model->value
+                                                                            : 0;
+    const int64_t limit = fasst_limit_of(of->unit->bits - lost, FASST_HIGH);
+    return fasst_is_fit_fault(model) && (high < limit || !fasst_has(model->sides, FASST_HIGH)) &&
+           (low > -limit || !fasst_has(model->sides, FASST_LOW));
+}
+
+/* Without a wrap, only 0, a word's limit and a register's are special, and a narrower register's. */
+static bool keeps_rule_at(const claim *of, int64_t centre) {
+    const fasst_config *settings = of->circuit->settings;
+    const fasst_fault_model *model = of->model;
+    const int64_t size = llabs(centre), limit = fasst_limit_of(of->unit->bits, FASST_LOW);
+    return settings->overflow == FASST_SATURATE && model->type != FASST_LOSES_TOP &&
+           model->type != FASST_OTHER_OVERFLOW && size != 0 && size != limit >> settings->guard_bits &&
+           size != limit &&
+           !(model->type == FASST_OTHER_WIDTH &&
+             size == fasst_limit_of(of->unit->bits + model->value, FASST_LOW));
+}
+
 /* Every fit, right or faulty, changes its rule only beside a multiple of `spacing`, and in between all
  * repeats every two LSBs of a word. So a window around each multiple holds every case, and only its outer
  * values stand for others. */
@@ -84,8 +107,13 @@ static bool is_undone(const claim *of) {
     const int64_t low = range.low - fasst_is_rounding_fault(of->model), high = range.high;
     const int64_t spacing = fasst_power_of_two(settings->data_bits + settings->frac_bits - 2);
     const int64_t beside = fasst_power_of_two(settings->frac_bits) + 2, reach = 3 * beside;
-    for (int64_t multiple = low / spacing - 1; multiple <= high / spacing + 1; multiple++) {
-        const int64_t centre = fasst_clamped(multiple * spacing, (fasst_range){low, high});
+    const int64_t first = low / spacing - 1, count = high / spacing + 2 - first;
+    /* From the middle on, where no output clamps and most claims fail. */
+    for (int64_t i = count / 2; i < count + count / 2; i++) {
+        const int64_t centre = fasst_clamped((first + i % count) * spacing, (fasst_range){low, high});
+        if (is_fit_alike(of, centre - reach, centre + reach) ||
+            (centre > low && centre < high && spacing > 2 * reach && keeps_rule_at(of, centre)))
+            continue;
         for (int64_t value = centre - reach; value <= centre + reach; value++)
             if (value >= low && value <= high && !is_undone_at(of, value) &&
                 (llabs(value - centre) > beside || fasst_is_rounding_fault(of->model) ||

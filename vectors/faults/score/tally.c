@@ -74,8 +74,6 @@ void fasst_tally_drop_probes(fasst_tally *tally) {
 static int weigh(const fasst_tally *tally, const fasst_fault_model *model, const fasst_response *right,
                  const fasst_response *got) {
     int64_t wrong_lsbs = 0;
-    if (!model->is_faint && !tally->without_flags)
-        return FASST_ENOUGH_DETECTIONS;
     for (int i = 0; i < tally->circuit.size; i++)
         wrong_lsbs += llabs((int64_t)got->words[i] - right->words[i]);
     if (wrong_lsbs == 0 && tally->without_flags)
@@ -100,9 +98,10 @@ static int try_site(fasst_tally *tally, int index, const fasst_events *events, c
         if (!(events[model->slot] & model->events))
             continue;
         tally->budget.spent += steps;
-        if (!fasst_run_fault(circuit, (fasst_fault){model, index}, run, &got))
+        const bool is_weighed = model->is_faint || tally->without_flags;
+        if (!fasst_run_fault(circuit, (fasst_fault){model, index}, run, is_weighed ? &got : NULL))
             continue;
-        const int weight = weigh(tally, model, &run->response, &got);
+        const int weight = is_weighed ? weigh(tally, model, &run->response, &got) : FASST_ENOUGH_DETECTIONS;
         site->states[site->live[i]].detections = (uint8_t)(site->states[site->live[i]].detections + weight);
         detections += weight > 0;
     }

@@ -40,24 +40,29 @@ fasst_status fasst_justifier_init(fasst_justifier *justifier, const fasst_circui
         (fasst_justifier){.circuit = circuit, .budget = budget, .cone_length = circuit->step_count / 64 + 1};
     justifier->weights = calloc(2 * count * (size_t)circuit->size, sizeof *justifier->weights);
     justifier->cones = calloc(count * (size_t)justifier->cone_length, sizeof *justifier->cones);
-    if (!justifier->weights || !justifier->cones)
+    justifier->feeders = calloc(count, sizeof *justifier->feeders);
+    if (!justifier->feeders || !justifier->weights || !justifier->cones)
         return FASST_FAIL_MEMORY(error);
     for (int i = 0; i < circuit->unit_count; i++)
-        for (int input = 0; input < fasst_lane_count(&circuit->units[i]); input++)
+        for (int input = 0; input < fasst_lane_count(&circuit->units[i]); input++) {
             inherit(justifier, i, input);
+            for (int word = 0; word < circuit->size; word++)
+                justifier->feeders[i][word / 64] |=
+                    (uint64_t)(fasst_input_weights(justifier, i, input)[word] != 0) << (word % 64);
+        }
     return FASST_OK;
 }
 
 void fasst_justifier_release(fasst_justifier *justifier) {
     free(justifier->weights);
     free(justifier->cones);
+    free(justifier->feeders);
     *justifier = (fasst_justifier){0};
 }
 
-void fasst_values_at(const fasst_justifier *justifier, int unit, int stage_count, const int32_t *block,
-                     int64_t pair[2]) {
+FASST_INLINED void values_at(const fasst_config settings, const fasst_justifier *justifier, int unit,
+                             int stage_count, const int32_t *block, int64_t pair[2]) {
     const fasst_circuit *circuit = justifier->circuit;
-    const fasst_config settings = *circuit->settings;
     int32_t registers[FASST_MAX_SIZE];
     fasst_load_registers(circuit->plan, circuit->direction, block, registers);
     int count = 4;
@@ -76,6 +81,11 @@ void fasst_values_at(const fasst_justifier *justifier, int unit, int stage_count
     pair[1] = last->step ? registers[last->registers[1]] : 0;
     for (int i = 0; i < stage_count; i++)
         fasst_run_stage(&last->stages[i], settings.rounding, pair);
+}
+
+void fasst_values_at(const fasst_justifier *justifier, int unit, int stage_count, const int32_t *block,
+                     int64_t pair[2]) {
+    FASST_SPECIALISED(values_at, justifier->circuit->settings, justifier, unit, stage_count, block, pair);
 }
 
 typedef struct gram {

@@ -19,8 +19,9 @@ typedef struct fasst_objective {
 typedef struct fasst_justifier {
     const fasst_circuit *circuit;
     fasst_budget *budget;
-    double *weights; /* by unit, input and word, with every fit passing */
-    uint64_t *cones; /* by unit: a bit for each rotation that it depends on */
+    double *weights;                          /* by unit, input and word, with every fit passing */
+    uint64_t *cones;                          /* by unit: a bit for each rotation that it depends on */
+    uint64_t (*feeders)[FASST_MAX_SIZE / 64]; /* by unit: a bit for each word with a weight in it */
     int cone_length;
 } fasst_justifier;
 

@@ -1,7 +1,13 @@
 #include "searcher.h"
 
+#include <string.h>
+
 static void run_block(fasst_search *search, const int32_t *block) {
-    fasst_run_block(search->circuit->plans, fasst_circuit_control(search->circuit), block, &search->run);
+    /* A block that shows a fault is offered next. */
+    if (!search->has_run ||
+        memcmp(search->run.input, block, (size_t)search->circuit->inputs * sizeof *block) != 0)
+        fasst_run_block(search->circuit->plans, fasst_circuit_control(search->circuit), block, &search->run);
+    search->has_run = true;
     search->tally->budget.spent += fasst_steps_of_units(search->circuit, 2 * search->circuit->unit_count);
     search->run.previous = &search->last_kept;
     search->run.follows_overflow = search->last_kept.follows_overflow || search->last_kept.response.flag;
@@ -11,6 +17,7 @@ static void keep(fasst_search *search) {
     const fasst_run kept = search->run;
     search->run = search->last_kept;
     search->last_kept = kept;
+    search->has_run = false;
     search->tally->blocks++;
     if (search->status == FASST_OK)
         search->status =
@@ -23,9 +30,8 @@ void fasst_search_keep(fasst_search *search, const int32_t *block) {
 }
 
 bool fasst_search_shows(fasst_search *search, fasst_fault fault, const int32_t *block) {
-    fasst_response got;
     run_block(search, block);
-    return fasst_run_fault(search->circuit, fault, &search->run, &got);
+    return fasst_run_fault(search->circuit, fault, &search->run, NULL);
 }
 
 bool fasst_search_offer(fasst_search *search, const int32_t *block) {

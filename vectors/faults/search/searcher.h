@@ -11,6 +11,7 @@ typedef struct fasst_search {
     fasst_justifier justifier;
     fasst_random random;
     fasst_run run, last_kept;
+    bool has_run; /* `run` is that of its input */
     fasst_blocks *kept;
     fasst_status status; /* of keeping blocks */
 } fasst_search;

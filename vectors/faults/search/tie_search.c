@@ -13,12 +13,17 @@ typedef struct draft {
     int shift; /* of its random words */
     int free_count;
     uint8_t free_words[FASST_MAX_SIZE];
+    uint64_t locked[FASST_MAX_SIZE / 64]; /* a bit for each of the other words */
 } draft;
 
 typedef struct point_list {
     int count;
     const fasst_fault_model *models[FASST_MAX_SLOTS * 2 * FASST_FRACTIONS];
 } point_list;
+
+static bool feeds(const draft *now, int word, int unit) {
+    return (now->search->justifier.feeders[unit][word / 64] >> (word % 64)) & 1;
+}
 
 /* Newton's iteration doubles the bits that are right, from three. */
 static uint64_t odd_inverse(uint64_t odd) {
@@ -90,6 +95,8 @@ static bool take_control(const draft *now, const fasst_linear_map *map, const fa
         return false;
     for (int i = 0; i < now->free_count; i++) {
         const int word = now->free_words[i];
+        if (!feeds(now, word, goal->unit))
+            continue;
         const double own = map->matrix[first][0] * x[word] + map->matrix[first][1] * y[word];
         const double other = map->matrix[!first][0] * x[word] + map->matrix[!first][1] * y[word];
         if (goal->count == 2 ? own != 0 || other != 0
@@ -149,16 +156,11 @@ static const fasst_fault_model *choose_point(fasst_search *search, int unit, con
     return chosen;
 }
 
-static bool feeds(const draft *now, int word, int unit) {
-    return fasst_input_weights(&now->search->justifier, unit, 0)[word] != 0 ||
-           fasst_input_weights(&now->search->justifier, unit, 1)[word] != 0;
-}
-
 static bool has_free_feeder(const draft *now, int unit) {
-    for (int i = 0; i < now->free_count; i++)
-        if (feeds(now, now->free_words[i], unit))
-            return true;
-    return false;
+    uint64_t any = 0;
+    for (int i = 0; i < FASST_MAX_SIZE / 64; i++)
+        any |= now->search->justifier.feeders[unit][i] & ~now->locked[i];
+    return any != 0;
 }
 
 static void draw_free_words(draft *now, int feeding) {
@@ -175,6 +177,8 @@ static void lock_feeders(draft *now, int unit) {
         if (!feeds(now, now->free_words[i], unit))
             now->free_words[kept++] = now->free_words[i];
     now->free_count = kept;
+    for (int i = 0; i < FASST_MAX_SIZE / 64; i++)
+        now->locked[i] |= now->search->justifier.feeders[unit][i];
 }
 
 /* Where a few words of great weight feed the unit, no justification is exact. Then one word is counted up
