@@ -273,6 +273,8 @@ static fasst_proof prove_constants(const fasst_circuit *circuit, const fasst_uni
 
 /* Whether the fault, in this lane, changes only values that are discarded. */
 static bool is_discarded(const fasst_unit *unit, const fasst_fault_model *model, int lane) {
+    if (fasst_reaches_output(unit, 0, 0) && (!unit->step || fasst_reaches_output(unit, 0, 1)))
+        return false;
     if (model->type == FASST_IN_PLACE)
         return unit->stage_count == 1 && !fasst_reaches_output(unit, 0, 1);
     if (model->type > FASST_OFFSET_AT_NO_SHIFT)
