@@ -12,8 +12,8 @@ typedef struct fasst_activity {
     int64_t rotating;
     int64_t waiting_for_operands; /* the schedule has a gap: no rotation's inputs are ready */
     int64_t waiting_for_results;  /* the block's last rotations are still in the pipeline */
-    int64_t waiting_for_others;   /* a block with a longer kernel holds the row of stations */
-    int64_t waiting_for_output;   /* the output bank is still sending the block before */
+    int64_t waiting_for_others;   /* a block with a longer kernel holds up the pipeline */
+    int64_t waiting_for_output;   /* the output is still sending an earlier block */
     int64_t waiting_for_input;    /* there is no block to work on */
 } fasst_activity;
 

@@ -26,13 +26,13 @@ public:
     sc_core::sc_in<bool> out_ready;
 
     // Keeps no pointer to its arguments, and starts as if reset. Throws std::invalid_argument, with the
-    // reason, for a bank or settings that give no datapath.
+    // reason, for kernels or settings that give no datapath.
     cascade(const sc_core::sc_module_name &name, const fasst_kernel_set &kernels, const fasst_config &config);
     cascade(const sc_core::sc_module_name &name, const fasst_bank &bank, const fasst_settings &settings);
     cascade(const sc_core::sc_module_name &name, const fasst_kernel &kernel, const fasst_settings &settings);
     ~cascade() override;
 
-    // Adds the ports, the register banks and every rotator stage to a VCD file.
+    // Adds the ports, the stored coefficients and every rotator to a VCD file.
     void trace(sc_core::sc_trace_file *file) const override;
 
     // Over all cycles outside reset.

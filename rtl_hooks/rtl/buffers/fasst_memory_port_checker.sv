@@ -26,9 +26,12 @@ module fasst_memory_port_checker #(
     if (!rst_n) begin
       {owned, start_page, done_page} <= '0;
     end else begin
-      if (read_enable && !is_owned(read_address)) $fatal(1, "memory port: a read of %0d, outside the engine's blocks", read_address);
-      if (write_enable && !is_owned(write_address)) $fatal(1, "memory port: a write to %0d, outside the engine's blocks", write_address);
-      if (read_enable && write_enable && read_address == write_address) $fatal(1, "memory port: %0d is read and written in one cycle", read_address);
+      if (read_enable && !is_owned(read_address))
+        $fatal(1, "memory port: a read of %0d, outside the engine's blocks", read_address);
+      if (write_enable && !is_owned(write_address))
+        $fatal(1, "memory port: a write to %0d, outside the engine's blocks", write_address);
+      if (read_enable && write_enable && read_address == write_address)
+        $fatal(1, "memory port: %0d is read and written in one cycle", read_address);
       if (done && !owned[done_page]) $fatal(1, "memory port: done, with no block started");
       if (done) {owned[done_page], done_page} <= {1'b0, !done_page};
       if (starts) {owned[start_page], start_page} <= {1'b1, !start_page};

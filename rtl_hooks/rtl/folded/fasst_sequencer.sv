@@ -23,7 +23,7 @@ module fasst_sequencer #(
 );
   localparam int BLOCK_STAGES = fasst_datapath_pkg::BLOCK_STAGES, TURNS = fasst_datapath_pkg::TURNS;
   localparam int PHASE_BITS = fasst_datapath_pkg::PHASE_BITS;
-  // A lone pipeline stage runs its program backward for the inverse, and ends its schedule period by waiting for results.
+  // A lone pipeline stage runs its program backward for the inverse, and ends its period by waiting for results.
   localparam bit LONE = BLOCK_STAGES == 1;
   localparam int DRAIN = LONE ? fasst_settings_pkg::STAGES : 0;
 
