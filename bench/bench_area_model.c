@@ -1,6 +1,7 @@
-/* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others. The
- * in-place designs fit only the terms that no other has; FAMILY=blocks or FAMILY=in-place runs one of the
- * two. It takes about ten minutes, and keeps Yosys's results in build/yosys-cache. */
+/* Synthesises seeded designs, fits the area model's weights to some, and gives its error on the others. Each
+ * family fits the terms that no earlier one has; FAMILY names one to run. It takes about ten minutes, and
+ * keeps Yosys's results in build/yosys-cache. */
+#include "model/standards/standard.h"
 #include "model/timing/architecture.h"
 #include "rtl_hooks/synthesis/cost.h"
 #include "support/base/fail.h"
@@ -12,6 +13,22 @@
 #include <string.h>
 
 enum { FITTED = 24, HELD_OUT = 9, DESIGNS = FITTED + HELD_OUT, PARTS = 4 };
+
+/* A design's number is its family's times DESIGNS, plus its own. Those from FITTED on are held out. */
+enum { BLOCKS, IN_PLACE, MATRIX, FAMILIES };
+static const struct {
+    const char *name;
+    int fitted, held_out;
+    int terms[12]; /* up to a 0; none for all that the family has */
+} families[FAMILIES] = {
+    {"blocks", FITTED, HELD_OUT, {0}},
+    {"in-place",
+     FITTED,
+     HELD_OUT,
+     {FASST_TERM_RECODED_PRODUCT, FASST_TERM_SERIAL_OPERAND, FASST_TERM_STEPPER, FASST_TERM_STREAM_LANE,
+      FASST_TERM_STREAM_CONTROL, FASST_TERM_PAGE_STATE, FASST_TERM_BUFFER_BIT, FASST_TERM_LATCH,
+      FASST_TERM_BUFFER_WORD, FASST_TERM_CROSSBAR, FASST_TERM_BUFFER_REGISTER}},
+    {"matrix", 6, 4, {FASST_TERM_MATRIX_PRODUCT, FASST_TERM_ACCUMULATOR, FASST_TERM_MATRIX_CONTROL}}};
 
 static const struct {
     const char *name;
@@ -26,13 +43,8 @@ typedef struct point {
     double transistors[PARTS];
 } point;
 
-/* A design's number counts on through the families. */
-static bool is_in_place(int number) {
-    return number >= DESIGNS;
-}
-
 static bool is_unrolled(int number) {
-    return !is_in_place(number) && number % 4 == 3;
+    return number / DESIGNS == BLOCKS && number % 4 == 3;
 }
 
 static fasst_config seeded_settings(int number, fasst_random *random) {
@@ -53,13 +65,20 @@ static fasst_config seeded_settings(int number, fasst_random *random) {
     settings.stages += settings.rotator == FASST_CORDIC ? settings.cordic_iterations / 3 : 0;
     settings.samples_per_beat = fasst_random_between(random, 1, 4);
     settings.blocks_in_flight = is_unrolled(number) ? 0 : fasst_random_between(random, 1, 4);
-    if (is_in_place(number)) {
+    if (number / DESIGNS == IN_PLACE) {
         settings.architecture = FASST_ARCHITECTURE_in_place;
         settings.rotator = number % 5 < 3 ? FASST_TABLE : number % 5 - 2;
         settings.storage = number % 7 % 4;
         settings.directions = number % 3;
         settings.rotators = 1 + number / 2 % 2;
         settings.stages = 1 + settings.stages + (settings.rotator == FASST_CORDIC ? 3 : 0);
+    } else if (number / DESIGNS == MATRIX) {
+        settings.terms = fasst_random_between(random, 2, 6);
+        settings.samples_per_beat = 1 + number % 2;
+        settings.storage = number % 3 ? FASST_LATCHES : FASST_FLIP_FLOPS;
+        settings.directions = number % 4 ? FASST_DECODER_ONLY : FASST_TWO_WAY;
+        settings.stages = 2;
+        settings.blocks_in_flight = 0;
     }
     return settings;
 }
@@ -79,15 +98,35 @@ static void seed_kernel(fasst_kernel *kernel, fasst_random *random) {
     }
 }
 
+static fasst_status seed_matrices(fasst_kernel_set *kernels, fasst_random *random, fasst_error *error) {
+    const int rows = kernels->size / 2;
+    kernels->rule = &fasst_indexed_rule;
+    kernels->arithmetic =
+        (fasst_matrix_arithmetic){7, FASST_HALF_UP, {FASST_CLAMP_TO_DATA_BITS, FASST_CLAMP_TO_DATA_BITS}, 5};
+    for (int k = 0; k < kernels->count; k++) {
+        fasst_entry *entry = &kernels->entries[k];
+        FASST_TRY(fasst_integer_matrix_create(rows, kernels->size, &entry->integers, error));
+        entry->set = k;
+        entry->index = 1;
+        for (int i = 0; i < rows * kernels->size; i++) {
+            const int limit = fasst_random_between(random, 0, 3) ? 24 : 127;
+            entry->integers->at[i] = (int16_t)fasst_random_between(random, -limit, limit);
+        }
+    }
+    return FASST_OK;
+}
+
 /* The designs that are held out are the larger ones, so their error includes that of extrapolation. */
-static fasst_status seed_bank(int number, fasst_random *random, fasst_kernel_set **kernels,
-                              fasst_error *error) {
+static fasst_status seed_kernels(int number, fasst_random *random, fasst_kernel_set **kernels,
+                                 fasst_error *error) {
     const int size = number % DESIGNS < FITTED ? fasst_random_between(random, 4, 14)
                                                : fasst_random_between(random, 12, 28);
     const int count = is_unrolled(number) ? 1 : fasst_random_between(random, 1, 16);
     const int rotations =
         is_unrolled(number) ? 1 + (number >= FITTED) : fasst_random_between(random, size, 2 * size);
     FASST_TRY(fasst_kernel_set_create(size, count, kernels, error));
+    if (number / DESIGNS == MATRIX)
+        return seed_matrices(*kernels, random, error);
     for (int k = 0; k < count; k++) {
         FASST_TRY(fasst_kernel_create(size, rotations, &(*kernels)->entries[k].kernel, error));
         seed_kernel((*kernels)->entries[k].kernel, random);
@@ -102,7 +141,7 @@ static fasst_status synthesise(int number, point *result, fasst_error *error) {
     fasst_kernel_set *kernels = NULL;
     fasst_schedule *schedule = NULL;
     fasst_cost cost;
-    fasst_status status = seed_bank(number, &random, &kernels, error);
+    fasst_status status = seed_kernels(number, &random, &kernels, error);
     if (status == FASST_OK)
         status = fasst_schedule_create(kernels, &settings, &schedule, error);
     if (status == FASST_OK)
@@ -173,17 +212,12 @@ static void print_errors(const char *name, const point *points, int first_part, 
     putchar('\n');
 }
 
-static bool print_weights(const point *points, bool of_in_place) {
-    static const int in_place_terms[] = {
-        FASST_TERM_RECODED_PRODUCT, FASST_TERM_SERIAL_OPERAND, FASST_TERM_STEPPER,
-        FASST_TERM_STREAM_LANE,     FASST_TERM_STREAM_CONTROL, FASST_TERM_PAGE_STATE,
-        FASST_TERM_BUFFER_BIT,      FASST_TERM_LATCH,          FASST_TERM_BUFFER_WORD,
-        FASST_TERM_CROSSBAR,        FASST_TERM_BUFFER_REGISTER};
+static bool print_weights(const point *points, int family) {
     bool is_fitted[FASST_AREA_TERMS] = {false};
     double weights[FASST_AREA_TERMS];
-    for (size_t i = 0; of_in_place && i < sizeof in_place_terms / sizeof *in_place_terms; i++)
-        is_fitted[in_place_terms[i]] = true;
-    for (int i = 0; !of_in_place && i < FITTED * FASST_AREA_TERMS; i++)
+    for (const int *term = families[family].terms; *term; term++)
+        is_fitted[*term] = true;
+    for (int i = 0; family == BLOCKS && i < FITTED * FASST_AREA_TERMS; i++)
         is_fitted[i / FITTED] |= points[i % FITTED].terms.counts[i / FITTED] != 0;
     puts("\nThe weights fitted anew, for model/timing/area.c:");
     for (int part = 0; part < PARTS; part++) {
@@ -198,38 +232,40 @@ static bool print_weights(const point *points, bool of_in_place) {
     return true;
 }
 
-static bool run_family(const char *name, int first) {
-    point points[DESIGNS];
+static bool run_family(int family) {
+    const char *name = families[family].name;
+    const int fitted = families[family].fitted, held_out = families[family].held_out;
+    point points[DESIGNS] = {0};
     fasst_error error;
-    for (int i = 0; i < DESIGNS; i++) {
-        if (synthesise(first + i, &points[i], &error) != FASST_OK) {
+    for (int done = 0; done < fitted + held_out; done++) {
+        const int i = done < fitted ? done : FITTED + done - fitted;
+        if (synthesise(family * DESIGNS + i, &points[i], &error) != FASST_OK) {
             fprintf(stderr, "%s design %d: %s\n", name, i, error.message);
             return false;
         }
-        fprintf(stderr, "%s design %d of %d: the model is off by %+.1f%%\n", name, i + 1, DESIGNS,
-                100 * error_of(&points[i], 0, PARTS));
+        fprintf(stderr, "%s design %d of %d: the model is off by %+.1f%%\n", name, done + 1,
+                fitted + held_out, 100 * error_of(&points[i], 0, PARTS));
     }
     printf("The error of this build's weights:\n%-12s%8d fitted designs%9d held out\n%-12s%10s%10s%10s%10s\n",
-           name, FITTED, HELD_OUT, "", "RMS", "largest", "RMS", "largest");
+           name, fitted, held_out, "", "RMS", "largest", "RMS", "largest");
     for (int part = 0; part < PARTS; part++)
         print_errors(parts[part].name, points, part, part + 1);
     print_errors("without ROM", points, 0, PARTS - 1);
     print_errors("total", points, 0, PARTS);
-    return print_weights(points, is_in_place(first));
+    return print_weights(points, family);
 }
 
 int main(void) {
-    static const char *const families[] = {"blocks", "in-place"};
     const char *wanted = getenv("FAMILY");
     int ran = 0;
-    for (int i = 0; i < 2; i++) {
-        if (wanted && strcmp(wanted, families[i]) != 0)
+    for (int i = 0; i < FAMILIES; i++) {
+        if (wanted && strcmp(wanted, families[i].name) != 0)
             continue;
-        if (!run_family(families[i], i * DESIGNS))
+        if (!run_family(i))
             return EXIT_FAILURE;
         ran++;
     }
     if (!ran)
-        fprintf(stderr, "FAMILY is \"%s\", not blocks or in-place\n", wanted);
+        fprintf(stderr, "FAMILY is \"%s\", not blocks, in-place or matrix\n", wanted);
     return ran ? EXIT_SUCCESS : EXIT_FAILURE;
 }

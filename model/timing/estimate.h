@@ -13,6 +13,8 @@ typedef struct fasst_passage {
     int kernel;
     fasst_direction direction;
     int64_t first_beat_in, first_beat_out, last_beat_out;
+    int64_t
+        loading; /* cycles from the first beat in to the last, if that is more than a beat a cycle takes */
     int64_t first_rotation; /* a slot's operands are read `cycle` cycles after this */
 } fasst_passage;
 

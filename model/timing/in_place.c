@@ -123,6 +123,8 @@ int64_t fasst_time_loading(const fasst_schedule *schedule, fasst_passage *block,
         }
         if (i < lanes && i < kernel->inputs[block->direction])
             block->first_beat_in = cycle;
+        if (i < kernel->inputs[block->direction])
+            block->loading = cycle - block->first_beat_in;
     }
     return evicted ? fasst_later(cycle, evicted->last_beat_out + 1) : cycle;
 }

@@ -48,7 +48,7 @@ START_TEST(tlm_gives_the_models_words_in_the_estimated_time) {
             const fasst_direction direction = i % 3 ? FASST_INVERSE : FASST_FORWARD;
             initiator::words block(10, i % 2 ? 32767 : -3 * static_cast<int>(i));
             block[i] = 1234;
-            sent.push_back({kernels[i], direction, 0, 0, 0, 0});
+            sent.push_back({kernels[i], direction, 0, 0, 0, 0, 0});
             ck_assert_int_eq(top.transfer(tlm::TLM_WRITE_COMMAND,
                                           fasst::tlm_cascade::address(kernels[i], direction), block),
                              tlm::TLM_OK_RESPONSE);

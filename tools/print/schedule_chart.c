@@ -23,7 +23,8 @@ static void mark(timeline *line, int row, int64_t cycle, int block) {
 
 static void mark_block(timeline *line, const fasst_schedule *schedule, fasst_passage passage, int block) {
     const fasst_kernel_schedule *shown = &schedule->kernels[passage.kernel];
-    for (int beat = 0; beat < fasst_beats(schedule, shown->inputs[passage.direction]); beat++)
+    for (int beat = 0;
+         beat < fasst_beats(schedule, shown->inputs[passage.direction]) || beat <= passage.loading; beat++)
         mark(line, 0, passage.first_beat_in + beat, block);
     for (int64_t cycle = passage.first_beat_out; cycle <= passage.last_beat_out; cycle++)
         mark(line, line->rows - 1, cycle, block);
