@@ -50,6 +50,30 @@ static bool find_demands(fasst_search *self) {
     return is_mixed;
 }
 
+static int wanted_architecture(const fasst_kernel_set *kernels, const fasst_config *settings) {
+    return kernels->entries[0].integers && settings->architecture <= FASST_FOLDED ? FASST_ARCHITECTURE_matrix
+                                                                                  : settings->architecture;
+}
+
+static fasst_config first_try(const fasst_search *search, fasst_config settings) {
+    settings.samples_per_beat = fasst_divide_up(search->size, search->interval);
+    settings.blocks_in_flight = 0;
+    settings.storage = search->keeps_storage ? settings.storage : FASST_FLIP_FLOPS;
+    return settings;
+}
+
+fasst_status fasst_propose_designs(fasst_search *search, const fasst_config *settings, fasst_error *error) {
+    search->keeps_storage = settings->storage != FASST_ANY;
+    const bool is_mixed = find_demands(search) && !search->kernels->entries[0].integers;
+    fasst_config tried = first_try(search, *settings);
+    /* Where a large block holds up small ones, wider beats help. */
+    for (int times = 1, narrowest = tried.samples_per_beat; times <= (is_mixed ? 4 : 1); times++) {
+        tried.samples_per_beat = times * narrowest;
+        FASST_TRY(try_architectures(search, tried, wanted_architecture(search->kernels, settings), error));
+    }
+    return FASST_OK;
+}
+
 fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_config *settings,
                                    int64_t interval, fasst_schedule **smallest, fasst_error *error) {
     *smallest = NULL;
@@ -57,26 +81,13 @@ fasst_status fasst_smallest_design(const fasst_kernel_set *kernels, const fasst_
         return FASST_OK;
     fasst_search self = {.kernels = kernels,
                          .interval = interval < INT32_MAX / 2 ? (int)interval : INT32_MAX / 2,
-                         .keeps_storage = settings->storage != FASST_ANY,
                          .try_design = try_design};
-    const bool is_mixed = find_demands(&self);
-    fasst_config tried = *settings;
-    tried.samples_per_beat = fasst_divide_up(self.size, self.interval);
-    tried.blocks_in_flight = 0;
-    tried.storage = self.keeps_storage ? settings->storage : FASST_FLIP_FLOPS;
-    const bool has_matrices = kernels->entries[0].integers;
-    const int wanted = has_matrices && settings->architecture <= FASST_FOLDED ? FASST_ARCHITECTURE_matrix
-                                                                              : settings->architecture;
-    fasst_status status = try_architectures(&self, tried, wanted, error);
-    /* Where a large block holds up small ones, wider beats help. */
-    for (fasst_config wider = tried; is_mixed && !has_matrices && status == FASST_OK &&
-                                     wider.samples_per_beat < 4 * tried.samples_per_beat;) {
-        wider.samples_per_beat += tried.samples_per_beat;
-        status = try_architectures(&self, wider, wanted, error);
-    }
+    fasst_status status = fasst_propose_designs(&self, settings, error);
     /* Where no design is possible at all, the reason says more than that none keeps up. */
     if (status == FASST_OK && !self.best) {
         fasst_schedule *given = NULL;
+        fasst_config tried = first_try(&self, *settings);
+        const int wanted = wanted_architecture(kernels, settings);
         tried.architecture = wanted == FASST_ANY ? FASST_ARCHITECTURE_in_place : wanted;
         status = fasst_schedule_create(kernels, &tried, &given, error);
         fasst_schedule_free(given);

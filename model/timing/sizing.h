@@ -34,4 +34,8 @@ typedef struct fasst_search {
     int64_t best_area;
 } fasst_search;
 
+/* Has each architecture that `settings` allow offer its designs. The search has kernels, interval and
+ * try_design. */
+fasst_status fasst_propose_designs(fasst_search *search, const fasst_config *settings, fasst_error *error);
+
 #endif

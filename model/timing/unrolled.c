@@ -1,6 +1,11 @@
 /* The unrolled datapath: a pipeline with a rotator for each rotation of one kernel. */
+#include "unrolled.h"
+
 #include "block_ports.h"
 #include "support/base/fail.h"
+
+#include <stdlib.h>
+#include <string.h>
 
 enum { MOST_ROTATIONS = 4096 };
 
@@ -31,6 +36,11 @@ static fasst_status place(fasst_schedule *schedule, const fasst_kernel_set *kern
     FASST_TRY(check_fit(kernels, &schedule->settings, error));
     fasst_kernel_schedule *kernel = &schedule->kernels[0];
     const int stages = schedule->settings.stages;
+    const size_t rotators = 2 * (size_t)kernel->rotation_count;
+    schedule->own = malloc(rotators + 1);
+    if (!schedule->own)
+        return FASST_FAIL_MEMORY(error);
+    memset(schedule->own, fasst_register_bits(&schedule->settings), rotators);
     int layers[FASST_MAX_SIZE] = {0};
     for (int i = 0; i < kernel->rotation_count; i++) {
         fasst_slot *forward = &kernel->slots[FASST_FORWARD][i], *inverse = &kernel->slots[FASST_INVERSE][i];
@@ -77,21 +87,37 @@ static fasst_storage count_storage(const fasst_schedule *schedule) {
                                                                  (int64_t)schedule->shape.block_stages)};
 }
 
+/* A value waits for its next rotation, or for the end, at the width of the rotator that made it. */
+static void count_chain(const fasst_schedule *schedule, fasst_direction direction, double *counts) {
+    const fasst_kernel_schedule *kernel = &schedule->kernels[0];
+    const int width = fasst_register_bits(&schedule->settings);
+    int bits[FASST_MAX_SIZE], ready[FASST_MAX_SIZE] = {0};
+    for (int i = 0; i < schedule->size; i++)
+        bits[i] = width;
+    for (int step = 0; step < kernel->rotation_count; step++) {
+        const int i = direction == FASST_FORWARD ? step : kernel->rotation_count - 1 - step;
+        const fasst_slot *slot = &kernel->slots[direction][i];
+        const fasst_constants by = fasst_constants_for(&schedule->settings, slot->code, direction);
+        fasst_config own = schedule->settings;
+        own.guard_bits -= width - fasst_unrolled_bits(schedule, direction)[i];
+        fasst_add_rotator_terms(&own, &by, counts);
+        counts[FASST_TERM_DELAY] +=
+            bits[slot->m] * (slot->cycle - ready[slot->m]) + bits[slot->n] * (slot->cycle - ready[slot->n]);
+        bits[slot->m] = bits[slot->n] = fasst_register_bits(&own);
+        ready[slot->m] = ready[slot->n] = slot->cycle + own.stages;
+    }
+    for (int i = 0; i < schedule->size; i++)
+        counts[FASST_TERM_DELAY] += bits[i] * (schedule->shape.block_stages - ready[i]);
+}
+
 static void count_area(const fasst_schedule *schedule, fasst_area_terms *terms) {
     double *counts = terms->counts;
     const fasst_config *settings = &schedule->settings;
-    const fasst_kernel_schedule *kernel = &schedule->kernels[0];
     const double chains = fasst_direction_count(schedule), size = schedule->size,
                  width = fasst_register_bits(settings);
     for (fasst_direction direction = 0; direction < 2; direction++)
-        for (int i = 0; fasst_has_direction(settings, direction) && i < kernel->rotation_count; i++) {
-            const fasst_constants by =
-                fasst_constants_for(settings, kernel->slots[direction][i].code, direction);
-            fasst_add_rotator_terms(settings, &by, counts);
-        }
-    counts[FASST_TERM_DELAY] +=
-        chains * width *
-        (size * schedule->shape.block_stages - 2 * kernel->rotation_count * settings->stages);
+        if (fasst_has_direction(settings, direction))
+            count_chain(schedule, direction, counts);
     counts[FASST_TERM_READ_PORT] += width * fasst_larger(0, schedule->size - settings->samples_per_beat);
     counts[FASST_TERM_DECODER] += size;
     counts[FASST_TERM_TICKET] += chains * schedule->shape.block_stages;

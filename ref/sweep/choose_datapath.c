@@ -2,7 +2,7 @@
 #include "choose.h"
 
 #include "model/core/arithmetic_settings.h"
-#include "model/timing/architecture.h"
+#include "model/timing/sizing.h"
 
 /* Longer than any kernel takes on one rotator. */
 enum { LONGEST_INTERVAL = 1 << 24 };
@@ -53,22 +53,11 @@ static fasst_status try_proposal(fasst_search *search, const fasst_config *propo
 }
 
 static void take_proposals(chooser *self, fasst_config settings, int interval) {
-    const fasst_kernel_set *kernels = self->search.kernels;
-    for (int i = 0; i < kernels->count; i++) {
-        self->search.rotations =
-            fasst_larger(self->search.rotations, kernels->entries[i].kernel->rotation_count);
-        self->search.depth = fasst_larger(self->search.depth, fasst_kernel_depth(kernels->entries[i].kernel));
-    }
-    settings.samples_per_beat = fasst_divide_up(kernels->size, interval);
-    settings.blocks_in_flight = 0;
     self->search.interval = interval;
     self->has_kept_up = false;
-    for (int i = 0; i < FASST_ARCHITECTURE_COUNT && self->trials->status == FASST_OK; i++) {
-        settings.architecture = i;
-        if (self->pinned->architecture == FASST_ANY_VALUE || self->pinned->architecture == i)
-            self->trials->status =
-                fasst_architectures[i]->propose(&self->search, settings, self->trials->error);
-    }
+    settings = fasst_open_choices(settings, self->pinned);
+    if (self->trials->status == FASST_OK)
+        self->trials->status = fasst_propose_designs(&self->search, &settings, self->trials->error);
 }
 
 /* Architectures propose for an interval. A faster design is also one of less latency, and a slower one may be

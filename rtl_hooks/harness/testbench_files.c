@@ -68,6 +68,8 @@ static fasst_status write_testbench(fasst_folder *folder, const fasst_rtl_reques
 
 static fasst_status write_design(fasst_folder *folder, const fasst_rtl_request *request, FILE *list,
                                  fasst_error *error) {
+    if (request->schedule && !request->whole_blocks)
+        return fasst_write_schedule(folder, request->kernels, request->schedule, list, error);
     if (!request->is_vhdl)
         return (request->whole_blocks ? fasst_write_whole_block_design : fasst_write_design)(
             folder, request->kernels, &request->settings, list, error);

@@ -14,6 +14,7 @@ typedef struct fasst_rtl_request {
     bool is_testbench_only; /* for a user's design */
     bool has_dpi;           /* adds the DPI package, the scoreboard and its example */
     bool is_vhdl;           /* the VHDL testbench and a behavioural design, in place of all SystemVerilog */
+    const struct fasst_schedule *schedule; /* of the design; NULL for the one that the settings give */
 } fasst_rtl_request;
 
 /* Everything but a vector set, which the testbench looks for in vectors/. */

@@ -1,20 +1,21 @@
 // One rotation by an angle code, with the rotator that fasst_settings_pkg names: rotate() where
 // `inverse` is set, and undo() where it is clear. The result comes after STAGES enabled clocks.
 module fasst_rotator #(
-    parameter int STAGES = fasst_settings_pkg::STAGES
+    parameter int STAGES   = fasst_settings_pkg::STAGES,
+    parameter int REG_BITS = fasst_settings_pkg::REG_BITS
 ) (
     input  logic                                      clk,
     input  logic                                      enable,
     input  logic                                      inverse,
     input  logic [fasst_settings_pkg::ANGLE_BITS-1:0] angle,
-    input  logic [  fasst_settings_pkg::REG_BITS-1:0] x_in,
-    input  logic [  fasst_settings_pkg::REG_BITS-1:0] y_in,
-    output logic [  fasst_settings_pkg::REG_BITS-1:0] x_out,
-    output logic [  fasst_settings_pkg::REG_BITS-1:0] y_out,
+    input  logic [                      REG_BITS-1:0] x_in,
+    input  logic [                      REG_BITS-1:0] y_in,
+    output logic [                      REG_BITS-1:0] x_out,
+    output logic [                      REG_BITS-1:0] y_out,
     output logic                                      overflow
 );
   localparam int ROTATOR = fasst_settings_pkg::ROTATOR;
-  localparam int W = fasst_settings_pkg::REG_BITS;
+  localparam int W = REG_BITS;
   localparam int A = fasst_settings_pkg::ANGLE_BITS;
   localparam int C = fasst_settings_pkg::COEF_BITS;
   localparam int ROUNDING = fasst_settings_pkg::ROUNDING;

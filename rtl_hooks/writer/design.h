@@ -4,7 +4,12 @@
 
 #include "model/core/config.h"
 #include "model/core/kernel_set.h"
+#include "model/timing/schedule.h"
 #include "support/folder.h"
+
+/* As fasst_write_design, for a schedule that has been changed since it was made. */
+fasst_status fasst_write_schedule(fasst_folder *folder, const fasst_kernel_set *kernels,
+                                  const fasst_schedule *schedule, FILE *file_list, fasst_error *error);
 
 /* Writes them under rtl/, and their names to `file_list`, a line each, in the order to compile them. */
 fasst_status fasst_write_design(fasst_folder *folder, const fasst_kernel_set *kernels,

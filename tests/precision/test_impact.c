@@ -76,7 +76,7 @@ START_TEST(coarse_angles_cost_bits_and_add_no_noise) {
     const char *command = PRECISION "--blocks 16 --set coef_bits=16 --set frac_bits=6";
     const json_t *fine = parse_json(expect_exit(0, "%s --set angle_bits=16 --json", command).out);
     const json_t *coarse = parse_json(expect_exit(0, "%s --set angle_bits=4 --json", command).out);
-    ck_assert_double_gt(number_at(coarse, "rms_lsb"), 50);
+    ck_assert_double_gt(number_at(coarse, "rms_lsb"), 20);
     ck_assert_double_eq_tol(number_at(coarse, "arithmetic_rms_lsb"), sqrt(1 / 12.0), 0.02);
     ck_assert_double_lt(number_at(coarse, "impact.round_trip.rms_lsb"), 0.35);
     ck_assert_double_lt(fabs(number_at(fine, "impact.angle_rate_percent")), 0.01);

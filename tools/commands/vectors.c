@@ -5,6 +5,7 @@
 #include "tools/print/score.h"
 #include "tools/print/traffic.h"
 #include "tools/progress_bar.h"
+#include "tools/range_option.h"
 #include "vectors/faults/search/directed.h"
 #include "vectors/make/recipe.h"
 
@@ -18,16 +19,17 @@ typedef struct arguments {
     bool forward, inverse, trace, merge, whole_blocks, ignores_outputs;
     int64_t count, seed, effort;
     cli_shard shard;
+    cli_range range;
     /* Read before the folder is opened. */
     fasst_blocks traffic_blocks;
     fasst_traffic_summary traffic_summary;
 } arguments;
 
 static fasst_status check_arguments(cli_context *cli, const arguments *given) {
-    const bool shapes_the_set = given->forward || given->inverse || given->trace || given->whole_blocks ||
-                                given->traffic || given->count > 0 || given->effort > 0 ||
-                                given->seed != NO_SEED || given->shard.count > 0 || cli->settings_given ||
-                                cli->kernels_given;
+    const bool shapes_the_set = given->forward || given->inverse || given->trace ||
+                                given->range.texts.count || given->whole_blocks || given->traffic ||
+                                given->count > 0 || given->effort > 0 || given->seed != NO_SEED ||
+                                given->shard.count > 0 || cli->settings_given || cli->kernels_given;
     if (given->forward && given->inverse)
         return FASST_FAIL(&cli->error, "give --forward or --inverse, or neither for both directions");
     if ((given->forward || given->inverse) &&
@@ -87,6 +89,7 @@ static fasst_status fill_folder(cli_context *cli, const arguments *given, fasst_
                                  .picture = given->image,
                                  .traffic = given->traffic ? &given->traffic_blocks : NULL,
                                  .traffic_name = given->traffic ? fasst_path_name(given->traffic) : NULL,
+                                 .range = &given->range.value,
                                  .raw = cli->raw,
                                  .shard_index = given->shard.index,
                                  .shard_count = given->shard.count,
@@ -115,6 +118,9 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
         printf("This is shard %" PRId64 "/%" PRId64 " of %" PRId64 " blocks, from block %" PRId64 ".\n",
                spec->shard.index, spec->shard.count, spec->shard.total,
                fasst_shard_start(&spec->shard, spec->shard.index));
+    if (json_is_string(json_object_get(spec->source, "range")))
+        puts("They stay inside the range, and reach its extremes. They are not aimed at faults: `fasst "
+             "score` says what they detect.");
     fasst_score score;
     if (fasst_score_read_totals(spec->score, &score))
         cli_print_score_summary(&score);
@@ -179,6 +185,7 @@ static fasst_status run(cli_context *cli) {
         CLI_FLAG("whole-blocks", &given.whole_blocks,
                  "For VVC and AV2: a block's parameters and top-left 8x8, not a kernel's index and vector"),
         CLI_FLAG("trace", &given.trace, "Also write trace.hex: the two registers after each rotation"),
+        CLI_RANGE_OPTION(&given.range),
         CLI_SHARD(&given.shard, "Write only part I of N, counted from 0"),
         CLI_FLAG("merge", &given.merge, "Join the folders of all shards into the whole set"),
         CLI_INPUT("from", "SET", &given.from, "Make a set again, from its folder or its manifest.json"),
@@ -200,6 +207,7 @@ static fasst_status run(cli_context *cli) {
         .required = (const char *const[]){"out", NULL}};
     FASST_TRY(cli_parse(cli, &usage));
     FASST_TRY(check_arguments(cli, &given));
+    FASST_TRY(cli_range_read(cli, &given.range));
     fasst_status status = given.traffic ? load_traffic(cli, &given) : FASST_OK;
     status = status == FASST_OK ? write_folder(cli, &given)
                                 : cli_report_traffic_failure(cli, &given.traffic_summary, status);

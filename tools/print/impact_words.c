@@ -53,6 +53,13 @@ static cli_finding about_pixels(const fasst_impact *impact) {
     return finding;
 }
 
+cli_phrase cli_pixel_verdict(const fasst_impact *impact, double pixel_rms) {
+    cli_finding finding;
+    judge(&finding, impact, pixel_rms,
+          fasst_pixel_rms(&impact->errors, impact->errors.quantiser_pixel_squares), "levels");
+    return cli_phrase_of("%s at QP %d.", matters(finding.weight), impact->qp);
+}
+
 static cli_finding about_round_trip(const fasst_impact *impact, const fasst_precision *study,
                                     const fasst_sample_source *source) {
     const fasst_errors *errors = &impact->errors;

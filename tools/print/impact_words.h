@@ -27,6 +27,9 @@ enum {
 cli_finding cli_finding_of(const fasst_impact *impact, const fasst_precision *study,
                            const fasst_sample_source *source, int which);
 
+/* Whether another design's pixel error on the same blocks would matter. */
+cli_phrase cli_pixel_verdict(const fasst_impact *impact, double pixel_rms);
+
 /* The table that sets a design beside the yardsticks. Row 0 is the design's own, and column 0 has the names.
  */
 enum { CLI_YARDSTICK_COLUMNS = 8 };

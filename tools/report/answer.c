@@ -64,11 +64,10 @@ static report_answer about_bound(const report_findings *found) {
     answer.brief = isinf(bound[FASST_INVERSE])
                        ? cli_phrase_of("No bound")
                        : cli_phrase_of("At most %s LSB", cli_bound_figure(bound[FASST_INVERSE]).text);
-    answer.reason = cli_phrase_of(
-        "That is the decoder's bound for any one coefficient; the encoder's is %s.%s",
-        cli_bound_figure(bound[FASST_FORWARD]).text,
-        found->impact.has_angles ? " It takes inputs far louder than those of most pictures to come near it."
-                                 : "");
+    answer.reason = cli_phrase_of("That is the decoder's bound for any one coefficient; the encoder's is %s. "
+                                  "On the measured blocks, the decoder's error reaches %s.",
+                                  cli_bound_figure(bound[FASST_FORWARD]).text,
+                                  cli_figure(found->impact.errors.of[FASST_INVERSE].arithmetic.largest).text);
     return answer;
 }
 
@@ -99,11 +98,12 @@ static cli_phrase price_of_advice(const report_findings *found) {
     return cli_phrase_of(
         "%s. Its proved bound in LSB is %s for the decoder and %s for the encoder, against %s and %s here. "
         "Its pixel error is "
-        "%s levels RMS, against %s.%s",
+        "%s levels RMS, against %s. %s%s",
         overflow.text, cli_bound_figure(other->bound[FASST_INVERSE]).text,
         cli_bound_figure(other->bound[FASST_FORWARD]).text, cli_bound_figure(own->bound[FASST_INVERSE]).text,
         cli_bound_figure(own->bound[FASST_FORWARD]).text, cli_figure(found->advised_pixel_rms).text,
-        cli_figure(fasst_sums_rms(&found->impact.errors.pixels)).text, slower.text);
+        cli_figure(fasst_sums_rms(&found->impact.errors.pixels)).text,
+        cli_pixel_verdict(&found->impact, found->advised_pixel_rms).text, slower.text);
 }
 
 /* More than this is a price, and not noise. */

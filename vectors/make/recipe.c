@@ -2,6 +2,7 @@
 
 #include "model/files/documents.h"
 #include "model/standards/standard.h"
+#include "range_stimulus.h"
 #include "support/files/json.h"
 #include "support/files/path.h"
 #include "support/pictures/formats.h"
@@ -22,6 +23,7 @@ typedef struct maker {
     fasst_picture picture;
     fasst_picture_blocks picture_blocks;
     fasst_stimulus stimulus;
+    fasst_range_stimulus *in_range;
     bool is_directed;
     fasst_blocks blocks; /* all of a directed set */
     int64_t total;
@@ -88,8 +90,26 @@ static fasst_status prepare_directed(maker *make, fasst_error *error) {
     return status == FASST_OK && !make->spec.score ? FASST_FAIL_MEMORY(error) : status;
 }
 
+static fasst_status prepare_range(maker *make, fasst_error *error) {
+    const fasst_recipe *recipe = make->recipe;
+    char text[FASST_RANGE_TEXT_ROOM];
+    if (recipe->picture || recipe->traffic || recipe->whole_blocks || recipe->effort)
+        return FASST_FAIL(
+            error, "--range makes its own blocks: leave out --image, --traffic, --whole-blocks and --effort");
+    FASST_TRY(fasst_range_stimulus_create(recipe->kernels, &recipe->settings, recipe->range,
+                                          recipe->directions, (uint64_t)recipe->seed, &make->in_range,
+                                          error));
+    make->total = recipe->count > 0 ? recipe->count : fasst_range_stimulus_blocks(make->in_range);
+    make->spec.source = json_pack("{ss ss sI ss}", "kind", "range", "directions",
+                                  fasst_directions_names[recipe->directions - 1], "seed",
+                                  (json_int_t)recipe->seed, "range", fasst_range_text(recipe->range, text));
+    return make->spec.source ? FASST_OK : FASST_FAIL_MEMORY(error);
+}
+
 static fasst_status prepare(maker *make, fasst_error *error) {
     const fasst_recipe *recipe = make->recipe;
+    if (fasst_range_is_stated(recipe->range))
+        return prepare_range(make, error);
     if (recipe->traffic) {
         make->total = (int64_t)recipe->traffic->count;
         make->spec.source = json_pack("{ss ss so}", "kind", "traffic", "directions",
@@ -120,6 +140,10 @@ static fasst_status prepare(maker *make, fasst_error *error) {
 static void fill_blocks(const void *user, const fasst_plan_set *plans, int64_t first,
                         const fasst_blocks *blocks) {
     const maker *make = user;
+    if (make->in_range) {
+        fasst_range_stimulus_fill(make->in_range, first, blocks);
+        return;
+    }
     if (!make->is_directed && !make->recipe->traffic) {
         fasst_stimulus_fill(&make->stimulus, plans, first, blocks);
         return;
@@ -171,6 +195,7 @@ fasst_status fasst_vectors_add(fasst_folder *folder, const char *prefix, const f
         status = write_set(&make, written, error);
     fasst_blocks_release(&make.blocks);
     fasst_picture_release(&make.picture);
+    fasst_range_stimulus_free(make.in_range);
     json_decref(make.spec.source);
     json_decref(make.spec.score);
     return status;

@@ -2,6 +2,7 @@
 #ifndef FASST_VECTORS_MAKE_RECIPE_H
 #define FASST_VECTORS_MAKE_RECIPE_H
 
+#include "ref/precision/range.h"
 #include "support/base/progress.h"
 #include "support/pictures/picture_file.h"
 #include "vectors/set_writer.h"
@@ -9,7 +10,7 @@
 
 enum { FASST_DEFAULT_SEED = 1 };
 
-/* With no count, picture or traffic, the set is the directed one. */
+/* With no count, picture, traffic or range, the set is the directed one. */
 typedef struct fasst_recipe {
     const fasst_kernel_set *kernels;
     fasst_config settings;
@@ -21,6 +22,7 @@ typedef struct fasst_recipe {
     const char *picture_name;    /* for the manifest; NULL for the file's own */
     const fasst_blocks *traffic; /* a codec's blocks, in place of all others; or NULL */
     const char *traffic_name;
+    const fasst_input_range *range;   /* that all blocks stay inside, in place of all others; may be NULL */
     fasst_raw_format raw;             /* if the picture is raw YUV */
     int64_t shard_index, shard_count; /* zeros for a whole set */
     bool has_trace, whole_blocks;

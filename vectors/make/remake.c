@@ -29,7 +29,8 @@ static fasst_status read_source(const fasst_manifest *manifest, fasst_recipe *re
     const fasst_set_spec *spec = &manifest->spec;
     const char *directions;
     int index;
-    if (!is_kind(manifest, "directed") && !is_kind(manifest, "picture") && !is_kind(manifest, "random"))
+    if (!is_kind(manifest, "directed") && !is_kind(manifest, "picture") && !is_kind(manifest, "random") &&
+        !is_kind(manifest, "range"))
         return FASST_FAIL(
             error,
             "kind: \"%.40s\" is not random, picture or directed, so without a sound input.hex and "
@@ -67,6 +68,11 @@ static fasst_status generate(const remaker *make, const char *picture, const fas
         return FASST_FAIL(error, "%s: generator: %d is newer than this release has (up to %d); upgrade fasst",
                           make->path, spec->generator, FASST_GENERATOR);
     FASST_TRY_AT(read_source(&make->manifest, &recipe, error), error, "%s: source", make->path);
+    fasst_input_range range;
+    const char *promises = json_string_value(json_object_get(spec->source, "range"));
+    FASST_TRY_AT(fasst_range_parse(&range, &promises, promises != NULL, error), error, "%s: source: range",
+                 make->path);
+    recipe.range = &range;
     char own_copy[FASST_PATH_ROOM];
     FASST_TRY(fasst_path_format(own_copy, error, "%s/" FASST_SET_PICTURE_NAME, make->home));
     if (recipe.picture_name && !picture && access(own_copy, F_OK) != 0)

@@ -14,6 +14,6 @@ module fasst_fixed_rotator #(
 );
   localparam int ANGLE_BITS = fasst_settings_pkg::ANGLE_BITS;
 
-  fasst_rotator #(.STAGES(fasst_settings_pkg::STAGES)) rotator (
+  fasst_rotator #(.STAGES(fasst_settings_pkg::STAGES), .REG_BITS(REG_BITS)) rotator (
       .clk, .enable, .inverse(INVERSE != 0), .angle(ANGLE_BITS'(ANGLE)), .x_in, .y_in, .x_out, .y_out, .overflow);
 endmodule
