@@ -118,7 +118,7 @@ START_TEST(takes_a_standards_engine) {
         expect_exit(0, "fasst report --bank av2-seeded --entry n16r8/0/1 --blocks 40 --out page.html --json")
             .out);
     ck_assert_double_eq(number_at(report, "precision.bound_lsb"), 0.5);
-    assert_contains(read_text("page.html"), "not AV2&#39;s tables");
+    assert_contains(read_text("page.html"), "but not the standard&#39;s tables");
     expect_exit(1, "grep -Ei '\\<(nan|inf|null)\\>' page.html");
     const json_t *found = open_in_browser();
     ck_assert_double_eq(number_at(found, "broken_links"), 0);
