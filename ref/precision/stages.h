@@ -52,7 +52,7 @@ typedef struct fasst_row {
 } fasst_row;
 
 /* A register after `steps` rotations. `largest` must bound every register before the last of them; the
- * interval then also covers the floating-point error of the weights. docs/precision.md has the proof. */
+ * interval then also covers the floating-point error of the weights. See docs/precision-proofs.md. */
 void fasst_register_row(const fasst_stages *stages, int steps, int register_index, double largest,
                         fasst_row *row);
 

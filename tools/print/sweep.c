@@ -88,7 +88,7 @@ static void print_answer(const fasst_sweep_record *record, const char *folder) {
     print_row(record, &record->points[record->cheapest]);
     const fasst_sweep_point *cheapest = &record->points[record->cheapest];
     puts(cli_price_sentences(cheapest, &record->present, record->direction, &record->range).text);
-    if (cheapest->figures[FASST_MAY_OVERFLOW] != 0)
+    if (cheapest->figures[FASST_MAY_OVERFLOW] > 0)
         puts("To keep to designs that cannot overflow, add --max may_overflow=0, or a limit on bound_lsb.");
     if (folder)
         printf("Use it with --config %s/" FASST_CHEAPEST_NAME "\n\n", folder);
