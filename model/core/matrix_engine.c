@@ -1,5 +1,6 @@
 #include "fixed.h"
 #include "plan.h"
+#include "support/base/clones.h"
 #include "support/base/fail.h"
 
 #include <stdlib.h>
@@ -62,21 +63,36 @@ static int multiplications(const fasst_kernel_set *kernels, int index, fasst_dir
     return kernels->entries[index].integers->rows * kernels->entries[index].integers->columns;
 }
 
-/* A sum has at most 24 + 16 + 8 bits. */
+static void finish(const fasst_plan *plan, fasst_direction direction, const int64_t *sums, int32_t *out,
+                   bool *overflow) {
+    const fasst_matrix_arithmetic arithmetic = plan->arithmetic;
+    const int bits = fasst_matrix_output_bits(&arithmetic, plan->settings.data_bits, direction);
+    for (int i = 0, outputs = fasst_plan_outputs(plan, direction); i < outputs; i++)
+        out[i] = fasst_fit(fasst_round_shift(sums[i], arithmetic.shift, arithmetic.rounding), bits,
+                           FASST_SATURATE, overflow);
+}
+
+/* Both loops run along rows, and so in vectors. A sum has at most 24 + 16 + 8 bits. */
+FASST_VECTOR_CLONES static void multiply(const fasst_integer_matrix *matrix, fasst_direction direction,
+                                         const int32_t *restrict in, int64_t *restrict sums) {
+    const int rows = matrix->rows, columns = matrix->columns;
+    const int16_t *row = matrix->at;
+    memset(sums, 0, (size_t)columns * sizeof *sums);
+    for (int r = 0; r < rows; r++, row += columns) {
+        if (direction == FASST_FORWARD)
+            for (int n = 0; n < columns; n++)
+                sums[r] += (int64_t)row[n] * in[n];
+        else
+            for (int n = 0; n < columns; n++)
+                sums[n] += (int64_t)row[n] * in[r];
+    }
+}
+
 static void apply(const fasst_plan *plan, fasst_direction direction, const int32_t *in, int32_t *out,
                   bool *overflow) {
-    const fasst_matrix_arithmetic arithmetic = plan->arithmetic;
-    const int inputs = fasst_plan_inputs(plan, direction), outputs = fasst_plan_outputs(plan, direction);
-    const int bits = fasst_matrix_output_bits(&arithmetic, plan->settings.data_bits, direction);
-    int32_t held[FASST_MAX_SIZE];
-    memcpy(held, in, (size_t)inputs * sizeof *in);
-    for (int output = 0; output < outputs; output++) {
-        int64_t sum = 0;
-        for (int input = 0; input < inputs; input++)
-            sum += (int64_t)fasst_matrix_weight(plan->matrix, direction, output, input) * held[input];
-        out[output] = fasst_fit(fasst_round_shift(sum, arithmetic.shift, arithmetic.rounding), bits,
-                                FASST_SATURATE, overflow);
-    }
+    int64_t sums[FASST_MAX_SIZE];
+    multiply(plan->matrix, direction, in, sums);
+    finish(plan, direction, sums, out, overflow);
 }
 
 static fasst_status plan(const fasst_kernel_set *kernels, int index, const fasst_config *settings,

@@ -2,6 +2,8 @@
 
 #include "c_source.h"
 #include "support/base/names.h"
+#include "support/files/input.h"
+#include "support/files/output.h"
 #include "support/files/path.h"
 #include "support/files/text.h"
 #include "support/tables/npy.h"
@@ -123,14 +125,11 @@ static bool is_named_as_source(const char *path) {
     return dot && fasst_name_find(endings, dot) >= 0;
 }
 
-/* A pipe can be read only once, so there the name alone decides. */
-fasst_status fasst_arrays_read(const char *path, fasst_name_filter *is_wanted, const void *user,
-                               fasst_found_arrays *arrays, fasst_error *error) {
-    struct stat about;
-    const bool is_file = stat(path, &about) == 0 && S_ISREG(about.st_mode);
+static fasst_status read_file(const char *path, fasst_name_filter *is_wanted, const void *user,
+                              fasst_found_arrays *arrays, fasst_error *error) {
     const bool is_numpy = fasst_is_numpy_file(path);
-    bool is_source = is_named_as_source(path);
-    if (!is_numpy && (is_file || is_source)) {
+    if (!is_numpy) {
+        bool is_source = is_named_as_source(path);
         char *text = NULL;
         size_t length = 0;
         FASST_TRY(fasst_text_read(path, FASST_MAX_SOURCE_BYTES, &text, &length, error));
@@ -143,4 +142,42 @@ fasst_status fasst_arrays_read(const char *path, fasst_name_filter *is_wanted, c
     fasst_found_array *array = NULL;
     FASST_TRY(add_array(arrays, path, &array, error));
     return (is_numpy ? read_npy : read_table)(path, array, error);
+}
+
+static void rename_start(char *text, size_t room, const char *from, const char *to) {
+    char rest[sizeof(fasst_error)];
+    if (strncmp(text, from, strlen(from)) != 0)
+        return;
+    snprintf(rest, sizeof rest, "%s", text + strlen(from));
+    snprintf(text, room, "%.200s%.500s", to, rest);
+}
+
+/* The contents decide the format, and a pipe can be read only once, so it is copied to a file. */
+static fasst_status read_pipe(const char *path, fasst_name_filter *is_wanted, const void *user,
+                              fasst_found_arrays *arrays, fasst_error *error) {
+    char folder[FASST_PATH_ROOM], copy[FASST_PATH_ROOM] = "";
+    uint8_t *bytes = NULL;
+    size_t size = 0, first = arrays->count;
+    FASST_TRY(fasst_scratch_create(folder, error));
+    fasst_status status = fasst_read_file(path, FASST_MAX_SOURCE_BYTES, &bytes, &size, error);
+    if (status == FASST_OK)
+        status = fasst_path_format(copy, error, "%s/input", folder);
+    if (status == FASST_OK)
+        status = fasst_write_file(copy, bytes, size, error);
+    if (status == FASST_OK)
+        status = read_file(copy, is_wanted, user, arrays, error);
+    if (status != FASST_OK && *copy && error)
+        rename_start(error->message, sizeof error->message, copy, fasst_input_name(path));
+    for (; first < arrays->count; first++)
+        rename_start(arrays->items[first].place, sizeof arrays->items->place, copy, fasst_input_name(path));
+    free(bytes);
+    fasst_remove_tree(folder);
+    return status;
+}
+
+fasst_status fasst_arrays_read(const char *path, fasst_name_filter *is_wanted, const void *user,
+                               fasst_found_arrays *arrays, fasst_error *error) {
+    struct stat about;
+    const bool is_pipe = strcmp(path, "-") == 0 || (stat(path, &about) == 0 && !S_ISREG(about.st_mode));
+    return (is_pipe ? read_pipe : read_file)(path, is_wanted, user, arrays, error);
 }

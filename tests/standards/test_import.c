@@ -62,6 +62,11 @@ START_TEST(a_checkout_is_searched_and_its_arrays_oriented) {
                     _i ? "line 5: g_lfnst8x8: 4x2x48x16, transposed" : "line 5: g_lfnst8x8: 4x2x16x48\n");
     assert_contains(out, "not the standard's tables");
     assert_same_kernels("set.json", "vvc-seeded");
+    assert_contains(expect_exit(0, "cat codec/lib/Rom.cpp | fasst import vvc - --draft %s --out set.json",
+                                _i ? "--transposed" : "")
+                        .out,
+                    "Read standard input: line 5");
+    assert_same_kernels("set.json", "vvc-seeded");
 }
 
 START_TEST(tables_of_numbers_are_read) {
