@@ -1,4 +1,4 @@
-fasst_sources(fasst_jobs . writer export harness synthesis device)
+fasst_sources(fasst_jobs . writer export ports harness regression synthesis device)
 fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add_rounded.sv rtl/fasst_cut.sv
     rtl/fasst_delay.sv rtl/fasst_fit.sv rtl/fasst_lift.sv rtl/fasst_multiply.sv rtl/fasst_round*.sv rtl/fasst_turn.sv)
 fasst_embed(fasst_jobs fasst_cascade_sources rtl/*/*.sv)

@@ -1,8 +1,10 @@
 #include "design_options.h"
 
 #include "model/core/arithmetic_settings.h"
+#include "support/base/names.h"
 #include "support/files/json.h"
 
+#include <inttypes.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -65,17 +67,73 @@ fasst_simulation_request cli_design_request(const cli_context *cli, const cli_de
                                       .includes = words_of(&design->includes),
                                       .defines = words_of(&design->defines),
                                       .simulator_options = words_of(&design->simulator_options),
+                                      .port_map = design->port_map,
+                                      .port_lines = words_of(&design->port_lines),
+                                      .wrapper_copy = design->wrapper,
+                                      .kept_build = design->build,
+                                      .without_flags = design->without_flags,
                                       .timeout = design->timeout,
                                       .time_limit = design->time_limit};
 }
 
-void cli_add_dut_json(json_t *result, const fasst_simulation_request *request) {
+static json_t *ports_json(const fasst_binding *binding) {
+    json_t *ports = json_object();
+    for (int role = 0; role < FASST_PORT_ROLES; role++) {
+        char text[FASST_CONNECTION_ROOM];
+        json_object_set_new(ports, fasst_port_role_names[role],
+                            fasst_has_role(binding, role)
+                                ? fasst_json_text(fasst_connection_text(binding, role, text))
+                                : json_null());
+    }
+    return ports;
+}
+
+void cli_add_dut_json(json_t *result, const fasst_simulation *simulation) {
+    const fasst_simulation_request *request = &simulation->request;
+    const fasst_binding *binding = simulation->binding;
     json_t *files = json_array();
     for (int i = 0; i < request->source_count; i++)
         json_array_append_new(files, fasst_json_text(request->sources[i].path));
-    json_object_update_new(result,
-                           json_pack("{s:s, s:o, s:s}", "design", fasst_dut_name(request), "design_files",
-                                     files, "simulator", fasst_simulator_names[request->simulator]));
+    json_object_update_new(result, json_pack("{s:s, s:o, s:s, s:i, s:o?, s:b}", "design",
+                                             fasst_dut_name(request), "design_files", files, "simulator",
+                                             fasst_simulator_names[request->simulator], "samples_per_beat",
+                                             request->settings.samples_per_beat, "ports",
+                                             binding && binding->port_count ? ports_json(binding) : NULL,
+                                             "build_reused", simulation->is_build_reused));
+}
+
+static void write_item(FILE *stream, int *column, const char *name, const char *value) {
+    if (*column > 80)
+        *column = fprintf(stream, "\n ");
+    *column += fprintf(stream, " %s=%s", name, value);
+}
+
+void cli_write_binding(FILE *stream, const fasst_simulation *simulation) {
+    const fasst_binding *binding = simulation->binding;
+    if (binding && binding->port_count && !*simulation->wrapper)
+        fprintf(stream, "Ports: the testbench's own, with %d sample%s a beat.\n", binding->needs.lanes,
+                fasst_plural(binding->needs.lanes));
+    if (!binding || !*simulation->wrapper)
+        return;
+    char text[FASST_CONNECTION_ROOM];
+    int column = fprintf(stream, "Ports:");
+    for (int role = 0; role < FASST_PORT_ROLES; role++)
+        if (role != FASST_IN_FIRST || fasst_has_role(binding, role))
+            write_item(stream, &column, fasst_port_role_names[role],
+                       fasst_connection_text(binding, role, text));
+    for (int i = 0; i < binding->port_count; i++) {
+        const fasst_port *port = &binding->ports[i];
+        snprintf(text, sizeof text, "%" PRIu64, port->value);
+        if (port->tie != FASST_UNTIED || !fasst_bit_is_bound(binding, i, -1))
+            write_item(stream, &column, port->name,
+                       port->tie == FASST_TIED_TO_ROLE   ? fasst_port_role_names[port->value]
+                       : port->tie == FASST_TIED_TO_ONES ? "ones"
+                       : port->tie == FASST_UNTIED       ? "open"
+                                                         : text);
+    }
+    fprintf(stream, "\n  %d sample%s a beat, in lanes of %d bits going in and %d coming out.\n",
+            binding->needs.lanes, fasst_plural(binding->needs.lanes), binding->in_lane_bits,
+            binding->out_lane_bits);
 }
 
 fasst_status cli_refuse_other_settings(cli_context *cli, const fasst_simulation *simulation) {

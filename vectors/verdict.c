@@ -93,13 +93,10 @@ static void write_xml_text(FILE *stream, const char *text, size_t length) {
     }
 }
 
-static void write_junit(FILE *stream, const char *name, fasst_junit_outcome outcome, const char *text) {
+static void write_case(FILE *stream, const char *command, const char *name, fasst_junit_outcome outcome,
+                       const char *text) {
     static const char *const elements[] = {"system-out", "failure", "error"};
-    fprintf(stream,
-            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
-            "  <testsuite name=\"fasst check\" tests=\"1\" failures=\"%d\" errors=\"%d\" skipped=\"0\">\n"
-            "    <testcase classname=\"fasst.check\" name=\"",
-            outcome == FASST_JUNIT_FAILURE, outcome == FASST_JUNIT_ERROR);
+    fprintf(stream, "    <testcase classname=\"fasst.%s\" name=\"", command);
     write_xml_text(stream, name, strlen(name));
     fprintf(stream, "\">\n      <%s", elements[outcome]);
     if (outcome != FASST_JUNIT_PASS) {
@@ -109,20 +106,38 @@ static void write_junit(FILE *stream, const char *name, fasst_junit_outcome outc
     }
     fputc('>', stream);
     write_xml_text(stream, text, strlen(text));
-    fprintf(stream, "</%s>\n    </testcase>\n  </testsuite>\n</testsuites>\n", elements[outcome]);
+    fprintf(stream, "</%s>\n    </testcase>\n", elements[outcome]);
+}
+
+fasst_status fasst_junit_save_cases(const char *path, const char *command, const fasst_junit_case *cases,
+                                    size_t count, fasst_error *error) {
+    size_t counts[FASST_JUNIT_ERROR + 1] = {0};
+    for (size_t i = 0; i < count; i++)
+        counts[cases[i].outcome]++;
+    fasst_output output = {0};
+    FASST_TRY(fasst_output_open(&output, path, error));
+    fprintf(output.stream,
+            "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites>\n"
+            "  <testsuite name=\"fasst %s\" tests=\"%zu\" failures=\"%zu\" errors=\"%zu\" skipped=\"0\">\n",
+            command, count, counts[FASST_JUNIT_FAILURE], counts[FASST_JUNIT_ERROR]);
+    fasst_status status = FASST_OK;
+    for (size_t i = 0; i < count && status == FASST_OK; i++) {
+        json_t *name = fasst_json_text(cases[i].name), *text = fasst_json_text(cases[i].text);
+        if (name && text)
+            write_case(output.stream, command, json_string_value(name), cases[i].outcome,
+                       json_string_value(text));
+        else
+            status = FASST_FAIL_MEMORY(error);
+        json_decref(name);
+        json_decref(text);
+    }
+    fputs("  </testsuite>\n</testsuites>\n", output.stream);
+    return fasst_output_finish(&output, status, error);
 }
 
 fasst_status fasst_junit_save(const char *path, const char *case_name, fasst_junit_outcome outcome,
                               const char *text, fasst_error *error) {
-    json_t *valid_name = fasst_json_text(case_name), *valid_text = fasst_json_text(text);
-    fasst_output output = {0};
-    const fasst_status status =
-        valid_name && valid_text ? fasst_output_open(&output, path, error) : FASST_FAIL_MEMORY(error);
-    if (status == FASST_OK)
-        write_junit(output.stream, json_string_value(valid_name), outcome, json_string_value(valid_text));
-    json_decref(valid_name);
-    json_decref(valid_text);
-    return fasst_output_finish(&output, status, error);
+    return fasst_junit_save_cases(path, "check", &(fasst_junit_case){case_name, outcome, text}, 1, error);
 }
 
 fasst_status fasst_junit_retire(const char *path, const char *case_name, const char *reason,

@@ -22,6 +22,16 @@ typedef enum fasst_junit_outcome {
 fasst_status fasst_junit_save(const char *path, const char *case_name, fasst_junit_outcome outcome,
                               const char *text, fasst_error *error);
 
+typedef struct fasst_junit_case {
+    const char *name;
+    fasst_junit_outcome outcome;
+    const char *text;
+} fasst_junit_case;
+
+/* The same with any number of cases, for the subcommand `command`. */
+fasst_status fasst_junit_save_cases(const char *path, const char *command, const fasst_junit_case *cases,
+                                    size_t count, fasst_error *error);
+
 /* Turns an earlier report of ours at `path`, which may be NULL, into an error; any other file stays. */
 fasst_status fasst_junit_retire(const char *path, const char *case_name, const char *reason,
                                 fasst_error *error);

@@ -47,19 +47,24 @@ lint cordic fasst_cascade -f design.f -DFASST_CASE_ROMS
 lint lifting fasst_dpi_bench -f files.f -f dpi.f
 lint lifting fasst_device_bench -f files.f "$root/rtl_hooks/device/fasst_device_bench.sv"
 lint lifting rotator_bench -f design.f "$root/tests/rtl_hooks/rotator_bench.sv"
-lint lifting dpi_caller -f files.f -f dpi.f "$root"/tests/rtl_hooks/{faulty_cascade,dpi_caller}.sv
+lint lifting dpi_caller -f files.f -f dpi.f "$root"/tests/rtl_hooks/{faulty_cascade,dpi_caller,subscriber}.sv
 sed "s/^module fasst_cascade (/module fasst_mutants (input logic [7:0] mutant,/" lifting/rtl/fasst_cascade.sv >lifting/fasst_mutants.sv
 lint lifting chosen_mutant -Wno-UNUSED -f files.f fasst_mutants.sv "$root/bench/mutation/chosen_mutant.sv"
 lint lifting lone_checker bench/fasst_stream_checker.sv "$root/tests/rtl_hooks/lone_checker.sv"
 lint lifting replay -f bench.f "$root/tests/rtl_hooks/replay.sv"
 "$fasst" export --kernel kernel.json --format sv --out table >/dev/null
 lint table my_cascade fasst_rom_pkg.sv "$root/examples/rtl/my_cascade.sv"
+lint table axis_inverse "$root/examples/rtl/axis_inverse.sv"
+lint lifting fasst_adapter -f bench.f
 lint table own_cascade "$root/tests/codec/own_cascade.sv"
 lint table sum_of_products_bench "$root"/{rtl_hooks/rtl/products/fasst_sum_of_products,tests/rtl_hooks/sum_of_products_bench}.sv
 
 printf '%s\n' "$root"/tests/rtl_hooks/*.vhd >>vhdl/files.f
 (cd vhdl && xargs -d '\n' ghdl -a --std=08 -Wunused -Wothers -Wbinding -Werror <files.f) || failed=1
 sed 's|.*/||' vhdl/files.f >>linted
+"$fasst" export --bank "$root/examples/rtl/kernels.json" --set rotator=cordic --format vhdl --out serial >/dev/null
+(cd serial && ghdl -a --std=08 -Wunused -Wothers -Werror fasst_rom_pkg.vhd "$root/examples/rtl/serial_cordic.vhd") || failed=1
+echo serial_cordic.vhd >>linted
 
 # Only `fasst cost` writes the dense engine's package, so the suite that simulates it lints it.
 if git -C "$root" ls-files '*.sv' '*.vhd' ':!rtl_hooks/synthesis' | sed 's|.*/||' | grep -vxFf linted; then

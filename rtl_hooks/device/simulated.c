@@ -22,9 +22,14 @@ static fasst_status start(fasst_device *device, const fasst_kernel_set *kernels,
     simulated *rtl = (simulated *)device;
     fasst_simulation_request *request = &rtl->request;
     request->kernels = kernels;
+    request->set_directions = FASST_DECODER_ONLY;
     request->testbench = fasst_device_sources->text;
     FASST_TRY(fasst_arithmetic_copy(&request->settings, settings, error));
     FASST_TRY(fasst_simulation_open(request, rtl->simulation, error));
+    if (!fasst_has_direction(&rtl->simulation->request.settings, FASST_INVERSE))
+        return FASST_FAIL(error,
+                          "a decoder needs the inverse, and this design has only the forward direction");
+    device->gives_flags = rtl->simulation->has_flags;
     fasst_command_line command;
     FASST_TRY(fasst_run_command(rtl->simulation, &(fasst_run){.name = "device", .seed = 1}, rtl->result,
                                 &command, error));

@@ -19,7 +19,8 @@ module fasst_dpi_bench;
   `FASST_DESIGN dut (.*);
   /* verilator lint_off PINCONNECTEMPTY */
   fasst_driver #(.READS_ANSWERS(0)) driver (.blocks(), .is_first_pass(), .out_moves(), .samples(), .*);
-  fasst_scoreboard #(.DATA_BITS(DATA_BITS), .SAMPLES_PER_BEAT(SAMPLES_PER_BEAT), .KERNEL_BITS(KERNEL_BITS))
+  fasst_scoreboard #(.DATA_BITS(DATA_BITS), .SAMPLES_PER_BEAT(SAMPLES_PER_BEAT), .KERNEL_BITS(KERNEL_BITS),
+                     .OUT_BITS(OUT_BITS), .WHOLE_BLOCKS(WHOLE_BLOCKS == 1))
       scoreboard (.out_last(ends_block), .blocks_out(), .*);
   /* verilator lint_on PINCONNECTEMPTY */
 

@@ -69,4 +69,98 @@ package fasst_dpi_pkg;
   function automatic int fasst_signed(input bit [31:0] raw, input int bits);
     return $signed(raw << (32 - bits)) >>> (32 - bits);
   endfunction
+
+  // Checks whole transactions, in order. It depends on no methodology: call it from a UVM subscriber's write().
+  /* verilator lint_off DECLFILENAME */
+  /* verilator lint_off BLKSEQ */
+  /* verilator lint_off UNUSEDSIGNAL */
+  class fasst_block_scoreboard;
+    chandle model;
+    longint checked = 0, mismatches = 0;  // in blocks
+    string message = "";                  // about the last mismatch
+    local bit checks_flags, whole_blocks;
+    local int due_samples[$], due_counts[$];
+    local bit due_flags[$];
+    local string refusals[$];
+
+    // With `descriptors`, a kernel is a whole block's descriptor, and its samples are the top-left 8x8.
+    function new(input chandle handle, input bit flags = 1'b1, input bit descriptors = 1'b0);
+      model = handle;
+      checks_flags = flags;
+      whole_blocks = descriptors;
+    endfunction
+
+    function int inputs(input int kernel, input bit inverse);
+      return whole_blocks ? 64 : fasst_dpi_inputs(model, kernel, inverse);
+    endfunction
+
+    // The samples that the next block to leave should have.
+    function int next_outputs();
+      return due_counts.size() > 0 ? due_counts[0] : 0;
+    endfunction
+
+    function int pending();
+      return due_counts.size();
+    endfunction
+
+    function bit passed();
+      return checked > 0 && mismatches == 0 && due_counts.size() == 0;
+    endfunction
+
+    // A reset of the DUT drops the blocks inside it. The counts stay.
+    function void reset();
+      due_samples.delete();
+      due_counts.delete();
+      due_flags.delete();
+      refusals.delete();
+    endfunction
+
+    // A block that the model refuses fails when it leaves.
+    function void write_input(input int kernel, input bit inverse, input int samples[$]);
+      fasst_block_t words, results;
+      string refusal;
+      bit overflow;
+      int status, count;
+      for (int i = 0; i < 256; i++) words[i] = i < samples.size() ? samples[i] : 0;
+      if (whole_blocks) status = fasst_dpi_apply_descriptor(model, kernel, inverse, words, results, overflow);
+      else status = fasst_dpi_apply(model, kernel, inverse, words, results, overflow);
+      count = whole_blocks ? 64 : fasst_dpi_outputs(model, kernel, inverse);
+      refusal = "";
+      if (status != FASST_OK) refusal = fasst_dpi_error(model);
+      else if (samples.size() != inputs(kernel, inverse)) refusal = $sformatf("%0d samples went in", samples.size());
+      for (int i = 0; i < count; i++) due_samples.push_back(results[i]);
+      due_counts.push_back(count);
+      due_flags.push_back(overflow);
+      refusals.push_back(refusal);
+    endfunction
+
+    // Whether the block is right.
+    function bit write_output(input int samples[$], input logic overflow = 1'b0);
+      string problem;
+      int count, due;
+      bit due_flag;
+      problem = "it left before it came in";
+      if (due_counts.size() > 0) begin
+        problem = refusals.pop_front();
+        count = due_counts.pop_front();
+        due_flag = due_flags.pop_front();
+        if (problem == "" && samples.size() != count) problem = $sformatf("it has %0d samples, not %0d", samples.size(), count);
+        for (int i = 0; i < count; i++) begin
+          due = due_samples.pop_front();
+          if (problem == "" && samples[i] != due) problem = $sformatf("sample %0d: expected %0d, got %0d", i, due, samples[i]);
+        end
+        if (problem == "" && checks_flags && overflow !== due_flag)
+          problem = $sformatf("overflow flag: expected %b, got %b", due_flag, overflow);
+      end
+      if (problem != "") begin
+        message = $sformatf("block %0d: %0s", checked, problem);
+        mismatches++;
+      end
+      checked++;
+      return problem == "";
+    endfunction
+  endclass
+  /* verilator lint_on UNUSEDSIGNAL */
+  /* verilator lint_on BLKSEQ */
+  /* verilator lint_on DECLFILENAME */
 endpackage

@@ -4,7 +4,9 @@ module fasst_scoreboard #(
     parameter int DATA_BITS        = 16,
     parameter int SAMPLES_PER_BEAT = 4,
     parameter int KERNEL_BITS      = 1,
-    parameter bit FLAGS            = 1   // 0, or +without_flags, leaves out_overflow unchecked
+    parameter int OUT_BITS         = DATA_BITS,
+    parameter bit FLAGS            = 1,  // 0, or +without_flags, leaves out_overflow unchecked
+    parameter bit WHOLE_BLOCKS     = 0   // in_kernel is a descriptor, and a block its top-left 8x8
 ) (
     input  chandle                                model,
     input  logic                                  clk,
@@ -17,7 +19,7 @@ module fasst_scoreboard #(
     input  logic [               KERNEL_BITS-1:0] in_kernel,
     input  logic                                  out_valid,
     input  logic                                  out_ready,
-    input  logic [SAMPLES_PER_BEAT*DATA_BITS-1:0] out_data,
+    input  logic [ SAMPLES_PER_BEAT*OUT_BITS-1:0] out_data,
     input  logic                                  out_last,
     input  logic                                  out_overflow,
     output longint                                blocks_out,
@@ -26,74 +28,53 @@ module fasst_scoreboard #(
   import fasst_dpi_pkg::*;
   /* verilator lint_off BLKSEQ */  // only the ports are seen from outside
 
-  fasst_block_t words, results;
-  int kernel, words_in = 0, words_out = 0;
-  bit inverse, differs = 1'b0;
-  longint checked = 0, wrong = 0;
-  logic [DATA_BITS-1:0] due_words[$], got_words[$];
-  bit due_flags[$], checks_flags;
+  fasst_block_scoreboard board;
+  int kernel, asked[$], got[$];
+  bit inverse, has_begun = 1'b0;
 
-  initial checks_flags = FLAGS && $test$plusargs("without_flags") == 0;
-
-  task automatic complain(input string what);
-    if (!differs && wrong < 5) $display("%m: block %0d: %s", checked, what);
-    differs = 1'b1;
-  endtask
-
-  task automatic predict;
-    bit overflow;
-    if (words_in == 0) {kernel, inverse} = {32'(in_kernel), in_inverse};
-    for (int lane = 0; lane < SAMPLES_PER_BEAT && words_in < fasst_dpi_size(model); lane++) begin
-      words[words_in] = fasst_signed(32'(in_data[lane*DATA_BITS+:DATA_BITS]), DATA_BITS);
-      words_in++;
-    end
+  // The spare lanes of a last beat are left out. A beat too many is not, so that its block fails.
+  task automatic take_input;
+    int count;
+    if (asked.size() == 0) {kernel, inverse} = {32'(in_kernel), in_inverse};
+    count = asked.size() < board.inputs(kernel, inverse) ? board.inputs(kernel, inverse) : asked.size() + 1;
+    for (int lane = 0; lane < SAMPLES_PER_BEAT && asked.size() < count; lane++)
+      asked.push_back(fasst_signed(32'(in_data[lane*DATA_BITS+:DATA_BITS]), DATA_BITS));
     if (in_last) begin
-      if (fasst_dpi_apply(model, kernel, inverse, words, results, overflow) != FASST_OK)
-        complain(fasst_dpi_error(model));
-      for (int i = 0; i < fasst_dpi_size(model); i++) due_words.push_back(DATA_BITS'(results[i]));
-      due_flags.push_back(overflow);
-      words_in = 0;
+      board.write_input(kernel, inverse, asked);
+      asked.delete();
     end
   endtask
 
-  task automatic compare_block;
-    logic signed [DATA_BITS-1:0] due, got;
-    bit due_flag;
-    if (due_flags.size() == 0) complain("left before it came in");
-    if (words_out < fasst_dpi_size(model)) complain("ended early");
-    for (int i = 0; i < fasst_dpi_size(model); i++) begin
-      due = due_words.pop_front();
-      got = got_words.pop_front();
-      if (got !== due) complain($sformatf("word %0d: expected %0d, got %0d", i, due, got));
+  // An x or a z becomes a number that no output has.
+  task automatic take_output;
+    logic [OUT_BITS-1:0] sample;
+    bit agrees;
+    int count;
+    count = got.size() < board.next_outputs() ? board.next_outputs() : got.size() + 1;
+    for (int lane = 0; lane < SAMPLES_PER_BEAT && got.size() < count; lane++) begin
+      sample = out_data[lane*OUT_BITS+:OUT_BITS];
+      got.push_back($isunknown(sample) ? 32'h8000_0000 : fasst_signed(32'(sample), OUT_BITS));
     end
-    due_flag = due_flags.pop_front();
-    if (checks_flags && out_overflow !== due_flag) complain($sformatf("overflow flag: expected %b, got %b", due_flag, out_overflow));
-  endtask
-
-  task automatic collect;
-    if (words_out >= fasst_dpi_size(model)) complain("has too many beats");
-    for (int lane = 0; lane < SAMPLES_PER_BEAT; lane++) got_words.push_back(out_data[lane*DATA_BITS+:DATA_BITS]);
-    words_out += SAMPLES_PER_BEAT;
     if (out_last) begin
-      compare_block();
-      got_words.delete();
-      checked++;
-      if (differs) wrong++;
-      {words_out, differs} = '0;
+      agrees = board.write_output(got, out_overflow);
+      if (!agrees && board.mismatches <= 5) $display("%m: %0s", board.message);
+      got.delete();
     end
   endtask
 
   always @(posedge clk) begin
+    if (!has_begun) board = new(model, FLAGS && $test$plusargs("without_flags") == 0, WHOLE_BLOCKS);
+    has_begun = 1'b1;
+    board.model = model;
     if (!rst_n) begin
-      due_words.delete();
-      due_flags.delete();
-      got_words.delete();
-      {words_in, words_out, differs} = '0;
+      board.reset();
+      asked.delete();
+      got.delete();
     end else begin
-      if (in_valid && in_ready) predict();
-      if (out_valid && out_ready) collect();
+      if (in_valid && in_ready) take_input();
+      if (out_valid && out_ready) take_output();
     end
-    blocks_out <= checked;
-    mismatches <= wrong;
+    blocks_out <= board.checked;
+    mismatches <= board.mismatches;
   end
 endmodule

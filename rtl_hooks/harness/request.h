@@ -23,6 +23,7 @@ typedef struct fasst_simulation_request {
     const fasst_kernel_set *kernels;
     fasst_config settings;
     bool whole_blocks;   /* as in a vector set */
+    int set_directions;  /* those that the vectors have, as the setting */
     bool is_beat_chosen; /* by the user; otherwise the DUT may decide samples_per_beat */
     int simulator;       /* FASST_ANY_SIMULATOR is GHDL for VHDL files, and otherwise Verilator */
     /* The user's DUT, in the order to compile it. Without sources, ours is tested. */
@@ -30,9 +31,17 @@ typedef struct fasst_simulation_request {
     const fasst_source *sources;
     const char *top; /* may be NULL */
     fasst_word_list includes, defines, simulator_options;
+    const char *port_map;        /* a file, or NULL */
+    fasst_word_list port_lines;  /* more lines of it */
+    const char *wrapper_copy;    /* a file to write the wrapper to, or NULL */
+    const char *kept_build;      /* a folder in which the build outlasts the simulation, or NULL */
     const char *testbench;       /* an embedded module's text, in place of fasst_bench; or NULL */
     int64_t timeout, time_limit; /* in cycles and in seconds; 0 for the script's own */
-    bool waves;
+    bool waves, without_flags;
 } fasst_simulation_request;
+
+static inline bool fasst_has_port_options(const fasst_simulation_request *request) {
+    return request->port_map || request->port_lines.count > 0 || request->wrapper_copy;
+}
 
 #endif

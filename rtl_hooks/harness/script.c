@@ -61,6 +61,10 @@ void fasst_script_command(fasst_command_line *command, const fasst_simulation_re
     fasst_command_add(command, "--work=%s/work", scratch);
     if (request->simulator != FASST_ANY_SIMULATOR)
         fasst_command_add(command, "--simulator=%s", fasst_simulator_names[request->simulator]);
+    if (request->kept_build && strcmp(step, "sources") != 0)
+        fasst_command_add(command, "--keep=%s/fasst-build", request->kept_build);
+    if (request->without_flags)
+        fasst_command_add(command, "--without-flags");
     if (request->testbench)
         fasst_command_add(command, "--testbench=%s/fasst_device_bench.sv", scratch);
     if (request->timeout)

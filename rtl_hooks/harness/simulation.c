@@ -1,16 +1,18 @@
 #include "simulation.h"
 
+#include "dut_ports.h"
 #include "model/core/arithmetic_settings.h"
 #include "model/files/documents.h"
 #include "support/base/warn.h"
-#include "support/files/output.h"
 #include "support/files/text.h"
 #include "testbench_files.h"
 #include "vectors/fingerprint.h"
 
 #include <fnmatch.h>
 #include <inttypes.h>
+#include <stdlib.h>
 #include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 const char *fasst_dut_name(const fasst_simulation_request *request) {
@@ -110,11 +112,40 @@ static fasst_status study_sources(fasst_simulation *simulation, fasst_error *err
     return status;
 }
 
+/* A folder from `fasst rtl` has the testbench's ports, and is large enough that looking would take a while.
+ */
+static bool needs_binding(const fasst_simulation_request *request) {
+    struct stat about;
+    const bool is_folder = request->source_count == 1 && !request->top &&
+                           stat(request->sources->path, &about) == 0 && S_ISDIR(about.st_mode);
+    return request->source_count > 0 && (!is_folder || fasst_has_port_options(request));
+}
+
+static void start_command(fasst_command_line *command, const fasst_simulation *simulation, const char *step) {
+    fasst_script_command(command, &simulation->request, simulation->scratch, step);
+    if (*simulation->wrapper)
+        fasst_command_add(command, "--wrapper=%s", simulation->wrapper);
+}
+
+static fasst_status build(fasst_simulation *simulation, fasst_error *error) {
+    fasst_command_line command;
+    start_command(&command, simulation, "build");
+    if (simulation->request.waves)
+        fasst_command_add(&command, "--waves");
+    FASST_TRY(fasst_run_script(&command, simulation->log, NULL, error));
+    char rest[8];
+    fasst_find_line(simulation->log, "The build is up to date", rest, sizeof rest);
+    simulation->is_build_reused = *rest != '\0';
+    return FASST_OK;
+}
+
 fasst_status fasst_simulation_open(const fasst_simulation_request *request, fasst_simulation *simulation,
                                    fasst_error *error) {
-    *simulation = (fasst_simulation){.request = *request};
+    *simulation = (fasst_simulation){.request = *request, .has_flags = !request->without_flags};
     if (request->top && request->source_count == 0)
         return FASST_FAIL(error, "a top module is named, but no file that holds it");
+    if (fasst_has_port_options(request) && request->source_count == 0)
+        return FASST_FAIL(error, "ports are bound for your own DUT, and no file of one is named");
     char scratch[FASST_PATH_ROOM];
     FASST_TRY(fasst_scratch_create(scratch, error));
     memcpy(simulation->scratch, scratch, sizeof scratch);
@@ -124,17 +155,19 @@ fasst_status fasst_simulation_open(const fasst_simulation_request *request, fass
     if (simulation->request.simulator == FASST_ANY_SIMULATOR)
         simulation->request.simulator = FASST_VERILATOR;
     FASST_TRY(write_files(simulation, error));
-    fasst_command_line command;
-    fasst_script_command(&command, &simulation->request, scratch, "build");
-    if (request->waves)
-        fasst_command_add(&command, "--waves");
-    return fasst_run_script(&command, simulation->log, NULL, error);
+    if (needs_binding(request)) {
+        FASST_TRY(fasst_bind_dut(simulation, error));
+        FASST_TRY(write_files(simulation, error));
+    }
+    return build(simulation, error);
 }
 
 void fasst_simulation_release(fasst_simulation *simulation) {
     if (*simulation->scratch)
         fasst_remove_tree(simulation->scratch);
     *simulation->scratch = '\0';
+    free(simulation->binding);
+    simulation->binding = NULL;
 }
 
 fasst_status fasst_run_command(const fasst_simulation *simulation, const fasst_run *run,
@@ -145,12 +178,14 @@ fasst_status fasst_run_command(const fasst_simulation *simulation, const fasst_r
     FASST_TRY(fasst_path_format(result->flags, error, "%s/output_flags.hex", result->folder));
     FASST_TRY(fasst_path_format(result->log, error, "%s/simulation.log", result->folder));
     FASST_TRY(fasst_make_folders(result->folder, error));
-    fasst_script_command(command, &simulation->request, simulation->scratch, "run");
+    start_command(command, simulation, "run");
     fasst_command_add(command, "--results=%s", result->folder);
     fasst_command_add(command, "--seed=%" PRId64, run->seed);
     fasst_command_add(command, "+no_checksums");
     if (run->vectors)
         fasst_command_add(command, "--vectors=%s", run->vectors);
+    if (run->is_extra)
+        fasst_command_add(command, "+no_dump");
     if (run->waves)
         fasst_command_add(command, "--waves");
     for (const char *word = run->plusargs; word && (word = strchr(word, '+')); word++)

@@ -2,13 +2,17 @@
 #ifndef FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 #define FASST_RTL_HOOKS_HARNESS_SIMULATION_H
 
+#include "rtl_hooks/ports/binding.h"
 #include "script.h"
 #include "support/files/path.h"
 
 /* Zeroed, it is safe to release. */
 typedef struct fasst_simulation {
-    fasst_simulation_request request; /* with its simulator and its beat decided */
+    fasst_simulation_request request; /* with its simulator, beat and directions decided */
     fasst_error other_settings; /* how a design folder's arithmetic differs from the request's, or empty */
+    fasst_binding *binding;     /* NULL for a design that fasst wrote */
+    bool has_flags, is_build_reused;
+    char wrapper[FASST_PATH_ROOM]; /* empty if the DUT needs none */
     char scratch[FASST_PATH_ROOM];
     char log[FASST_PATH_ROOM]; /* the compiler's */
 } fasst_simulation;
@@ -32,6 +36,7 @@ typedef struct fasst_run {
     const char *plusargs; /* as in "+no_stalls +blocks=8"; may be NULL */
     int64_t seed;
     bool waves;
+    bool is_extra; /* so it must not write over the waves that the DUT itself dumped */
 } fasst_run;
 
 typedef enum fasst_outcome {
@@ -42,9 +47,11 @@ typedef enum fasst_outcome {
     FASST_OUT_OF_TIME
 } fasst_outcome;
 
+enum { FASST_VERDICT_ROOM = 512 };
+
 typedef struct fasst_run_result {
     fasst_outcome outcome;
-    char verdict[1024]; /* the testbench's line, which starts with PASS or FAIL */
+    char verdict[FASST_VERDICT_ROOM]; /* the testbench's line, which starts with PASS or FAIL */
     char folder[FASST_PATH_ROOM], output[FASST_PATH_ROOM], flags[FASST_PATH_ROOM], log[FASST_PATH_ROOM];
 } fasst_run_result;
 

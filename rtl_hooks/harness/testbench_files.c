@@ -21,12 +21,12 @@ typedef struct source_group {
 static const source_group testbench = {
     "testbench/", "bench/",
     "fasst_checksum_pkg fasst_bench_pkg fasst_stream_checker fasst_source fasst_back_pressure fasst_sink "
-    "fasst_beat_counter fasst_activity fasst_passes fasst_driver fasst_bench",
+    "fasst_adapter fasst_beat_counter fasst_activity fasst_passes fasst_driver fasst_bench",
     ".sv"};
 static const source_group vhdl_testbench = {
     "vhdl/", "vhdl/",
     "fasst_checksum_pkg fasst_vectors_pkg fasst_bench_pkg fasst_stream_checker fasst_source fasst_sink "
-    "fasst_activity fasst_passes fasst_bench",
+    "fasst_adapter fasst_activity fasst_passes fasst_bench",
     ".vhd"};
 static const source_group vhdl_design = {"vhdl/", "vhdl/", "fasst_pkg fasst_cascade", ".vhd"};
 static const source_group dpi = {"dpi/", "dpi/", "fasst_dpi_pkg fasst_scoreboard fasst_dpi_bench", ".sv"};

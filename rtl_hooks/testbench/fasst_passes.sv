@@ -50,7 +50,7 @@ module fasst_passes (
   assign is_over = rst_n && is_drained && (pass == LAST || !stalls);
   assign is_cut = cuts && is_checked && (pass == BURST && out_moves && out_beat == 0 ||
                                          pass == STUTTER && has_block_inside && 2 * waited >= longest_wait ||
-                                         pass == FILL && has_filled && in_moves ||
+                                         pass == FILL && has_filled && in_moves && (!in_last || blocks_out > wanted + 2) ||
                                          pass == SLOW && has_filled && !filling);
 
   always @(posedge clk)

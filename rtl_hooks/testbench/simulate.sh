@@ -25,9 +25,11 @@ design in this folder is tested.
   --waves           write waves.vcd with the results
   --dpi LIBRARY     run the DPI scoreboard instead, with this libfasst_dpi.so
   --work DIR        build here, and reuse the build while no source or option changes
+  --keep DIR        the same, but run a copy, so that runs at the same time may share DIR
   --testbench FILE  use the module in FILE as the testbench
   --only STEP       sources: list the DUT's files; ports: list its ports; build, or run, in --work
-  --build-for FILE  --testbench FILE --only build, and leave the program as run in --work
+  --build-for FILE  --keep DIR        the same, but run a copy, so that runs at the same time may share DIR
+  --testbench FILE --only build, and leave the program as run in --work
   +PLUSARG          passed to the simulation
 
 For Verilator, OPT_FAST=-O0 compiles sooner and runs slower, and FASST_CACHE=DIR keeps its compiled runtime.
@@ -42,7 +44,7 @@ give_up() {
 
 here=$(CDPATH='' cd -- "$(dirname -- "${BASH_SOURCE[0]}")" && pwd)
 simulator=verilator top=fasst_cascade wrapper='' vectors=$here/vectors results=$here/results only=''
-seed=1 timeout='' time_limit=3600 waves='' dpi='' work='' own_testbench='' testbench=fasst_bench mistake=''
+seed=1 timeout='' time_limit=3600 waves='' dpi='' work='' keep='' own_testbench='' testbench=fasst_bench mistake=''
 given=() simulator_options=() plusargs=() simulation=()
 [[ ! -f $here/vhdl.f ]] || simulator=ghdl
 
@@ -86,6 +88,7 @@ read_option() {
     --time-limit) time_limit=${2-} ;;
     --dpi) dpi=${2-} ;;
     --work) work=${2-} ;;
+    --keep) keep=${2-} ;;
     --testbench) own_testbench=${2-} ;;
     --only) only=${2-} ;;
     --build-for) own_testbench=${2-} only=build ;;

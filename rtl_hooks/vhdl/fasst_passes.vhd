@@ -42,7 +42,7 @@ begin
   is_over <= rst_n = '1' and is_drained and (pass = LAST or not STALLS);
   is_cut <= CUTS and is_checked and ((pass = BURST and out_moves and out_beat = 0) or
                                      (pass = STUTTER and has_block_inside and 2 * waited >= longest_wait) or
-                                     (pass = FILL and has_filled and in_moves) or
+                                     (pass = FILL and has_filled and in_moves and (in_last = '0' or blocks_out > wanted + 2)) or
                                      (pass = SLOW and has_filled and not filling));
 
   process

@@ -52,7 +52,7 @@ static const struct {
     const char *options, *words;
 } designs[] = {
     {0, "", "PASS"},
-    {1, "--define 'SLIP=out_data[40]<=!in_data[40]'", "It is block 3 of the vector set: word 2, expected"},
+    {1, "--define 'SLIP=out_data[40]<=!in_data[40]'", "It is block 3 of the vector set: sample 2, expected"},
     {1, "--define 'SLIP=out_overflow<=1'", "block 3 of the vector set: overflow flag, expected 0, got 1"},
     {1, "--define \"SLIP=out_data[0]<=1'bx\"", "block 3 of the vector set: a sample holds x or z"},
     {1, "--define 'SLIP=out_valid<=0' --timeout 50",

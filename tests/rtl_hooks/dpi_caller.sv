@@ -9,6 +9,7 @@ module dpi_caller (
   import fasst_dpi_pkg::*;
 
   faulty_cascade inner (.*);
+  subscriber hand_worked ();
 
   // quarter.json has one rotation, of registers 0 and 1 by a quarter turn.
   initial begin

@@ -75,3 +75,17 @@ void expect_common_habits_to_pass(const char *environment, const char *simulator
             fails ? "the simulation reported an error" : "PASS 24");
     expect_exit(0, "grep -q out_data testbench/results/waves.vcd");
 }
+
+void write_example(const char *settings, const char *vector_options) {
+    setenv("OPT_FAST", "-O0", 1);
+    expect_exit(
+        0,
+        "cp \"$FASST_SOURCE_DIR\"/examples/rtl/* . && fasst export --bank kernels.json %s --out roms && "
+        "fasst vectors --bank kernels.json %s %s --count 40 --out set",
+        settings, settings, vector_options);
+}
+
+void write_axis_example(const char *vector_options) {
+    write_example("", vector_options);
+    expect_exit(0, "cp axis_inverse.sv dut.sv");
+}

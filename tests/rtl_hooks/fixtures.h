@@ -28,4 +28,10 @@ void write_own_design(void);
  * its own $dumpfile; and fails on an $error in mid-line. `environment` goes before the commands. */
 void expect_common_habits_to_pass(const char *environment, const char *simulator);
 
+/* The files of examples/rtl, `roms` for their kernels and these settings, and a `set` of 40 blocks. */
+void write_example(const char *settings, const char *vector_options);
+
+/* The same at the default settings, with the AXI4-Stream example also as dut.sv. */
+void write_axis_example(const char *vector_options);
+
 #endif

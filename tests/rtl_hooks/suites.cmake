@@ -1,3 +1,4 @@
 add_dependencies(rtl_hooks_testbenches_tools fasst_dpi)
 add_dependencies(rtl_hooks_newest_tools fasst_dpi)
 target_link_libraries(rtl_hooks_dpi PRIVATE fasst_dpi)
+add_dependencies(rtl_hooks_mixed_sizes_tools fasst_dpi)

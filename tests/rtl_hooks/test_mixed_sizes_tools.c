@@ -31,6 +31,20 @@ START_TEST(a_set_for_one_direction_checks_all_of_a_wider_port) {
 }
 END_TEST
 
+/* The scoreboard asks the model, and the DUT answers from the files. */
+START_TEST(the_dpi_scoreboard_takes_them_too) {
+    const char *options = _i ? "--bank av2-seeded --whole-blocks" : "--bank vvc-seeded";
+    expect_exit(0,
+                "fasst rtl %s --dpi --bench-only --count 30 --out testbench && cp -r testbench/vectors set",
+                options);
+    const char *simulate =
+        "OPT_FAST=-O0 testbench/simulate.sh --work work --top replay " TEST_SOURCES "/replay.sv "
+        "--dpi \"$FASST_BINARY_DIR/libfasst_dpi.so\"";
+    assert_contains(expect_exit(0, "%s", simulate).out, "PASS 30");
+    assert_contains(expect_exit(1, "%s +flip=1", simulate).out, "FAIL 30 of 30");
+}
+END_TEST
+
 START_TEST(whole_blocks_and_vectors_are_not_mixed_up) {
     expect_exit(0,
                 "fasst vectors --bank vvc-seeded --count 4 --out set && "
@@ -44,6 +58,7 @@ END_TEST
 
 void add_tests(TCase *tests) {
     tcase_add_loop_test(tests, the_stream_is_cut_as_the_files_are, 0, 2 * COUNT(sets));
+    tcase_add_loop_test(tests, the_dpi_scoreboard_takes_them_too, 0, 2);
     tcase_add_test(tests, a_set_for_one_direction_checks_all_of_a_wider_port);
     tcase_add_loop_test(tests, whole_blocks_and_vectors_are_not_mixed_up, 0, 2);
 }

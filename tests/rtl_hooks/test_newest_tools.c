@@ -1,4 +1,4 @@
-/* An extra: the newest Verilator and Icarus, from the folder that NEW_TOOLS names. */
+/* Extras: the newest Verilator and Icarus, from the folder that NEW_TOOLS names, and FuseSoC. */
 #include "fixtures.h"
 #include "tests/support/suite.h"
 
@@ -37,7 +37,37 @@ START_TEST(the_dpi_scoreboard_links_and_judges) {
 }
 END_TEST
 
+START_TEST(ports_are_read_and_bound) {
+    if (!has_tool(_i ? "iverilog" : "verilator"))
+        return;
+    write_example("--set rotator=lifting --set data_bits=12", "");
+    expect_exit(0,
+                NEWEST
+                "fasst simulate set lifting_pipeline.v --top lifting_pipeline --ports lifting_pipeline.ports "
+                "--simulator %s",
+                _i ? "icarus" : "verilator");
+}
+END_TEST
+
+START_TEST(fusesoc_runs_a_generated_folder) {
+    if (run_shell("command -v fusesoc").status != 0) {
+        puts("SKIPPED: an extra test needs fusesoc on PATH");
+        fflush(stdout);
+        return;
+    }
+    static const char *const tools[] = {"icarus", "verilator", "ghdl"};
+    write_small_bank();
+    expect_exit(0, "fasst rtl --bank bank.json --count 8 %s --out design", _i == 2 ? "--vhdl" : "");
+    assert_contains(
+        expect_exit(0, "HOME=$PWD fusesoc --cores-root design run --target sim --tool %s cascade", tools[_i])
+            .out,
+        "PASS 8 blocks");
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_loop_test(tests, ports_are_read_and_bound, 0, 2);
+    tcase_add_loop_test(tests, fusesoc_runs_a_generated_folder, 0, 3);
     tcase_add_loop_test(tests, simulate_passes_and_fails, 0, 2);
     tcase_add_test(tests, the_dpi_scoreboard_links_and_judges);
 }

@@ -46,9 +46,9 @@ START_TEST(lists_includes_macros_and_awkward_names) {
     const char *simulate =
         "fasst simulate 'caf\xc3\xa9 set' --simulator icarus --top my_cascade --file-list 'my list.f' "
         "--include \"it's here\" --define WIDTH=7";
-    assert_contains(expect_exit(0, "%s --set samples_per_beat=7 -- '-my \"v2\".sv'", simulate).out,
-                    "PASS 24");
-    assert_contains(expect_exit(2, "%s -- '-my \"v2\".sv'", simulate).err, "77 bits, but samples_per_beat=4");
+    assert_contains(expect_exit(0, "%s -- '-my \"v2\".sv'", simulate).out, "PASS 24");
+    assert_contains(expect_exit(2, "%s --set samples_per_beat=4 -- '-my \"v2\".sv'", simulate).err,
+                    "77 bits, but samples_per_beat=4");
     expect_exit(0, "sed -i '30i nonsense here;' ./-my*");
     assert_contains(expect_exit(2, "%s -- '-my \"v2\".sv'", simulate).err, "-my \"v2\".sv:30");
     expect_no_scratch_left();
@@ -130,9 +130,8 @@ START_TEST(rtl_says_what_it_wrote_and_refuses_what_it_cannot) {
     write_text("dense.json",
                "{\"format\": \"fasst-bank\", \"version\": 1, \"size\": 2, \"entries\": [{\"block_size\": 8, "
                "\"mode\": \"DC\", \"primary\": \"dct\", \"scan\": [0, 1], \"matrix\": [[1, 0]]}]}");
-    assert_contains(expect_exit(2, "fasst rtl --bank dense.json --out wrong").err,
-                    "dense.json: entry 8x8/DC/dct is a dense matrix");
-    assert_contains(expect_exit(2, "fasst export --bank dense.json --out wrong").err, "dense matrix");
+    assert_contains(expect_exit(0, "fasst rtl --bank dense.json --count 0 --out dense").err,
+                    "they are rounded");
     assert_contains(expect_exit(2, "fasst rtl --dpi --vhdl --out wrong").err, "does not go with VHDL");
     ck_assert(!path_exists("wrong"));
 }

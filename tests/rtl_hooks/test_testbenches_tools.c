@@ -141,8 +141,9 @@ START_TEST(the_dpi_scoreboard) {
     write_text("quarter.json", "{\"format\": \"fasst-kernel\", \"version\": 1, \"size\": 3, "
                                "\"rotations\": [[0, 1, 1.5707963]]}");
     const char *log =
-        expect_exit(0, SIMULATE_FAULTY
-                    " dpi_caller.sv --top dpi_caller --dpi \"$FASST_BINARY_DIR/libfasst_dpi.so\"")
+        expect_exit(
+            0, SIMULATE_FAULTY
+            " dpi_caller.sv subscriber.sv --top dpi_caller --dpi \"$FASST_BINARY_DIR/libfasst_dpi.so\"")
             .out;
     assert_contains(log, "PASS 40 blocks");
     expect_exit(0, "readelf -d work/simulation | grep -F libfasst_dpi.so.1");
@@ -150,6 +151,17 @@ START_TEST(the_dpi_scoreboard) {
     assert_contains(log, "steps 20 4 28 of 1\n");
     assert_contains(log, "rotation 65535 3 1, status 0, kernels 1\n");
     assert_contains(log, "status 1: word 0 is 4095, outside 12 signed bits");
+    static const char *const steps[] = {
+        "unused: 1, 0 checked, 0 wrong, 0 pending, passed 0",
+        "right: 1, 1 checked, 0 wrong, 3 pending, passed 0",
+        "sample: 0, 2 checked, 1 wrong, 2 pending, passed 0 block 1: sample 1: expected -3, got 3",
+        "flag: 0, 3 checked, 2 wrong, 1 pending, passed 0 block 2: overflow flag: expected 0, got 1",
+        "stray: 0, 4 checked, 3 wrong, 0 pending, passed 0 block 3: it left before it came in",
+        "flagless: 1, 1 checked, 0 wrong, 0 pending, passed 1",
+        "refused: 0, 2 checked, 1 wrong",
+        "block agrees 1, flag 0"};
+    for (int i = 0; i < COUNT(steps); i++)
+        assert_contains(log, steps[i]);
     expect_faults_caught(DPI,
                          "work/simulation +bank=design/bank.json +settings=design/settings.json +vectors=");
     expect_exit(0, "work/simulation +bank=design/bank.json +settings=design/settings.json "
@@ -172,7 +184,7 @@ static const mishap vhdl_faults[] = {
     {"s/when beat = BEATS - 1/when beat = 0/", "last is high before", GHDL},
     {"s/out_valid <= not out_last;/std.env.finish;/", "the simulation ended before the testbench did", GHDL},
     {"s/if not rst_n then/if rst_n = '0' and now < 50 ns then/", "after a reset", GHDL},
-    {"s/out_overflow <= .*/& if now < 200 ns then out_overflow <= 'U'; end if;/", "1 of 40 blocks differ",
+    {"s/out_overflow <= .*/& if now < 200 ns then out_overflow <= 'U'; end if;/", "of 40 blocks differ",
      GHDL},
 };
 

@@ -1,7 +1,7 @@
 #include "model/files/documents.h"
 #include "model/timing/area.h"
 #include "ref/precision/narrow.h"
-#include "rtl_hooks/harness/testbench_files.h"
+#include "rtl_hooks/harness/fusesoc.h"
 #include "support/files/json.h"
 #include "tools/progress_bar.h"
 #include "tools/range_option.h"
@@ -59,6 +59,8 @@ static fasst_status write_folder(cli_context *cli, const char *out, const fasst_
     fasst_status status = fasst_write_rtl(folder, request, &cli->error);
     if (status == FASST_OK && count > 0)
         status = fasst_vectors_add(folder, "vectors/", &recipe, NULL, &cli->error);
+    if (status == FASST_OK)
+        status = fasst_write_fusesoc_core(folder, request, &cli->error);
     return fasst_folder_finish(folder, status, &cli->error);
 }
 

@@ -66,7 +66,7 @@ static void print_first_wrong(const fasst_trial *trial, const fasst_wrong_block 
     else if (first->word < 0)
         printf("overflow flag, expected %d, got %d.\n", first->expected, first->got);
     else
-        printf("word %d, expected %d, got %d.\n", first->word, first->expected, first->got);
+        printf("sample %d, expected %d, got %d.\n", first->word, first->expected, first->got);
     printf("%s shows that block, and the %" PRId64 " luma samples that differ in its frame.\n",
            trial->difference_path, first->wrong_samples);
 }
@@ -81,9 +81,7 @@ static void print_verdict(const char *subject, const fasst_trial *trial, const f
     if (result->pass) {
         printf("PASS every frame has its MD5, with %" PRId64 " block%s through %s.%s\n", result->blocks,
                fasst_plural(result->blocks), subject,
-               trial->device && !trial->device->gives_flags
-                   ? " Overflow flags were not checked: give --flags."
-                   : "");
+               trial->device && !trial->device->gives_flags ? " Overflow flags were not checked." : "");
     } else if (result->wrong_blocks) {
         printf("FAIL %" PRId64 " of %" PRId64 " blocks differ, and %d of %d frames have a wrong MD5 (%s).\n",
                result->wrong_blocks, result->blocks, wrong_frames, frames, subject);

@@ -35,6 +35,10 @@ static fasst_status check_options(const cli_trial *options, fasst_error *error) 
         (options->simulator >= 0 || design->timeout || design->time_limit || design->simulator_options.count))
         return FASST_FAIL(
             error, "--simulator, --simulator-option, --timeout and --time-limit go with --rtl or --design");
+    if (!has_loop && (design->port_map || design->port_lines.count || design->wrapper || design->build ||
+                      design->without_flags))
+        return FASST_FAIL(
+            error, "--ports, --port, --wrapper, --build and --without-flags go with a DUT in the loop");
     if (options->difference && !cli_has_device(options))
         return FASST_FAIL(error, "--difference goes with --rtl, --design or --from");
     return options->difference ? fasst_picture_check_name(options->difference, error) : FASST_OK;
@@ -85,6 +89,7 @@ static void report(const cli_context *cli, const cli_trial *options, const char 
         fasst_error_set(&remark, "%s is the set's own file, so it shows nothing of a design", own_file);
     if (!cli->json) {
         cli_print_trial(name, subject.message, trial, result);
+        cli_write_binding(stdout, simulation);
         if (own_file)
             printf("%s.\n", remark.message);
         return;
@@ -93,7 +98,7 @@ static void report(const cli_context *cli, const cli_trial *options, const char 
     json_object_update_new(json, json_pack("{s:o, s:[o*]}", "design", fasst_json_text(subject.message),
                                            "remarks", own_file ? fasst_json_text(remark.message) : NULL));
     if (request)
-        cli_add_dut_json(json, request);
+        cli_add_dut_json(json, simulation);
 }
 
 /* NAME.difference.png in the current folder, from the last part of a stream's or a suite's path. */

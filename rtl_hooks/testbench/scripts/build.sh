@@ -45,9 +45,12 @@ describe_build() {
 
 # build_once ports|simulation
 build_once() {
+    local copy=$work work=$work
+    # GHDL compiles from its sources as it runs, so it has no build to keep.
+    [[ $simulator == ghdl ]] || work=${keep:-$work}
     exec 9>"$work/lock"
     ! command -v flock >/dev/null || flock 9
-    if [[ -f $work/$1.stamp && -f $work/$1.read && $(describe_build "$1") == "$(<"$work/$1.stamp")" ]]; then
+    if [[ -f $work/$1.stamp && -f $work/$1.read && -f $work/${1/ports/ports.txt} && $(describe_build "$1") == "$(<"$work/$1.stamp")" ]]; then
         [[ $1 == ports ]] || echo "The build is up to date." >&2
     else
         rm -f -- "$work/$1.stamp"
@@ -56,9 +59,9 @@ build_once() {
         # A port of the wrong width is only a warning, and worth seeing.
         [[ $1 == ports ]] || grep -iE -m 20 '^%Warning|: ?warning:' "$temporary/build.log" | with_real_names >&2 || true
         abstract <"$temporary/read" | grep -v '^@temporary/own/' | sort -u >"$work/$1.read" || true
-        # GHDL compiles from its sources as it runs, so it has no build to keep.
         [[ $simulator == ghdl ]] || describe_build "$1" >"$work/$1.stamp"
     fi
+    [[ $copy == "$work" ]] || cp -P -- "$work/${1/ports/ports.txt}" ${dpi:+"$work"/libfasst_dpi.so*} "$copy"
     exec 9>&-
 }
 

@@ -43,5 +43,6 @@ simulation_icarus() {
 
 command_icarus() {
     simulation=(vvp -n "$work/simulation")
+    [[ " ${plusargs[*]} " != *" +no_dump "* ]] || simulation+=(-none)
     verilog_plusargs
 }

@@ -39,5 +39,7 @@ make_folders() {
     work=${work:-$temporary/work}
     mkdir -p -- "$work" "$results" || give_up "cannot make $results or $work"
     plain work "$(realpath -- "$work")"
+    [[ -z $keep ]] || mkdir -p -- "$keep/$simulator" || give_up "cannot make $keep"
+    [[ -z $keep ]] || plain keep "$(realpath -- "$keep/$simulator")"
     plain here "$here"
 }

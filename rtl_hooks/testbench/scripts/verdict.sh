@@ -63,6 +63,8 @@ run_to_verdict() {
     [[ ! -f $results/verdict.txt ]] || verdict=$(with_real_names <"$results/verdict.txt")
     if ((status == 124 || status == 137)); then
         verdict="FAIL timeout: the simulation was stopped after $time_limit s"
+    elif [[ -z $verdict ]] && grep -a -q -E 'GHDL Bug occurred|error during elaboration|error while loading shared|Program not runnable' "$log"; then
+        verdict="ERROR $simulator could not start the simulation"
     elif [[ -z $verdict ]]; then
         verdict="FAIL the simulation ended before the testbench did"
     elif [[ $verdict == PASS* ]] && { ((status != 0)) || has_logged_error "$log"; }; then
