@@ -86,7 +86,7 @@ fasst_status cli_one_kernel(cli_context *cli, const fasst_kernel **kernel) {
     if (cli->kernels->count != 1)
         return FASST_FAIL(
             &cli->error,
-            "this needs one kernel and the bank has %d; give --kernel FILE, or pick one, as in --entry %s",
+            "this needs one kernel and the set has %d; give --kernel FILE, or pick one, as in --entry %s",
             cli->kernels->count,
             cli->kernels->entries[0].block_size || fasst_has_indexed_keys(cli->kernels)
                 ? fasst_entry_label(cli->kernels, 0, label)

@@ -169,14 +169,14 @@ static fasst_status read_settings(const json_t *object, fasst_config *settings, 
 static fasst_status read_ports(const json_t *root, fasst_set_spec *spec, fasst_error *error) {
     spec->whole_blocks = json_is_true(json_object_get(root, "whole_blocks"));
     if (spec->whole_blocks && !fasst_standard_of(spec->kernels))
-        return FASST_FAIL(error, "whole_blocks: the bank is not under VVC's or AV2's rule");
+        return FASST_FAIL(error, "whole_blocks: the kernel set is not under VVC's or AV2's rule");
     const fasst_ports ports = fasst_set_ports(spec);
     int stated = 0;
     FASST_TRY(fasst_json_get_int(root, "size", ports.size, ports.size, &stated, error));
     if (is_version_1(spec))
         return FASST_OK;
     if (json_is_true(json_object_get(root, "standard")) != spec->kernels->is_standard)
-        return FASST_FAIL(error, "standard: it was edited, and is not what the bank says");
+        return FASST_FAIL(error, "standard: it was edited, and is not what the kernel set says");
     return fasst_json_get_int(root, "output_bits", ports.output_bits, ports.output_bits, &stated, error);
 }
 
@@ -215,7 +215,7 @@ static fasst_status read_members(fasst_manifest *manifest, fasst_error *error) {
     FASST_TRY(get_checksum(root, "fingerprint", &fingerprint, error));
     if (fingerprint != fasst_fingerprint(spec->kernels, &spec->settings))
         return FASST_FAIL(error,
-                          "the bank or the settings were edited: they do not give the \"fingerprint\"");
+                          "the kernels or the settings were edited: they do not give the \"fingerprint\"");
     return FASST_OK;
 }
 

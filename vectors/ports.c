@@ -51,7 +51,7 @@ fasst_status fasst_take_control_word(const fasst_ports *ports, uint32_t word, co
         blocks->control[block] = (uint16_t)word;
         return word / 2 < (uint32_t)ports->kernels->count
                    ? FASST_OK
-                   : FASST_FAIL(error, "kernel %u is not in the bank", word / 2);
+                   : FASST_FAIL(error, "kernel %u is not in the kernel set", word / 2);
     }
     blocks->params[block] = fasst_descriptor_unpack(fasst_standard_of(ports->kernels)->fields, word / 2);
     return fasst_control_of_block(ports->kernels, &blocks->params[block],

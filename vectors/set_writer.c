@@ -119,7 +119,8 @@ static fasst_status run_model(void *user, const fasst_slice *slice, fasst_error 
     if (source)
         source->fill(source->user, &writer->plans, source->first + slice->first, &slice->blocks);
     if (fasst_blocks_apply(&writer->plans, &slice->blocks) != FASST_OK)
-        return FASST_FAIL(error, "a block has a word outside %d bits, or names a kernel that the bank lacks",
+        return FASST_FAIL(error,
+                          "a block has a sample outside %d bits, or names a kernel that the kernel set lacks",
                           writer->spec.settings.data_bits);
     return FASST_OK;
 }

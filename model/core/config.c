@@ -24,9 +24,9 @@ static const char *const architectures[] = {FASST_ARCHITECTURES(ARCHITECTURE_NAM
 
 const fasst_setting fasst_setting_table[] = {
     {ARITHMETIC(rotator), 0, FASST_ROTATOR_COUNT - 1, FASST_TABLE, rotators, "how a rotation is computed"},
-    {ARITHMETIC(data_bits), 8, 24, 16, NULL, "width of a signed word at the ports"},
-    {ARITHMETIC(guard_bits), 0, 8, 3, NULL, "bits that a register adds above a word"},
-    {ARITHMETIC(frac_bits), 0, 8, 2, NULL, "bits that a register adds below a word"},
+    {ARITHMETIC(data_bits), 8, 24, 16, NULL, "width of a signed coefficient at the ports"},
+    {ARITHMETIC(guard_bits), 0, 8, 3, NULL, "bits that a register adds above a coefficient"},
+    {ARITHMETIC(frac_bits), 0, 8, 2, NULL, "bits that a register adds below a coefficient"},
     {ARITHMETIC(angle_bits), 3, 16, 8, NULL, "width of an angle code, over a full turn"},
     {ARITHMETIC(coef_bits), 2, 18, 10, NULL, "bits after a constant's binary point"},
     {ARITHMETIC(cordic_iterations), 1, 24, 10, NULL, "shift-and-add steps of the CORDIC rotator"},
@@ -36,7 +36,7 @@ const fasst_setting fasst_setting_table[] = {
      "rotators that blocks pass, one for each rotation, or few on small buffers"},
     {ARCHITECTURE(rotators), 1, 128, 2, NULL, "rotators of a folded or in-place datapath"},
     {ARCHITECTURE(stages), 1, 32, 2, NULL, "pipeline stages of a rotator"},
-    {ARCHITECTURE(samples_per_beat), 1, 256, 4, NULL, "words that a port moves in a cycle"},
+    {ARCHITECTURE(samples_per_beat), 1, 256, 4, NULL, "coefficients that a port moves in a cycle"},
     {ARCHITECTURE(blocks_in_flight), 0, 64, 0, NULL,
      "most blocks among the rotators; 0 for as many as full throughput needs"},
     {ARCHITECTURE(directions), 0, 2, FASST_TWO_WAY, directions,

@@ -9,7 +9,7 @@ fasst_status fasst_kernel_set_check_shape(int size, int count, fasst_error *erro
     if (size < 2 || size > FASST_MAX_SIZE)
         return FASST_FAIL(error, "size %d is outside 2 to %d", size, FASST_MAX_SIZE);
     if (count < 1 || count > FASST_MAX_ENTRIES)
-        return FASST_FAIL(error, "%d entries, but a bank has 1 to %d", count, FASST_MAX_ENTRIES);
+        return FASST_FAIL(error, "%d entries, but a kernel set has 1 to %d", count, FASST_MAX_ENTRIES);
     return FASST_OK;
 }
 
@@ -124,7 +124,7 @@ fasst_status fasst_entry_find(const fasst_kernel_set *kernels, const char *wante
         *index = (int)number;
         return number >= 0 && number < kernels->count
                    ? FASST_OK
-                   : FASST_FAIL(error, "%.64s is outside the bank's entries, 0 to %d", wanted,
+                   : FASST_FAIL(error, "%.64s is outside the kernel set's entries, 0 to %d", wanted,
                                 kernels->count - 1);
     }
     char labels[FASST_MAX_ENTRIES][FASST_LABEL_ROOM];
@@ -133,6 +133,6 @@ fasst_status fasst_entry_find(const fasst_kernel_set *kernels, const char *wante
         names[i] = fasst_entry_label(kernels, i, labels[i]);
     *index = fasst_name_find(names, wanted);
     return *index >= 0 ? FASST_OK
-                       : FASST_FAIL(error, "the bank has no entry \"%.64s\"; did you mean \"%s\"?", wanted,
-                                    fasst_name_nearest(names, wanted));
+                       : FASST_FAIL(error, "the kernel set has no entry \"%.64s\"; did you mean \"%s\"?",
+                                    wanted, fasst_name_nearest(names, wanted));
 }

@@ -6,7 +6,7 @@ fasst_status fasst_plan_of_entry(const fasst_kernel_set *kernels, int index, con
     const fasst_engine *engine = fasst_engine_of(&kernels->entries[index]);
     *plan = NULL;
     if (!engine || !engine->plan)
-        return FASST_FAIL(error, "entry %d of the bank is %s, which has no integer model", index,
+        return FASST_FAIL(error, "entry %d of the kernel set is %s, which has no integer model", index,
                           engine ? engine->name : "empty");
     if (kernels->rule->check_settings)
         FASST_TRY(kernels->rule->check_settings(kernels, settings, error));

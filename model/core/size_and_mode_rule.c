@@ -37,7 +37,7 @@ static fasst_status check_key(const fasst_kernel_set *kernels, int index, fasst_
     const fasst_entry *entry = &kernels->entries[index];
     const int side = entry->block_size;
     if (fasst_entry_shape(kernels, index).primary != kernels->size)
-        return FASST_FAIL(error, "its kernel has size %d in a bank of size %d",
+        return FASST_FAIL(error, "its kernel has size %d in a kernel set of size %d",
                           fasst_entry_shape(kernels, index).primary, kernels->size);
     if (side == 0)
         return FASST_OK;

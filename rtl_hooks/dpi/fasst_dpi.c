@@ -120,7 +120,7 @@ static int prepare(dpi_model *self) {
     if (!self)
         return FASST_INVALID;
     if (!self->kernels)
-        return REFUSE(self, "no kernel or bank has been loaded");
+        return REFUSE(self, "no kernel set has been loaded");
     return self->model ? FASST_OK
                        : (int)fasst_model_create(self->kernels, self->settings, &self->model, &self->error);
 }
@@ -133,7 +133,7 @@ int fasst_dpi_output_bits(void *handle, uint8_t inverse) {
 static int prepare_kernel(dpi_model *self, int kernel) {
     const int status = prepare(self);
     if (status == FASST_OK && !fasst_model_plan(self->model, kernel))
-        return REFUSE(self, "kernel %d is outside a bank of %d", kernel, fasst_dpi_kernels(self));
+        return REFUSE(self, "kernel %d is outside a set of %d", kernel, fasst_dpi_kernels(self));
     return status;
 }
 

@@ -95,7 +95,7 @@ START_TEST(mistakes_come_back_as_a_status) {
 
     void *model = fasst_dpi_create();
     ck_assert(fasst_dpi_size(model) == 0 && fasst_dpi_rotations(model, 0) == -1);
-    assert_status(model, fasst_dpi_apply(model, 0, 0, in, out, &overflow), "no kernel or bank");
+    assert_status(model, fasst_dpi_apply(model, 0, 0, in, out, &overflow), "no kernel set");
     ck_assert_int_eq(fasst_dpi_load_bank(model, "small"), 0);
     assert_status(model, fasst_dpi_load_bank(model, "absent.json"), "absent.json");
     assert_status(model, fasst_dpi_load_kernel(model, "absent.json"), "absent.json");
@@ -107,7 +107,7 @@ START_TEST(mistakes_come_back_as_a_status) {
     in[47] = 32767;
     ck_assert_int_eq(fasst_dpi_apply(model, 71, 0, in, out, &overflow), 0);
     assert_status(model, fasst_dpi_apply(model, 72, 0, in, out, &overflow),
-                  "kernel 72 is outside a bank of 72");
+                  "kernel 72 is outside a set of 72");
     assert_status(model, fasst_dpi_apply(model, -1, 0, in, out, &overflow), "kernel -1");
     assert_status(model, fasst_dpi_apply_steps(model, 0, 0, in, -1, out, &overflow), "steps is -1");
     assert_status(model, fasst_dpi_apply_rotation(model, 0, 0, 0, &x, &y, &overflow),

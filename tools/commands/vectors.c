@@ -105,7 +105,7 @@ static void print_summary(const char *out, const fasst_manifest *manifest) {
     cli_progress_clear();
     const fasst_ports ports = fasst_set_ports(spec);
     char standing[FASST_STANDING_ROOM];
-    printf("Wrote %" PRId64 " %sblocks of %s%d %d-bit words to %s: %" PRId64 " forward, %" PRId64
+    printf("Wrote %" PRId64 " %sblocks of %s%d %d-bit samples to %s: %" PRId64 " forward, %" PRId64
            " inverse, %" PRId64 " with overflow.\n",
            contents->blocks, ports.whole_blocks ? "whole " : "", ports.counts_vary ? "up to " : "",
            ports.size, ports.input_bits, out, contents->blocks - contents->inverse_blocks,
