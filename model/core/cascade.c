@@ -7,10 +7,10 @@
 #include <string.h>
 
 static bool all_fit(const int32_t *values, int count, int bits) {
+    uint32_t magnitudes = 0;
     for (int i = 0; i < count; i++)
-        if (!fasst_fits(values[i], bits))
-            return false;
-    return true;
+        magnitudes |= (uint32_t)(values[i] ^ (values[i] >> 31));
+    return magnitudes >> (bits - 1) == 0;
 }
 
 static bool is_direction(fasst_direction direction) {
@@ -27,9 +27,12 @@ static inline void rotate(const fasst_config *settings, const fasst_constants *b
 void fasst_load_registers(const fasst_plan *plan, fasst_direction direction, const int32_t *in,
                           int32_t *registers) {
     const int32_t scale = 1 << plan->settings.frac_bits;
-    const int inputs = fasst_plan_inputs(plan, direction);
-    for (int i = 0; i < plan->size; i++)
-        registers[plan->pass[direction].load[i]] = i < inputs ? in[i] * scale : 0;
+    const int inputs = fasst_plan_inputs(plan, direction), size = plan->size;
+    const uint8_t *places = plan->pass[direction].load;
+    for (int i = 0; i < inputs; i++)
+        registers[places[i]] = in[i] * scale;
+    for (int i = inputs; i < size; i++)
+        registers[places[i]] = 0;
 }
 
 void fasst_run_steps(const fasst_plan *plan, fasst_direction direction, int first, int end,
