@@ -25,7 +25,7 @@ static fasst_exact reach_of_limits(const fasst_inputs *inputs, const fasst_exact
 /* The sum of the magnitudes of the weights that the samples get, times 2^(2 FASST_BASIS_BITS). */
 static fasst_exact weight_of_samples(const fasst_footprint *at, const fasst_exact *primary) {
     const int side = at->side;
-    int32_t basis[FASST_MAX_BLOCK_AREA];
+    int32_t basis[FASST_MAX_BLOCK_AREA] = {0};
     fasst_exact rows[FASST_MAX_BLOCK_AREA], sum = 0;
     for (int i = 0; i < side * side; i++)
         basis[i] = (int32_t)(at->basis[i] * (1 << FASST_BASIS_BITS));

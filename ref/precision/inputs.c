@@ -35,16 +35,16 @@ void fasst_inputs_init(fasst_inputs *inputs, const fasst_input_range *range, con
 
 /* Zeroes all but the `nonzero` inputs of most worth. */
 static void keep_best(const fasst_inputs *inputs, const double *worth, int32_t *in) {
-    for (int i = 0; i < inputs->count && inputs->nonzero < inputs->count; i++) {
+    for (int i = 0; i < inputs->size && inputs->nonzero < inputs->count; i++) {
         int better = 0;
-        for (int j = 0; j < inputs->count; j++)
+        for (int j = 0; j < inputs->size && j < inputs->count; j++)
             better += worth[j] > worth[i] || (worth[j] == worth[i] && j < i);
         in[i] = better < inputs->nonzero ? in[i] : 0;
     }
 }
 
 void fasst_inputs_cut(const fasst_inputs *inputs, int32_t *in) {
-    double worth[FASST_MAX_SIZE];
+    double worth[FASST_MAX_SIZE] = {0};
     for (int i = 0; i < inputs->size; i++) {
         in[i] = in[i] < inputs->low[i] ? inputs->low[i] : in[i] > inputs->high[i] ? inputs->high[i] : in[i];
         worth[i] = abs(in[i]);
@@ -116,7 +116,7 @@ double fasst_inputs_extreme(const fasst_inputs *inputs, const double *weights, i
 }
 
 void fasst_inputs_draw(const fasst_inputs *inputs, fasst_random *random, int32_t *in) {
-    double values[FASST_MAX_SIZE], residual[FASST_MAX_BLOCK_AREA];
+    double values[FASST_MAX_SIZE] = {0}, residual[FASST_MAX_BLOCK_AREA];
     for (int i = 0; i < inputs->size; i++) {
         in[i] = fasst_random_between(random, inputs->low[i], inputs->high[i]);
         values[i] = 2 * fasst_random_unit(random) - 1;

@@ -198,7 +198,7 @@ static bool output_is_bounded(const checker *self, const fasst_certificate *clai
     const int register_index = self->pass->store[output];
     const int64_t full_scale = (int64_t)1 << (self->plan->settings.data_bits - 1);
     const exact_line store = exact_line_of(&self->stages->store[register_index]);
-    fasst_exact_row z, q;
+    fasst_exact_row z = {.low = 0}, q = {.low = 0};
     if (!integer_row(self, self->plan->step_count, register_index, &z))
         return false;
     add_rounding(&z, fasst_exact_power(FASST_EXACT_BITS), &store);

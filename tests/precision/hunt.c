@@ -57,7 +57,7 @@ static void input_of(const hunter *self, const knobs *turned, int32_t *in) {
 
 static double error_against(const hunter *self, const fasst_reference *reference, const int32_t *in) {
     int32_t out[FASST_MAX_SIZE];
-    double exact[FASST_MAX_SIZE], largest = 0;
+    double exact[FASST_MAX_SIZE] = {0}, largest = 0;
     fasst_apply(self->plan, self->direction, in, out, NULL);
     for (int i = 0; i < self->plan->size; i++)
         exact[i] = in[i];

@@ -154,12 +154,12 @@ const char *const cli_yardstick_headings[CLI_YARDSTICK_COLUMNS] = {
     "pixel worst", "pixels changed", "round trip", "PSNR loss dB"};
 
 cli_phrase cli_yardstick_cell(const fasst_impact *impact, int row, int column) {
-    const fasst_yardstick *other = row > 0 ? &impact->yardsticks[row - 1] : NULL;
-    const fasst_errors *errors = other ? &other->errors : &impact->errors;
+    const fasst_yardstick *other = &impact->yardsticks[row > 0 ? row - 1 : 0];
+    const fasst_errors *errors = row > 0 ? &other->errors : &impact->errors;
     const cli_phrase cells[CLI_YARDSTICK_COLUMNS] = {
-        cli_phrase_of("%s", other ? other->name : "this design"),
+        cli_phrase_of("%s", row > 0 ? other->name : "this design"),
         cli_figure(fasst_sums_rms(&errors->of[FASST_INVERSE].arithmetic)),
-        cli_bound_figure((other ? &other->guarantee : &impact->guarantee)->bound[FASST_INVERSE]),
+        cli_bound_figure((row > 0 ? &other->guarantee : &impact->guarantee)->bound[FASST_INVERSE]),
         cli_figure(fasst_sums_rms(&errors->pixels)),
         cli_figure(errors->pixels.largest),
         cli_phrase_of("%s%%", cli_figure(100 * fasst_changed_share(errors)).text),
