@@ -1,5 +1,6 @@
 fasst_sources(fasst_model core standards files kernels codec api)
 fasst_embed(fasst_model fasst_shipped_sets kernels/*.json)
+fasst_embed(fasst_model fasst_carried_sets kernels/carried/*.json)
 
 if(FASST_COMMAND)
     fasst_sources(fasst_jobs codec/files import traffic timing)

@@ -1,5 +1,6 @@
-fasst_sources(fasst_jobs residuals coding precision sweep)
+fasst_sources(fasst_jobs residuals factor coding precision sweep)
 if(FASST_HAS_TRAINING)
-    fasst_sources(fasst_jobs train study)
+    fasst_sources(fasst_jobs train train/codec study)
     target_link_libraries(fasst_jobs PUBLIC PkgConfig::FASST_ALGEBRA)
 endif()
+fasst_embed(fasst_jobs fasst_drop_in_sources ../rtl_hooks/export/drop_in.c.in)

@@ -33,7 +33,7 @@ static void add_shared_options(cli_options *options, unsigned groups, shared_val
     const cli_option kernels[] = {
         CLI_INPUT("kernel", "FILE", &values->kernel, "One kernel"),
         CLI_INPUT("bank", "BANK", &values->kernels,
-                  "A kernel set: a file, or default, small, vvc-seeded or av2-seeded"),
+                  "A kernel set: a file, or default, small, compact, av2-cascade, vvc-seeded or av2-seeded"),
         CLI_TEXT("entry", "ENTRY", &values->entry,
                  "One kernel of the set, by index or as in 8x8/D135/dct or n48r20/3/1"),
         CLI_END};

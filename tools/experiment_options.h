@@ -14,7 +14,7 @@ typedef struct cli_experiment {
 
 // clang-format off
 #define CLI_PROTOCOL_OPTIONS(given) \
-    CLI_INTEGER("size", "N", &(given)->size, 8, 32, "Only blocks of 8, 16 or 32"), \
+    CLI_INTEGER("size", "N", &(given)->size, 4, 64, "Only square blocks of this size"), \
     CLI_INTEGER("bit-depth", "BITS", &(given)->bit_depth, 8, 16, "Of the residuals' pictures (default 8)"), \
     CLI_FLAG("plain", &(given)->plain, "No RDOQ: round to nearest, keep every level, and give empty blocks their flags")
 #define CLI_EXPERIMENT_OPTIONS(given) \

@@ -10,10 +10,13 @@
 #include <string.h>
 #include <unistd.h>
 
-extern const fasst_embedded fasst_shipped_sets[];
+/* A stream names the first kind by checksum. It carries the second like a user's, so any release can decode
+ * it. */
+extern const fasst_embedded fasst_shipped_sets[], fasst_carried_sets[];
 
-/* After the seeded sets, each is NAME.json in this folder. */
-static const char *const names[] = {"vvc-seeded", "av2-seeded", "default", "small", NULL};
+/* After the seeded sets, each is NAME.json in this folder or in carried/. */
+static const char *const names[] = {"vvc-seeded", "av2-seeded",  "default", "small",
+                                    "compact",    "av2-cascade", NULL};
 static const fasst_standard *const seeded[] = {&fasst_vvc, &fasst_av2};
 
 fasst_status fasst_kernel_set_shipped(const char *name, fasst_kernel_set **kernels, fasst_error *error) {
@@ -26,6 +29,10 @@ fasst_status fasst_kernel_set_shipped(const char *name, fasst_kernel_set **kerne
     char path[FASST_MAX_NAME];
     snprintf(path, sizeof path, "kernels/%s.json", names[index]);
     const fasst_embedded *file = fasst_embedded_find(fasst_shipped_sets, path);
+    if (!file) {
+        snprintf(path, sizeof path, "kernels/carried/%s.json", names[index]);
+        file = fasst_embedded_find(fasst_carried_sets, path);
+    }
     if (!file)
         return FASST_FAIL(error, "this build lacks model/%s", path);
     json_t *root = NULL;

@@ -1,60 +1,79 @@
 #include "experiment.h"
 
 #include "coder.h"
+#include "ref/residuals/labelled.h"
 #include "support/base/fail.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
-enum { MAX_GROUPS = FASST_BLOCK_SIZES * FASST_MODES };
+enum { MAX_GROUPS = FASST_SHAPES * FASST_MODES };
 
-/* A group is one size and mode: the unit of work of a thread. */
+/* One shape and mode: the unit of work of a thread. */
+typedef struct group {
+    double loudest;
+    int pictures;              /* 0 if its blocks do not tell them apart */
+    fasst_coded_sums *tallies; /* by contender, and then by picture */
+    fasst_status status;
+    fasst_error error;
+} group;
+
 typedef struct run {
     const fasst_experiment *experiment;
     const fasst_contender *contenders;
     int count;
     const fasst_progress *progress;
     fasst_kernel_set_gain *gains;
-    int size_count, sizes[FASST_BLOCK_SIZES];
-    double loudest[MAX_GROUPS];
+    fasst_corners labelled; /* empty for a folder of residuals */
+    int shape_count, skipped_shapes;
+    fasst_rectangle shapes[FASST_SHAPES];
+    group groups[MAX_GROUPS];
+    fasst_choices choices;
     int64_t done;
 } run;
 
-fasst_rd_point fasst_coded_point(const fasst_coded *coded, int64_t blocks, int block_size) {
-    const double samples = (double)blocks * block_size * block_size;
-    return (fasst_rd_point){8 * (double)coded->bytes / samples,
-                            10 * log10(255.0 * 255.0 * samples / coded->squared_error)};
+static bool has_kernel(run *self, const fasst_kernel_set *kernels, fasst_rectangle shape) {
+    self->choices.count = 0;
+    for (int i = 0; i < FASST_MODES * FASST_PRIMARIES && self->choices.count == 0; i++)
+        fasst_list_choices(kernels, (fasst_residual_kind){shape, i / FASST_PRIMARIES, i % FASST_PRIMARIES}, 1,
+                           &self->choices);
+    return self->choices.count > 0;
 }
 
-double fasst_secondary_share(const fasst_gain *gain) {
-    int64_t chosen = 0;
-    for (int qp = 0; qp < FASST_STUDY_QPS; qp++)
-        chosen += gain->coded[qp].secondary_blocks;
-    return gain->blocks ? (double)chosen / (double)(FASST_STUDY_QPS * gain->blocks) : 0;
-}
-
-static bool all_cover(const run *self, int block_size) {
-    for (int i = 0; i < self->count; i++) {
-        const fasst_kernel_set *kernels = self->contenders[i].kernels;
-        int entry = 0;
-        while (entry < kernels->count && kernels->entries[entry].block_size != block_size)
-            entry++;
-        if (entry == kernels->count)
-            return false;
-    }
-    return true;
-}
-
-static fasst_status find_sizes(run *self, fasst_error *error) {
+static fasst_status find_labelled_shapes(run *self, fasst_rectangle *shapes, int *count, fasst_error *error) {
     const fasst_experiment *experiment = self->experiment;
-    int present[FASST_BLOCK_SIZES], count = 0;
-    FASST_TRY(fasst_residuals_sizes(experiment->residuals, experiment->block_size, present, &count, error));
-    for (int i = 0; i < count; i++)
-        if (all_cover(self, present[i]))
-            self->sizes[self->size_count++] = present[i];
-    if (self->size_count == 0)
-        return FASST_FAIL(error, "the kernel set has no kernel for the %dx%d blocks of %s", present[0],
-                          present[0], experiment->residuals);
+    bool is_present[FASST_SHAPES] = {false};
+    FASST_TRY(
+        fasst_corners_add_labelled(&self->labelled, experiment->residuals, experiment->hold_out, error));
+    for (size_t i = 0; i < self->labelled.count; i++)
+        is_present[fasst_shape_number(self->labelled.at[i].kind.shape)] = true;
+    const int wanted = fasst_shape_number((fasst_rectangle){experiment->block_size, experiment->block_size});
+    for (int number = 0; number < FASST_SHAPES; number++)
+        if (is_present[number] && (experiment->block_size == 0 || number == wanted))
+            shapes[(*count)++] = fasst_shape_at(number);
+    return *count ? FASST_OK : FASST_FAIL(error, "%s: there are no blocks to code", experiment->residuals);
+}
+
+static fasst_status find_shapes(run *self, fasst_error *error) {
+    const fasst_experiment *experiment = self->experiment;
+    fasst_rectangle present[FASST_SHAPES];
+    int count = 0;
+    FASST_TRY(
+        fasst_is_labelled_folder(experiment->residuals)
+            ? find_labelled_shapes(self, present, &count, error)
+            : fasst_residuals_shapes(experiment->residuals, experiment->block_size, present, &count, error));
+    for (int i = 0; i < count; i++) {
+        bool is_covered = true;
+        for (int k = 0; k < self->count; k++)
+            is_covered = is_covered && has_kernel(self, self->contenders[k].kernels, present[i]);
+        if (is_covered)
+            self->shapes[self->shape_count++] = present[i];
+    }
+    self->skipped_shapes = count - self->shape_count;
+    if (self->shape_count == 0)
+        return FASST_FAIL(error, "the kernel set has no kernel for the %dx%d blocks of %s", present[0].width,
+                          present[0].height, experiment->residuals);
     return FASST_OK;
 }
 
@@ -63,132 +82,167 @@ static void count_step(run *self) {
 #pragma omp atomic capture
     done = ++self->done;
     fasst_progress_update(self->progress, "coding", done,
-                          (int64_t)self->size_count * FASST_MODES * self->count);
+                          (int64_t)self->shape_count * FASST_MODES * self->count);
 }
 
-static fasst_status code_group(run *self, int group, fasst_error *error) {
-    const int size = group / FASST_MODES, mode = group % FASST_MODES;
-    const bool plain = self->experiment->plain;
-    fasst_spectra spectra;
+static fasst_status code_contenders(run *self, int index, const fasst_spectra *spectra, fasst_error *error) {
+    group *own = &self->groups[index];
     fasst_coded baseline[FASST_STUDY_QPS] = {0};
-    fasst_status status = fasst_spectra_load(&spectra, self->experiment, self->sizes[size], mode, error);
-    if (status == FASST_OK && spectra.count > 0)
-        status = fasst_code_spectra(&spectra, NULL, plain, baseline, error);
-    for (int i = 0; i < self->count && status == FASST_OK; i++) {
-        fasst_gain *gain = &self->gains[i].sizes[size].modes[mode];
-        gain->blocks = (int64_t)spectra.count;
+    const size_t pictures = self->experiment->bootstrap ? (size_t)spectra->pictures : 0;
+    own->loudest = spectra->loudest;
+    own->pictures = (int)pictures;
+    own->tallies = pictures ? calloc((size_t)self->count * pictures, sizeof *own->tallies) : NULL;
+    if (pictures && !own->tallies)
+        return FASST_FAIL_MEMORY(error);
+    if (spectra->count > 0)
+        FASST_TRY(fasst_code_spectra(spectra, NULL, self->experiment, baseline, own->tallies, error));
+    for (int i = self->count - 1; i >= 0; i--) {
+        fasst_gain *gain = &self->gains[i].sizes[index / FASST_MODES].modes[index % FASST_MODES];
+        fasst_coded_sums *tallies = pictures ? own->tallies + (size_t)i * pictures : NULL;
+        gain->blocks = (int64_t)spectra->count;
         memcpy(gain->baseline, baseline, sizeof baseline);
-        if (spectra.count > 0)
-            status = fasst_code_spectra(&spectra, &self->contenders[i], plain, gain->coded, error);
+        if (pictures && i > 0)
+            memcpy(tallies, own->tallies, pictures * sizeof *tallies);
+        if (spectra->count > 0)
+            FASST_TRY(fasst_code_spectra(spectra, &self->contenders[i], self->experiment, gain->coded,
+                                         tallies, error));
         count_step(self);
     }
-    self->loudest[group] = spectra.loudest;
-    fasst_spectra_release(&spectra);
-    return status;
+    return FASST_OK;
 }
 
 /* The error of the first group that fails, whichever thread meets it. */
 static fasst_status code_groups(run *self, fasst_error *error) {
-    fasst_status statuses[MAX_GROUPS];
-    fasst_error errors[MAX_GROUPS];
-    const int groups = self->size_count * FASST_MODES;
+    const int groups = self->shape_count * FASST_MODES;
 #pragma omp parallel for schedule(dynamic)
-    for (int group = 0; group < groups; group++)
-        statuses[group] = code_group(self, group, &errors[group]);
-    for (int group = 0; group < groups; group++)
-        if (statuses[group] != FASST_OK) {
-            fasst_error_set(error, "%s", errors[group].message);
-            return statuses[group];
+    for (int i = 0; i < groups; i++) {
+        group *own = &self->groups[i];
+        fasst_spectra spectra;
+        own->status =
+            fasst_spectra_load(&spectra, self->experiment, self->labelled.count ? &self->labelled : NULL,
+                               self->shapes[i / FASST_MODES], i % FASST_MODES, &own->error);
+        if (own->status == FASST_OK)
+            own->status = code_contenders(self, i, &spectra, &own->error);
+        fasst_spectra_release(&spectra);
+    }
+    for (int i = 0; i < groups; i++)
+        if (self->groups[i].status != FASST_OK) {
+            fasst_error_set(error, "%s", self->groups[i].error.message);
+            return self->groups[i].status;
         }
     return FASST_OK;
 }
 
-static void add_coded(fasst_coded *sums, const fasst_coded *parts) {
-    for (int qp = 0; qp < FASST_STUDY_QPS; qp++) {
-        sums[qp].bytes += parts[qp].bytes;
-        sums[qp].secondary_blocks += parts[qp].secondary_blocks;
-        sums[qp].overflowed_blocks += parts[qp].overflowed_blocks;
-        sums[qp].squared_error += parts[qp].squared_error;
-    }
-}
-
-static void compare_curves(fasst_gain *gain, int block_size) {
-    fasst_rd_point baseline[FASST_STUDY_QPS], coded[FASST_STUDY_QPS];
-    const int points = gain->blocks > 0 ? FASST_STUDY_QPS : 0;
-    for (int qp = 0; qp < FASST_STUDY_QPS; qp++) {
-        baseline[qp] = fasst_coded_point(&gain->baseline[qp], gain->blocks, block_size);
-        coded[qp] = fasst_coded_point(&gain->coded[qp], gain->blocks, block_size);
-    }
-    gain->bd_rate = fasst_bd_rate_of(baseline, coded, points);
-}
-
-static void summarise_size(const fasst_contender *contender, fasst_size_gain *size, fasst_complexity *whole) {
-    for (int mode = 0; mode < FASST_MODES; mode++) {
-        fasst_gain *gain = &size->modes[mode];
-        compare_curves(gain, size->block_size);
-        size->all.blocks += gain->blocks;
-        add_coded(size->all.baseline, gain->baseline);
-        add_coded(size->all.coded, gain->coded);
-        for (int primary = 0; primary < FASST_PRIMARIES; primary++) {
-            const int entry = fasst_kernel_set_find(contender->kernels, size->block_size, mode, primary);
-            fasst_complexity *const sums[] = {&gain->complexity, &size->all.complexity, whole};
-            for (int i = 0; i < 3 && entry >= 0; i++)
-                fasst_complexity_add(sums[i], contender->kernels, entry, contender->settings.angle_bits);
+/* A kernel that several modes or shapes share counts once in their sum. */
+static void count_kernels(run *self, const fasst_contender *contender, fasst_kernel_set_gain *gain) {
+    bool in_all[FASST_MAX_ENTRIES] = {false};
+    for (fasst_size_gain *size = gain->sizes; size < gain->sizes + gain->size_count; size++) {
+        bool in_size[FASST_MAX_ENTRIES] = {false};
+        for (int i = 0; i < FASST_MODES * FASST_PRIMARIES; i++) {
+            const fasst_residual_kind kind = {size->shape, i / FASST_PRIMARIES, i % FASST_PRIMARIES};
+            fasst_list_choices(contender->kernels, kind, self->experiment->choices, &self->choices);
+            size->uncovered += self->choices.count == 0 && !fasst_has_indexed_keys(contender->kernels);
+            for (int k = 0; k < self->choices.count; k++) {
+                const int entry = self->choices.at[k].kernel, angle_bits = contender->settings.angle_bits;
+                fasst_complexity *const sums[] = {&size->modes[kind.mode].complexity,
+                                                  in_size[entry] ? NULL : &size->all.complexity,
+                                                  in_all[entry] ? NULL : &gain->complexity};
+                for (int level = 0; level < 3 && sums[level]; level++)
+                    fasst_complexity_add(sums[level], contender->kernels, entry, angle_bits);
+                in_size[entry] = in_all[entry] = true;
+            }
         }
     }
-    compare_curves(&size->all, size->block_size);
 }
 
-static void summarise(const run *self, const fasst_contender *contender, fasst_kernel_set_gain *gain) {
-    double sum = 0;
-    for (int i = 0; i < self->size_count; i++) {
-        /* A size whose files are all empty is left out. */
-        fasst_size_gain size = gain->sizes[i];
-        fasst_complexity complexity = gain->complexity;
-        size.block_size = self->sizes[i];
-        summarise_size(contender, &size, &complexity);
-        if (size.all.blocks == 0)
+/* Only if every group with blocks knows the same pictures. */
+static fasst_status add_interval(const run *self, int contender, const int *places, fasst_error *error) {
+    fasst_kernel_set_gain *gain = &self->gains[contender];
+    int pictures = 0;
+    for (int i = 0; i < gain->size_count * FASST_MODES; i++) {
+        const int own = self->groups[places[i / FASST_MODES] * FASST_MODES + i % FASST_MODES].pictures;
+        if (gain->sizes[i / FASST_MODES].modes[i % FASST_MODES].blocks == 0)
             continue;
-        gain->sizes[gain->size_count++] = size;
-        gain->complexity = complexity;
-        sum += size.all.bd_rate.percent;
+        if (own == 0 || (pictures && own != pictures))
+            return FASST_OK;
+        pictures = own;
     }
-    gain->bd_rate = gain->size_count ? sum / gain->size_count : NAN;
-    for (int group = 0; group < MAX_GROUPS; group++)
-        gain->loudest = fmax(gain->loudest, self->loudest[group]);
+    fasst_coded_sums *tallies = calloc((size_t)(gain->size_count * pictures) + 1, sizeof *tallies);
+    if (!tallies)
+        return FASST_FAIL_MEMORY(error);
+    for (int i = 0; i < gain->size_count * FASST_MODES; i++) {
+        const group *own = &self->groups[places[i / FASST_MODES] * FASST_MODES + i % FASST_MODES];
+        for (int picture = 0; picture < pictures && own->pictures == pictures; picture++)
+            fasst_coded_sums_add(&tallies[i / FASST_MODES * pictures + picture],
+                                 &own->tallies[contender * pictures + picture]);
+    }
+    const fasst_status status = fasst_gain_bootstrap(gain, tallies, pictures, error);
+    free(tallies);
+    return status;
+}
+
+/* A shape whose files are all empty is left out. */
+static fasst_status summarise(run *self, int contender, fasst_error *error) {
+    fasst_kernel_set_gain *gain = &self->gains[contender];
+    int places[FASST_SHAPES] = {0};
+    for (int i = 0; i < self->shape_count; i++) {
+        int64_t blocks = 0;
+        for (int mode = 0; mode < FASST_MODES; mode++) {
+            blocks += gain->sizes[i].modes[mode].blocks;
+            gain->loudest = fmax(gain->loudest, self->groups[i * FASST_MODES + mode].loudest);
+        }
+        gain->sizes[i].shape = self->shapes[i];
+        places[gain->size_count] = i;
+        if (blocks > 0)
+            gain->sizes[gain->size_count++] = gain->sizes[i];
+    }
+    if (gain->size_count == 0)
+        return FASST_FAIL(error, "%s: there are no blocks to code", self->experiment->residuals);
+    gain->skipped_shapes = self->skipped_shapes;
+    count_kernels(self, &self->contenders[contender], gain);
+    fasst_gain_sum_up(gain);
+    return add_interval(self, contender, places, error);
+}
+
+static fasst_status conduct(run *self, fasst_error *error) {
+    for (int i = 0; i < self->count; i++) {
+        FASST_TRY(fasst_kernel_set_check(self->contenders[i].kernels, error));
+        FASST_TRY(fasst_config_check(&self->contenders[i].settings, error));
+        memset(&self->gains[i], 0, sizeof self->gains[i]);
+    }
+    FASST_TRY(find_shapes(self, error));
+    FASST_TRY(code_groups(self, error));
+    for (int i = 0; i < self->count; i++)
+        FASST_TRY(summarise(self, i, error));
+    return FASST_OK;
 }
 
 fasst_status fasst_experiment_run(const fasst_experiment *experiment, const fasst_contender *contenders,
                                   int count, const fasst_progress *progress, fasst_kernel_set_gain *gains,
                                   fasst_error *error) {
-    run self = {.experiment = experiment,
-                .contenders = contenders,
-                .count = count,
-                .progress = progress,
-                .gains = gains};
-    for (int i = 0; i < count; i++) {
-        FASST_TRY(fasst_kernel_set_check(contenders[i].kernels, error));
-        FASST_TRY(fasst_config_check(&contenders[i].settings, error));
-        gains[i] = (fasst_kernel_set_gain){0};
-    }
-    FASST_TRY(find_sizes(&self, error));
-    FASST_TRY(code_groups(&self, error));
-    for (int i = 0; i < count; i++) {
-        summarise(&self, &contenders[i], &gains[i]);
-        if (gains[i].size_count == 0)
-            return FASST_FAIL(error, "%s: there are no blocks to code", experiment->residuals);
-    }
-    return FASST_OK;
+    run *self = calloc(1, sizeof *self);
+    if (!self)
+        return FASST_FAIL_MEMORY(error);
+    self->experiment = experiment;
+    self->contenders = contenders;
+    self->count = count;
+    self->progress = progress;
+    self->gains = gains;
+    const fasst_status status = conduct(self, error);
+    for (int i = 0; i < MAX_GROUPS; i++)
+        free(self->groups[i].tallies);
+    fasst_corners_release(&self->labelled);
+    free(self);
+    return status;
 }
 
 fasst_status fasst_gain_check(const fasst_kernel_set_gain *gain, const fasst_experiment *experiment,
                               fasst_error *error) {
-    for (int i = 0; i < gain->size_count; i++)
-        if (isnan(gain->sizes[i].all.bd_rate.percent))
-            return FASST_FAIL(
-                error,
-                "%s: the %dx%d blocks give no BD-rate: they are too few or too quiet for their PSNR "
-                "to change with QP",
-                experiment->residuals, gain->sizes[i].block_size, gain->sizes[i].block_size);
+    for (int i = 0; i < gain->size_count && isnan(gain->bd_rate); i++)
+        if (isnan(gain->sizes[i].all.bd_rate.percent) || i + 1 == gain->size_count)
+            return FASST_FAIL(error,
+                              "%s: the %dx%d blocks give no BD-rate: they are too few or too quiet for their "
+                              "PSNR to change with QP",
+                              experiment->residuals, gain->sizes[i].shape.width, gain->sizes[i].shape.height);
     return FASST_OK;
 }

@@ -26,13 +26,12 @@ static json_t *curves_of(const fasst_size_gain *size) {
     for (int qp = 0; qp < FASST_STUDY_QPS; qp++) {
         const fasst_coded *baseline = &gain->baseline[qp], *coded = &gain->coded[qp];
         json_array_append_new(
-            points,
-            json_pack("{si sI so sI so sI}", "qp", FASST_FIRST_STUDY_QP + qp, "baseline_bytes",
-                      (json_int_t)baseline->bytes, "baseline_psnr",
-                      fasst_json_number(fasst_coded_point(baseline, gain->blocks, size->block_size).psnr),
-                      "bytes", (json_int_t)coded->bytes, "psnr",
-                      fasst_json_number(fasst_coded_point(coded, gain->blocks, size->block_size).psnr),
-                      "overflowed_blocks", (json_int_t)coded->overflowed_blocks));
+            points, json_pack("{si sI so sI so sI}", "qp", FASST_FIRST_STUDY_QP + qp, "baseline_bytes",
+                              (json_int_t)baseline->bytes, "baseline_psnr",
+                              fasst_json_number(fasst_coded_point(baseline, gain->blocks, size->shape).psnr),
+                              "bytes", (json_int_t)coded->bytes, "psnr",
+                              fasst_json_number(fasst_coded_point(coded, gain->blocks, size->shape).psnr),
+                              "overflowed_blocks", (json_int_t)coded->overflowed_blocks));
     }
     return points;
 }
@@ -49,11 +48,21 @@ static json_t *modes_of(const fasst_size_gain *size) {
 
 void fasst_gain_put_members(json_t *object, const fasst_kernel_set_gain *gain, bool in_detail) {
     json_object_set_new(object, "bd_rate", fasst_json_number(gain->bd_rate));
+    if (in_detail) {
+        json_object_set_new(object, "pooled", json_boolean(gain->is_pooled));
+        json_object_set_new(object, "interval",
+                            gain->pictures ? json_pack("{sf sf si}", "low", gain->interval[0], "high",
+                                                       gain->interval[1], "pictures", gain->pictures)
+                                           : json_null());
+    }
     put_complexity(object, &gain->complexity);
     json_t *sizes = json_array();
     for (int i = 0; i < gain->size_count; i++) {
         const fasst_size_gain *size = &gain->sizes[i];
-        json_t *entry = json_pack("{si}", "size", size->block_size);
+        const fasst_rectangle shape = size->shape;
+        json_t *entry = json_pack("{so si si}", "size",
+                                  shape.width == shape.height ? json_integer(shape.width) : json_null(),
+                                  "width", shape.width, "height", shape.height);
         put_gain(entry, &size->all);
         if (in_detail) {
             json_object_set_new(entry, "points", curves_of(size));

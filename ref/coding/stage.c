@@ -4,47 +4,51 @@
 
 #include <math.h>
 
-static void map_positions(fasst_coding_stage *stage, const uint16_t *entry_scan, const uint16_t *scan,
-                          int area) {
+static void map_positions(fasst_coding_stage *stage, const fasst_position *inputs,
+                          const fasst_spectra *spectra, int primary) {
     uint16_t position_of[FASST_MAX_BLOCK_AREA];
     bool is_input[FASST_MAX_BLOCK_AREA] = {false};
-    for (int i = 0; i < area; i++)
-        position_of[scan[i]] = (uint16_t)i;
+    for (int i = 0; i < spectra->area; i++)
+        position_of[spectra->scans[primary][i]] = (uint16_t)i;
     for (int i = 0; i < stage->size; i++) {
-        stage->positions[i] = position_of[entry_scan[i]];
+        stage->positions[i] = position_of[inputs[i].y * spectra->coded.width + inputs[i].x];
         is_input[stage->positions[i]] = true;
     }
-    for (int i = 0, next = stage->size; i < area; i++)
+    for (int i = 0, next = stage->size; i < spectra->area; i++)
         if (!is_input[i])
             stage->positions[next++] = (uint16_t)i;
 }
 
+/* The integers of a rectangle have the scale of the smallest square with its area or more. */
+static int scaling_side(fasst_rectangle shape) {
+    int side = FASST_LEAST_SIDE;
+    while (side * side < fasst_area_of(shape))
+        side *= 2;
+    return side;
+}
+
 fasst_status fasst_stage_prepare(fasst_coding_stage *stage, const fasst_contender *contender,
-                                 const fasst_spectra *spectra, int primary, fasst_error *error) {
-    *stage = (fasst_coding_stage){0};
-    const fasst_kernel_set *kernels = contender ? contender->kernels : NULL;
-    const int index =
-        kernels ? fasst_kernel_set_find(kernels, spectra->block_size, spectra->mode, primary) : -1;
-    if (index < 0)
-        return FASST_OK;
-    const fasst_entry *entry = &kernels->entries[index];
-    stage->size = kernels->size;
-    stage->outputs = entry->kernel ? kernels->size : entry->matrix_rows;
-    stage->data_bits = contender->settings.data_bits;
-    stage->port_scale = ldexp(1, fasst_primary_scale(8, stage->data_bits, spectra->block_size));
-    map_positions(stage, entry->scan, spectra->scans[primary], spectra->area);
+                                 const fasst_spectra *spectra, int primary, const fasst_selection *selection,
+                                 fasst_error *error) {
+    const fasst_entry *entry = &contender->kernels->entries[selection->kernel];
+    const int side = scaling_side(spectra->shape), data_bits = contender->settings.data_bits;
+    *stage = (fasst_coding_stage){.size = selection->shape.primary,
+                                  .outputs = selection->shape.secondary,
+                                  .clears = selection->clears,
+                                  .matrix = entry->matrix,
+                                  .data_bits = data_bits,
+                                  .port_scale = ldexp(1, fasst_primary_scale(8, data_bits, side))};
+    map_positions(stage, selection->primary, spectra, primary);
     for (int qp = 0; qp < FASST_STUDY_QPS; qp++) {
         stage->steps[qp] = fasst_real_step(FASST_FIRST_STUDY_QP + qp);
-        stage->quantisers[qp] =
-            fasst_quantiser_for(FASST_FIRST_STUDY_QP + qp, spectra->block_size, stage->data_bits);
+        stage->quantisers[qp] = fasst_quantiser_for(FASST_FIRST_STUDY_QP + qp, side, data_bits);
     }
-    if (!entry->kernel) {
-        stage->matrix = entry->matrix;
+    if (entry->matrix)
         return FASST_OK;
-    }
-    if (contender->in_float)
+    if (entry->kernel && contender->in_float)
         return fasst_reference_create(entry->kernel, FASST_REAL_ANGLES, &stage->reference, error);
-    return fasst_plan_of_kernel(entry->kernel, &contender->settings, &stage->plan, error);
+    return fasst_plan_of_entry(contender->kernels, selection->kernel, &contender->settings, &stage->plan,
+                               error);
 }
 
 void fasst_stage_release(fasst_coding_stage *stage) {
@@ -88,7 +92,9 @@ void fasst_stage_ticks(const fasst_coding_stage *stage, const fasst_stage_block 
     const double scale = FASST_STEP / stage->steps[qp], limit = (double)FASST_MAX_LEVEL * FASST_STEP;
     for (int i = 0; i < stage->outputs; i++)
         if (stage->plan) {
-            ticks[i] = fasst_ticks(&stage->quantisers[qp], block->integers[i]);
+            bool is_cut = false; /* VVC's forward transform has no clamp of its own */
+            ticks[i] = fasst_ticks(&stage->quantisers[qp],
+                                   fasst_fit(block->integers[i], stage->data_bits, FASST_SATURATE, &is_cut));
         } else {
             const double value = block->outputs[i] * scale;
             ticks[i] = fasst_nearest_int(fabs(value) < limit ? value : copysign(limit, value));
@@ -99,7 +105,9 @@ static void restore_in_integers(const fasst_coding_stage *stage, int qp, const i
                                 double *restored, bool *overflow) {
     int32_t integers[FASST_MAX_SIZE];
     for (int i = 0; i < stage->size; i++)
-        integers[i] = i < length ? fasst_dequantise(&stage->quantisers[qp], levels[i], overflow) : 0;
+        integers[i] = i < length && i < stage->outputs
+                          ? fasst_dequantise(&stage->quantisers[qp], levels[i], overflow)
+                          : 0;
     bool inside = false;
     fasst_apply(stage->plan, FASST_INVERSE, integers, integers, &inside);
     *overflow |= inside;

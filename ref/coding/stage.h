@@ -1,4 +1,5 @@
-/* The experiment's secondary stage for one kernel set entry: the integer cascade, the float one or a matrix.
+/* The experiment's secondary stage for one kernel set entry: in integers, or a cascade or matrix in floating
+ * point.
  */
 #ifndef FASST_REF_CODING_STAGE_H
 #define FASST_REF_CODING_STAGE_H
@@ -9,8 +10,8 @@
 #include <fasst/reference.h>
 
 typedef struct fasst_coding_stage {
-    int size;    /* 0 if the kernel set has no entry for these blocks */
-    int outputs; /* if fewer than `size`, the rest of the block is zeroed */
+    int size, outputs; /* N and R */
+    bool clears;       /* the rest of the block is zeroed */
     /* The entry's inputs and then the other coefficients, as positions in the spectra's scan. */
     uint16_t positions[FASST_MAX_BLOCK_AREA];
     const double *matrix;
@@ -32,7 +33,8 @@ typedef struct fasst_stage_block {
 
 /* Release it after a failure too. */
 fasst_status fasst_stage_prepare(fasst_coding_stage *stage, const fasst_contender *contender,
-                                 const fasst_spectra *spectra, int primary, fasst_error *error);
+                                 const fasst_spectra *spectra, int primary, const fasst_selection *selection,
+                                 fasst_error *error);
 void fasst_stage_release(fasst_coding_stage *stage);
 
 void fasst_stage_forward(const fasst_coding_stage *stage, const fasst_spectrum *spectrum,

@@ -1,6 +1,9 @@
-/* A folder of prediction residuals: 8x8/mode00.npy, .npz or .csv, and so on. */
+/* A folder of prediction residuals: 8x8/mode00.npy, .npz or .csv, and so on. A shape is named
+ * by its width and then its height. */
 #ifndef FASST_REF_RESIDUALS_RESIDUALS_H
 #define FASST_REF_RESIDUALS_RESIDUALS_H
+
+#include "shape.h"
 
 #include <fasst/error.h>
 #include <stdbool.h>
@@ -21,19 +24,36 @@ typedef enum fasst_residual_part {
 } fasst_residual_part;
 
 typedef struct fasst_residuals {
-    int block_size;
+    fasst_rectangle shape;
+    int block_size; /* 0 unless the shape is square */
+    size_t first;   /* of a held-out run: where in its file it starts */
     size_t count;   /* may be 0 */
     float *samples; /* block after block, row by row; finite, and within FASST_MAX_RESIDUAL */
 } fasst_residuals;
 
-/* The block sizes that the folder has files for, rising; or only `wanted`, unless that is 0. Finding
- * none is an error, and so is a data file whose name is not a mode's. */
+/* The shapes that the folder has files for; or only the square of `wanted`, unless that is 0. Finding none is
+ * an error, and so is a data file whose name is not a mode's. */
+fasst_status fasst_residuals_shapes(const char *folder, int wanted, fasst_rectangle shapes[FASST_SHAPES],
+                                    int *count, fasst_error *error);
+
+/* The same for 8x8, 16x16 and 32x32 alone, with a warning if the folder has other shapes. */
 fasst_status fasst_residuals_sizes(const char *folder, int wanted, int sizes[FASST_BLOCK_SIZES], int *count,
                                    fasst_error *error);
 
+fasst_status fasst_hold_out_check(fasst_hold_out hold_out, fasst_error *error);
+
 /* One mode's blocks; none if it has no file. Safe from many threads. */
-fasst_status fasst_residuals_load(const char *folder, int block_size, int mode, fasst_hold_out hold_out,
-                                  fasst_residual_part part, fasst_residuals *residuals, fasst_error *error);
+fasst_status fasst_residuals_load_shape(const char *folder, fasst_rectangle shape, int mode,
+                                        fasst_hold_out hold_out, fasst_residual_part part,
+                                        fasst_residuals *residuals, fasst_error *error);
+
+static inline fasst_status fasst_residuals_load(const char *folder, int block_size, int mode,
+                                                fasst_hold_out hold_out, fasst_residual_part part,
+                                                fasst_residuals *residuals, fasst_error *error) {
+    return fasst_residuals_load_shape(folder, (fasst_rectangle){block_size, block_size}, mode, hold_out, part,
+                                      residuals, error);
+}
+
 void fasst_residuals_release(fasst_residuals *residuals);
 
 #endif

@@ -84,6 +84,7 @@ static void write_csv(FILE *stream, const fasst_study *study) {
 }
 
 static fasst_status add_tables(const fasst_study *study, fasst_folder *folder, fasst_error *error) {
+    FASST_TRY(fasst_folder_claim(folder, "", "figures/?*", error));
     FILE *csv = NULL;
     FASST_TRY(fasst_folder_add(folder, "study.csv", &csv, error));
     write_csv(csv, study);

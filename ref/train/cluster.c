@@ -52,18 +52,9 @@ static void split_by_primary(const fasst_mode_samples *samples, bool is_soft, fl
     }
 }
 
-/* A 32x48 matrix drops its last outputs and the rest of the block. */
-static void drop_the_rest(const fasst_tile *y, int qp, fasst_tile_tail *tail) {
-    const float per_lambda = (float)(1 / fasst_training_lambda(qp));
-    for (int i = FASST_KEPT_TAPS; i < FASST_TAPS; i++)
-        for (int lane = 0; lane < FASST_TILE; lane++)
-            tail->dropped[lane] += y->at[i][lane] * y->at[i][lane] * per_lambda;
-    memcpy(tail->coded, tail->dropped, sizeof tail->coded);
-}
-
 /* Each whole block's cost after a transform, at a QP. */
 static void measure(const fasst_train_options *options, fasst_sample_set set, const fasst_matrix *transform,
-                    bool zeroes, int qp, float *costs) {
+                    int keep, int qp, float *costs) {
     fasst_projector projector;
     fasst_projector_init(&projector, transform);
     for (size_t first = 0; first < set.count; first += FASST_TILE) {
@@ -73,9 +64,10 @@ static void measure(const fasst_train_options *options, fasst_sample_set set, co
         fasst_tile_tail tail;
         fasst_project(&projector, tile, &y);
         fasst_tails_of(tile, options->first_qp, qp, &tail);
-        if (zeroes)
-            drop_the_rest(&y, qp, &tail);
-        fasst_tile_bits(&y, zeroes ? FASST_KEPT_TAPS : FASST_TAPS, qp, &tail, bits, NULL);
+        if (keep)
+            fasst_kept_bits(&y, keep, FASST_TAPS, qp, &tail, bits, NULL);
+        else
+            fasst_tile_bits(&y, FASST_TAPS, qp, &tail, bits, NULL);
         memcpy(costs + first, bits, tile.count * sizeof *bits);
     }
 }
@@ -88,9 +80,8 @@ typedef struct workspace {
 /* A cluster that would become too small stays as it is. */
 static void reassign(const fasst_train_options *options, const fasst_mode_samples *samples, int qp,
                      const workspace *work, fasst_cluster *clusters) {
-    const bool zeroes = options->method == FASST_METHOD_CUT_KLT || options->method == FASST_METHOD_CUT_SOT;
     for (int primary = 0; primary < FASST_PRIMARIES; primary++)
-        measure(options, samples->sets[primary], &clusters[primary].dense, zeroes, qp,
+        measure(options, samples->sets[primary], &clusters[primary].dense, fasst_kept_outputs(options), qp,
                 work->with_secondary[primary]);
     for (int primary = 0; primary < FASST_PRIMARIES; primary++) {
         for (size_t i = 0; i < samples->sets[primary].count; i++) {
@@ -117,7 +108,7 @@ static fasst_status anneal(const fasst_train_options *options, const fasst_mode_
         FASST_TRY(fasst_fit_klt(clusters[primary].set, &clusters[primary].dense, error));
     for (int qp = options->first_qp + FASST_TRAINED_QPS - 1; qp >= options->first_qp; qp--) {
         for (int primary = 0; primary < FASST_PRIMARIES; primary++)
-            measure(options, samples->sets[primary], &identity, false, qp, work->alone[primary]);
+            measure(options, samples->sets[primary], &identity, 0, qp, work->alone[primary]);
         for (int round = 0; round < ROUNDS_AT_A_QP; round++) {
             reassign(options, samples, qp, work, clusters);
             for (fasst_cluster *cluster = clusters; cluster < clusters + FASST_PRIMARIES; cluster++)

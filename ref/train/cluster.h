@@ -14,11 +14,6 @@ typedef struct fasst_cluster {
     bool is_pooled;
 } fasst_cluster;
 
-/* Whether the cascade itself decides, while it is fitted, which of a cluster's blocks it serves. */
-static inline bool fasst_clusters_are_soft(const fasst_train_options *options) {
-    return options->method == FASST_METHOD_LAYERED && !options->fixed_clusters;
-}
-
 /* The caller releases the clusters' sets, even after a failure. */
 fasst_status fasst_cluster_mode(const fasst_train_options *options, const fasst_mode_samples *samples,
                                 fasst_cluster clusters[FASST_PRIMARIES], fasst_error *error);

@@ -8,16 +8,14 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { MAX_AREA = FASST_MAX_BLOCK_SIZE * FASST_MAX_BLOCK_SIZE, MAX_SOURCES = 6, NO_MODE = -1 };
-
-/* The mode whose transposed blocks look like this one's. That of D45 would be D225, which there is not. */
-static const int mirror_modes[FASST_MODES] = {0, 2, 1, NO_MODE, 4, 6, 5, 8, 7, 9, 11, 10};
+enum { MAX_AREA = FASST_MAX_BLOCK_SIZE * FASST_MAX_BLOCK_SIZE, MAX_SOURCES = 12 };
 
 /* Levelling treats a block quieter than this many quantiser steps, as a root mean square, as this loud. */
 static const double LEVEL_FLOOR = 0.12;
 
 /* One file's blocks, as coefficients. */
 typedef struct source {
+    bool is_second_folder;
     int side, mode;
     bool is_transposed;
     float weight;
@@ -64,7 +62,9 @@ static void transform_blocks(const fasst_train_options *options, source *from) {
 
 static fasst_status load_source(const fasst_train_options *options, source *from, fasst_error *error) {
     fasst_residuals residuals;
-    FASST_TRY(fasst_residuals_load(options->residuals, from->side, from->mode, options->hold_out,
+    FASST_TRY(fasst_residuals_load(from->is_second_folder ? options->also : options->residuals, from->side,
+                                   from->mode,
+                                   from->is_second_folder ? (fasst_hold_out){0} : options->hold_out,
                                    FASST_TRAINING_PART, &residuals, error));
     from->file_blocks = residuals.count;
     from->coefficients[FASST_DCT] = residuals.samples;
@@ -176,6 +176,7 @@ static void make_samples(const fasst_train_options *options, const scanned_tile 
         for (int i = 0; i < FASST_TAPS; i++)
             sample->x[i] = head.at[i][lane];
         sample->weight = weight;
+        sample->keep = (float)fasst_kept_outputs(options);
         sample->level = level_of(options, sample->x, FASST_TAPS);
         sample->primary_bits = bits[lane];
     }
@@ -205,14 +206,20 @@ static fasst_status append_source(const fasst_train_options *options, const sour
     return FASST_OK;
 }
 
-/* A size's own file, and its mirror mode's if that is wanted. Returns how many. */
+/* In each folder, a size's own file, and its mirror mode's if that is wanted. Returns how many. */
 static int list_sources(const fasst_train_options *options, int side, int mode, float weight,
                         source *sources) {
-    sources[0] = (source){.side = side, .mode = mode, .weight = weight};
-    if (!options->mirror || mirror_modes[mode] == NO_MODE)
-        return 1;
-    sources[1] = (source){.side = side, .mode = mirror_modes[mode], .is_transposed = true, .weight = weight};
-    return 2;
+    int count = 0;
+    for (int folder = 0; folder < (options->also ? 2 : 1); folder++) {
+        sources[count++] = (source){.is_second_folder = folder, .side = side, .mode = mode, .weight = weight};
+        if (options->mirror && fasst_mirror_modes[mode] >= 0)
+            sources[count++] = (source){.is_second_folder = folder,
+                                        .side = side,
+                                        .mode = fasst_mirror_modes[mode],
+                                        .is_transposed = true,
+                                        .weight = weight};
+    }
+    return count;
 }
 
 static fasst_fallback fallback_for(const source *sources, int count) {
@@ -220,7 +227,7 @@ static fasst_fallback fallback_for(const source *sources, int count) {
     for (int i = 0; i < count; i++) {
         in_files += sources[i].file_blocks;
         /* A mode that is its own mirror has no more blocks for it. */
-        usable += i == 0 || sources[i].mode != sources[0].mode ? sources[i].count : 0;
+        usable += !sources[i].is_transposed || sources[i].mode != sources[0].mode ? sources[i].count : 0;
     }
     if (usable >= FASST_TAPS)
         return FASST_NO_FALLBACK;
@@ -237,7 +244,8 @@ static fasst_status gather(const fasst_train_options *options, int side, int mod
         count += list_sources(options, side * 2, mode, (float)options->borrow, sources + count);
     for (int i = 0; i < own_size_count; i++)
         FASST_TRY(load_source(options, &sources[i], error));
-    samples->file_blocks = sources->file_blocks;
+    for (int i = 0; i < own_size_count; i++)
+        samples->file_blocks += sources[i].is_transposed ? 0 : sources[i].file_blocks;
     samples->fallback = fallback_for(sources, own_size_count);
     if (samples->fallback != FASST_NO_FALLBACK)
         return FASST_OK;

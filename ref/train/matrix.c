@@ -82,7 +82,7 @@ void fasst_sort_outputs(fasst_kernel *kernel, const fasst_matrix *covariance) {
     double variances[FASST_TAPS];
     fasst_register_rows(kernel, &transform);
     fasst_output_variances(&transform, covariance, variances);
-    fasst_sort_falling(variances, FASST_TAPS, kernel->order);
+    fasst_sort_falling(variances, kernel->size, kernel->order);
 }
 
 void fasst_drop_idle_rotations(fasst_kernel *kernel) {
@@ -91,6 +91,16 @@ void fasst_drop_idle_rotations(fasst_kernel *kernel) {
         if (kernel->rotations[j].theta != 0)
             kernel->rotations[kept++] = kernel->rotations[j];
     kernel->rotation_count = kept;
+}
+
+void fasst_tidy_angles(int angle_bits, fasst_kernel *kernel) {
+    const double scale = 1e5; /* finer than the 16-bit grid */
+    for (int j = 0; j < kernel->rotation_count; j++) {
+        double *theta = &kernel->rotations[j].theta;
+        *theta = angle_bits ? fasst_snap_angle(*theta, angle_bits)
+                            : round(remainder(*theta, 2 * M_PI) * scale) / scale;
+    }
+    fasst_drop_idle_rotations(kernel);
 }
 
 double fasst_snap_angle(double theta, int angle_bits) {

@@ -42,6 +42,10 @@ void fasst_sort_outputs(fasst_kernel *kernel, const fasst_matrix *covariance);
 /* Removes the rotations by 0, which would cost hardware a slot for nothing. */
 void fasst_drop_idle_rotations(fasst_kernel *kernel);
 
+/* Puts angles on their grid or cuts them to the decimal places that a file needs, and drops idle rotations.
+ */
+void fasst_tidy_angles(int angle_bits, fasst_kernel *kernel);
+
 /* The nearest angle of an `angle_bits` code, within half a turn of 0; with 0 bits, the angle itself. */
 double fasst_snap_angle(double theta, int angle_bits);
 

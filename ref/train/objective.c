@@ -1,6 +1,5 @@
 #include "objective.h"
 
-#include "cluster.h"
 #include "support/base/fail.h"
 
 #include <stdlib.h>
@@ -8,8 +7,6 @@
 
 /* The doubt, in bits per root of a block's bits, about whether the coder will find the cascade cheaper. */
 static const float SECONDARY_DOUBT = 0.25F;
-/* A block counts as served only if it saves this many bits, which keeps a kernel to those that need it. */
-static const float LEAST_SAVING = 1;
 /* The parabolas of a survey are too steep by about this factor, and may be flat or upside down. */
 static const double CURVATURE_SHARE = 0.7, LEAST_CURVATURE = 0.02;
 
@@ -18,44 +15,58 @@ typedef struct fasst_packed_tile {
     fasst_tile x;
     float weight[FASST_TILE], level[FASST_TILE], primary_bits[FASST_TILE];
     fasst_tile_tail tail;
+    int keep;
 } packed_tile;
 
 enum { SUMS = 16 };
 
 /* A kernel's rotations, on rows that are in the order of its outputs from the start. */
 typedef struct program {
-    const fasst_kernel *kernel;
+    int count;
+    int rows;              /* the kernel's size */
+    int order[FASST_TAPS]; /* the kernel's, and then the coefficients that pass it by */
     struct turn {
         int m, n;
         float c, s;
     } turns[FASST_MAX_TRAINED_ROTATIONS];
 } program;
 
-static size_t tile_count(const fasst_objective *objective) {
-    return (objective->set.count + FASST_TILE - 1) / FASST_TILE;
+/* The samples from `first` on that can share a tile. */
+static fasst_sample_set next_tile(fasst_sample_set set, size_t first) {
+    fasst_sample_set tile = fasst_tile_of(set, first);
+    for (size_t lane = 1; lane < tile.count; lane++)
+        if (tile.at[lane].keep != tile.at[0].keep)
+            tile.count = lane;
+    return tile;
+}
+
+static void pack(fasst_objective *objective, fasst_sample_set samples, int first_qp, packed_tile *tile) {
+    memset(tile, 0, sizeof *tile);
+    tile->keep = (int)samples.at[0].keep;
+    fasst_tails_of(samples, first_qp, objective->qp, &tile->tail);
+    for (size_t lane = 0; lane < samples.count; lane++) {
+        const fasst_sample *sample = &samples.at[lane];
+        for (int i = 0; i < FASST_TAPS; i++)
+            tile->x.at[i][lane] = sample->x[i];
+        tile->weight[lane] = sample->weight;
+        tile->level[lane] = sample->level;
+        tile->primary_bits[lane] = sample->primary_bits;
+        objective->weight += sample->weight;
+    }
 }
 
 fasst_status fasst_objective_init(fasst_objective *objective, const fasst_train_options *options,
                                   fasst_sample_set set, fasst_error *error) {
-    *objective = (fasst_objective){
-        .set = set, .qp = fasst_middle_qp(options), .is_optional = fasst_clusters_are_soft(options)};
-    const size_t bytes = tile_count(objective) * sizeof(packed_tile);
-    objective->tiles = aligned_alloc(_Alignof(packed_tile), bytes);
-    if (!objective->tiles)
+    *objective =
+        (fasst_objective){.qp = fasst_middle_qp(options), .is_optional = fasst_clusters_are_soft(options)};
+    for (size_t first = 0; first < set.count; first += next_tile(set, first).count)
+        objective->tile_count++;
+    packed_tile *tile = aligned_alloc(_Alignof(packed_tile), objective->tile_count * sizeof *tile);
+    objective->tiles = tile;
+    if (!tile)
         return FASST_FAIL_MEMORY(error);
-    memset(objective->tiles, 0, bytes);
-    for (size_t k = 0; k < set.count; k++) {
-        packed_tile *tile = &objective->tiles[k / FASST_TILE];
-        const size_t lane = k % FASST_TILE;
-        for (int i = 0; i < FASST_TAPS; i++)
-            tile->x.at[i][lane] = set.at[k].x[i];
-        tile->weight[lane] = set.at[k].weight;
-        tile->level[lane] = set.at[k].level;
-        if (lane == 0)
-            fasst_tails_of(fasst_tile_of(set, k), options->first_qp, objective->qp, &tile->tail);
-        tile->primary_bits[lane] = set.at[k].primary_bits;
-        objective->weight += set.at[k].weight;
-    }
+    for (size_t first = 0; first < set.count; first += next_tile(set, first).count)
+        pack(objective, next_tile(set, first), options->first_qp, tile++);
     return FASST_OK;
 }
 
@@ -66,9 +77,12 @@ void fasst_objective_release(fasst_objective *objective) {
 
 static void compile(const fasst_kernel *kernel, program *cascade) {
     int output_of[FASST_TAPS];
-    for (int i = 0; i < FASST_TAPS; i++)
-        output_of[kernel->order[i]] = i;
-    cascade->kernel = kernel;
+    for (int i = 0; i < FASST_TAPS; i++) {
+        cascade->order[i] = i < kernel->size ? kernel->order[i] : i;
+        output_of[cascade->order[i]] = i;
+    }
+    cascade->count = kernel->rotation_count;
+    cascade->rows = kernel->size;
     for (int j = 0; j < kernel->rotation_count; j++) {
         const fasst_rotation *by = &kernel->rotations[j];
         cascade->turns[j] =
@@ -86,8 +100,8 @@ static inline void turn_lanes(float *restrict x, float *restrict y, float c, flo
 
 FASST_VECTOR_CLONES static void run_forward(const program *cascade, const fasst_tile *x, fasst_tile *y) {
     for (int i = 0; i < FASST_TAPS; i++)
-        memcpy(y->at[i], x->at[cascade->kernel->order[i]], sizeof y->at[i]);
-    for (const struct turn *by = cascade->turns; by < cascade->turns + cascade->kernel->rotation_count; by++)
+        memcpy(y->at[i], x->at[cascade->order[i]], sizeof y->at[i]);
+    for (const struct turn *by = cascade->turns; by < cascade->turns + cascade->count; by++)
         turn_lanes(y->at[by->m], y->at[by->n], by->c, by->s);
 }
 
@@ -95,10 +109,10 @@ FASST_VECTOR_CLONES static void run_forward(const program *cascade, const fasst_
 FASST_VECTOR_CLONES static void run_backward(const program *cascade, const float *restrict factors,
                                              fasst_tile *restrict y, fasst_tile *restrict slope,
                                              float (*restrict gradient)[SUMS]) {
-    for (int i = 0; i < FASST_TAPS; i++)
+    for (int i = 0; i < cascade->rows; i++)
         for (int lane = 0; lane < FASST_TILE; lane++)
             slope->at[i][lane] *= factors[lane];
-    for (int j = cascade->kernel->rotation_count - 1; j >= 0; j--) {
+    for (int j = cascade->count - 1; j >= 0; j--) {
         const struct turn by = cascade->turns[j];
         for (int first = 0; first < FASST_TILE; first += SUMS)
 #pragma omp simd
@@ -115,12 +129,15 @@ FASST_VECTOR_CLONES static void run_backward(const program *cascade, const float
 static double tile_cost(const fasst_objective *objective, const packed_tile *tile, const fasst_tile *y,
                         float served[FASST_TILE], fasst_tile *slope) {
     float bits[FASST_TILE];
-    fasst_tile_bits(y, FASST_TAPS, objective->qp, &tile->tail, bits, slope);
+    if (tile->keep)
+        fasst_kept_bits(y, tile->keep, FASST_TAPS, objective->qp, &tile->tail, bits, slope);
+    else
+        fasst_tile_bits(y, FASST_TAPS, objective->qp, &tile->tail, bits, slope);
     double cost = 0;
     for (int lane = 0; lane < FASST_TILE; lane++) {
         float saving = tile->primary_bits[lane] - bits[lane], chance = 1;
         if (objective->is_optional) {
-            saving -= LEAST_SAVING;
+            saving -= FASST_LEAST_SAVING;
             const float doubt = SECONDARY_DOUBT * SECONDARY_DOUBT * (1 + fabsf(tile->primary_bits[lane]));
             const float magnitude = sqrtf(saving * saving + doubt);
             chance = (1 + saving / magnitude) / 2;
@@ -138,7 +155,7 @@ double fasst_objective_cost(const fasst_objective *objective, const fasst_kernel
     compile(kernel, &cascade);
     memset(sums, 0, (size_t)kernel->rotation_count * sizeof *sums);
     double cost = 0;
-    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + tile_count(objective);
+    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + objective->tile_count;
          tile++) {
         fasst_tile y, slope;
         float served[FASST_TILE];
@@ -172,7 +189,7 @@ void fasst_objective_survey(const fasst_objective *objective, const fasst_kernel
     program cascade;
     fasst_matrix first = {0}, second = {0};
     compile(kernel, &cascade);
-    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + tile_count(objective);
+    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + objective->tile_count;
          tile++) {
         fasst_tile y, slope;
         float served[FASST_TILE], by_lane[FASST_TILE][FASST_TAPS];
@@ -205,17 +222,17 @@ void fasst_objective_sort(const fasst_objective *objective, fasst_kernel *kernel
     program cascade;
     double variances[FASST_TAPS] = {0};
     compile(kernel, &cascade);
-    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + tile_count(objective);
+    for (const packed_tile *tile = objective->tiles; tile < objective->tiles + objective->tile_count;
          tile++) {
         fasst_tile y;
         float served[FASST_TILE];
         run_forward(&cascade, &tile->x, &y);
         tile_cost(objective, tile, &y, served, NULL);
         for (int lane = 0; lane < FASST_TILE; lane++)
-            for (int i = 0; i < FASST_TAPS; i++) {
+            for (int i = 0; i < kernel->size; i++) {
                 const float e = y.at[i][lane] * y.at[i][lane];
                 variances[kernel->order[i]] += served[lane] * e * tile->level[lane];
             }
     }
-    fasst_sort_falling(variances, FASST_TAPS, kernel->order);
+    fasst_sort_falling(variances, kernel->size, kernel->order);
 }

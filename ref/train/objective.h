@@ -5,15 +5,15 @@
 #include "samples.h"
 
 typedef struct fasst_objective {
-    fasst_sample_set set;
-    struct fasst_packed_tile *tiles; /* the same samples, one to a lane */
+    struct fasst_packed_tile *tiles; /* the samples, one to a lane */
+    size_t tile_count;
     double weight, qp;
     /* A block pays the softened lower of its costs with and without the cascade, as it does in an encoder.
      * Otherwise every block takes the cascade. */
     bool is_optional;
 } fasst_objective;
 
-/* The set is borrowed, and not empty. */
+/* The set is not empty. Samples with the same `keep` should lie together. */
 fasst_status fasst_objective_init(fasst_objective *objective, const fasst_train_options *options,
                                   fasst_sample_set set, fasst_error *error);
 void fasst_objective_release(fasst_objective *objective);

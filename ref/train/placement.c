@@ -14,6 +14,7 @@ typedef struct cut {
     fasst_matrix shares;   /* the squares of `reach` */
     fasst_matrix pressure; /* shares x curvatures */
     int layers_after[FASST_TAPS];
+    int size; /* of the kernel */
     double least_angle;
 } cut;
 
@@ -29,7 +30,7 @@ static int larger(int a, int b) {
 
 static void reach_at_end(const fasst_kernel *kernel, fasst_matrix *reach) {
     memset(reach, 0, sizeof *reach);
-    for (int i = 0; i < FASST_TAPS; i++)
+    for (int i = 0; i < kernel->size; i++)
         reach->at[kernel->order[i]][i] = 1;
 }
 
@@ -59,7 +60,7 @@ void fasst_angle_curvatures(const fasst_survey *survey, const fasst_kernel *kern
 /* `shares` is kept transposed, so that one register is weighed against all others at once. */
 FASST_VECTOR_CLONES static void weigh_register(const fasst_survey *survey, cut *at, int r) {
     double sums[FASST_TAPS] = {0};
-    for (int p = 0; p < FASST_TAPS; p++) {
+    for (int p = 0; p < at->size; p++) {
         const double share = at->shares.at[p][r] = at->reach.at[r][p] * at->reach.at[r][p];
         for (int q = 0; q < FASST_TAPS; q++)
             sums[q] += share * survey->curvatures.at[p][q];
@@ -77,10 +78,10 @@ FASST_VECTOR_CLONES static void try_register(const fasst_survey *survey, const c
                                              const int *layers_before, int depth, int place, int m,
                                              insertion *best) {
     double rough[FASST_TAPS] = {0};
-    for (int p = 0; p < FASST_TAPS; p++)
+    for (int p = 0; p < at->size; p++)
         for (int n = 0; n < FASST_TAPS; n++)
             rough[n] += at->pressure.at[m][p] * at->shares.at[p][n];
-    for (int n = 0; n < FASST_TAPS; n++) {
+    for (int n = 0; n < at->size; n++) {
         const double slope = at->slopes.at[m][n];
         const int through =
             larger(layers_before[m], layers_before[n]) + 1 + larger(at->layers_after[m], at->layers_after[n]);
@@ -105,15 +106,15 @@ static insertion find_insertion(const fasst_survey *survey, int depth, double le
         earlier[j][1] = *n;
         *m = *n = larger(*m, *n) + 1;
     }
-    cut at = {.least_angle = least_angle};
+    cut at = {.size = kernel->size, .least_angle = least_angle};
     reach_at_end(kernel, &at.reach);
-    for (int p = 0; p < FASST_TAPS; p++) {
+    for (int p = 0; p < kernel->size; p++) {
         weigh_register(survey, &at, p);
-        for (int q = 0; q < FASST_TAPS; q++)
+        for (int q = 0; q < kernel->size; q++)
             at.slopes.at[kernel->order[p]][kernel->order[q]] = survey->slopes.at[p][q];
     }
     insertion best = {.place = -1, .gain = LEAST_GAIN};
-    for (int m = 0; m < FASST_TAPS; m++)
+    for (int m = 0; m < kernel->size; m++)
         try_register(survey, &at, layers_before, depth, kernel->rotation_count, m, &best);
     for (int j = kernel->rotation_count - 1; j >= 0; j--) {
         const fasst_rotation back = fasst_reversed(kernel->rotations[j]);
@@ -155,12 +156,14 @@ bool fasst_insert_rotation(fasst_survey *survey, int depth, int angle_bits, fass
     return true;
 }
 
-void fasst_remove_weakest(const fasst_survey *survey, int count, fasst_kernel *kernel) {
+void fasst_remove_weakest(const fasst_survey *survey, int count, fasst_random *random, fasst_kernel *kernel) {
     double losses[FASST_MAX_TRAINED_ROTATIONS];
     int by_loss[FASST_MAX_TRAINED_ROTATIONS];
     fasst_angle_curvatures(survey, kernel, losses);
-    for (int j = 0; j < kernel->rotation_count; j++)
-        losses[j] *= kernel->rotations[j].theta * kernel->rotations[j].theta;
+    for (int j = 0; j < kernel->rotation_count; j++) {
+        const double theta = kernel->rotations[j].theta * (random ? fasst_random_unit(random) : 1);
+        losses[j] *= theta * theta;
+    }
     fasst_sort_falling(losses, kernel->rotation_count, by_loss);
     for (int j = larger(0, kernel->rotation_count - count); j < kernel->rotation_count; j++)
         kernel->rotations[by_loss[j]].theta = 0;

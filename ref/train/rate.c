@@ -131,3 +131,21 @@ void fasst_tile_bits(const fasst_tile *y, int positions, double qp, const fasst_
     if (slope)
         walk_back(y, positions, qp, &back, ended, slope);
 }
+
+FASST_VECTOR_CLONES static void drop_rows(const fasst_tile *restrict y, int first, int end, float per_lambda,
+                                          float *restrict dropped, fasst_tile *restrict slope) {
+    for (int i = first; i < end; i++)
+        for (int lane = 0; lane < FASST_TILE; lane++)
+            dropped[lane] += y->at[i][lane] * y->at[i][lane] * per_lambda;
+    for (int i = first; slope && i < end; i++)
+        for (int lane = 0; lane < FASST_TILE; lane++)
+            slope->at[i][lane] = 2 * per_lambda * y->at[i][lane];
+}
+
+void fasst_kept_bits(const fasst_tile *y, int keep, int rows, double qp, const fasst_tile_tail *tail,
+                     float bits[FASST_TILE], fasst_tile *slope) {
+    fasst_tile_tail rest = *tail;
+    drop_rows(y, keep, rows, (float)(1 / fasst_training_lambda(qp)), rest.dropped, slope);
+    memcpy(rest.coded, rest.dropped, sizeof rest.coded);
+    fasst_tile_bits(y, keep, qp, &rest, bits, slope);
+}

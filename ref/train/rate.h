@@ -33,6 +33,10 @@ typedef struct fasst_tile_tail {
 void fasst_tile_bits(const fasst_tile *y, int positions, double qp, const fasst_tile_tail *tail,
                      float bits[FASST_TILE], fasst_tile *slope);
 
+/* The same if only the first `keep` of the `rows` are coded, and the others and the tail are dropped. */
+void fasst_kept_bits(const fasst_tile *y, int keep, int rows, double qp, const fasst_tile_tail *tail,
+                     float bits[FASST_TILE], fasst_tile *slope);
+
 /* For blocks longer than a tile. Start from zeros. */
 typedef struct fasst_coder_state {
     int position;

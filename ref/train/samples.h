@@ -5,6 +5,9 @@
 #include "matrix.h"
 #include "rate.h"
 
+/* A block counts as served only if it saves this many bits, which keeps a kernel to those that need it. */
+enum { FASST_LEAST_SAVING = 1 };
+
 /* One block after one primary transform. It holds only floats, so that a product can stride over samples. */
 typedef struct fasst_sample {
     float x[FASST_TAPS];
@@ -12,6 +15,7 @@ typedef struct fasst_sample {
     float level;  /* a further factor in covariances: 1, or the inverse of its energy */
     float tail_energy, tail_bits[FASST_TRAINED_QPS]; /* of the rest of the block */
     float primary_bits;                              /* of the whole block as it is, at the middle QP */
+    float keep; /* 0, or the outputs of the secondary transform that this block may code */
 } fasst_sample;
 
 typedef struct fasst_sample_set {

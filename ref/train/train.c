@@ -2,16 +2,16 @@
 
 #include "budget.h"
 #include "cascades.h"
+#include "jobs.h"
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 
-#include <cblas.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* Decimal places in the kernel set. Those of an angle are finer than the 16-bit grid. */
-static const double ANGLE_SCALE = 1e5, MATRIX_SCALE = 1e9;
+/* The decimal places of a matrix in the kernel set. */
+static const double MATRIX_SCALE = 1e9;
 
 /* One call of fasst_train. The arrays go by the kernel set's entry, and each job writes only its own. */
 typedef struct training {
@@ -24,33 +24,6 @@ typedef struct training {
     fasst_claim claims[FASST_TRAINED_ENTRIES];
     double bits[FASST_TRAINED_ENTRIES]; /* of the blocks that prefer the entry's primary */
 } training;
-
-typedef fasst_status job_function(training *run, int job, fasst_error *error);
-
-/* The error is that of the first job that fails, whichever thread runs it. */
-static fasst_status run_jobs(training *run, const char *task, job_function *function, int count,
-                             fasst_error *error) {
-    fasst_status status = FASST_OK;
-    int first_failure = count, done = 0;
-    fasst_progress_update(run->progress, task, 0, count);
-#pragma omp parallel for schedule(dynamic)
-    for (int job = 0; job < count; job++) {
-        bool is_needed;
-#pragma omp critical(fasst_training)
-        is_needed = job < first_failure;
-        fasst_error own_error;
-        const fasst_status own_status = is_needed ? function(run, job, &own_error) : FASST_OK;
-#pragma omp critical(fasst_training)
-        if (own_status != FASST_OK && job < first_failure) {
-            first_failure = job;
-            status = own_status;
-            fasst_error_set(error, "%s", own_error.message);
-        } else if (status == FASST_OK) {
-            fasst_progress_update(run->progress, task, ++done, count);
-        }
-    }
-    return status;
-}
 
 static double total_weight(fasst_sample_set set) {
     double weight = 0;
@@ -83,7 +56,8 @@ static void describe_cluster(training *run, const fasst_mode_samples *samples, i
     run->claims[index] = (fasst_claim){&cluster->audible, blocks, run->options->rotations};
 }
 
-static fasst_status cluster_mode(training *run, int job, fasst_error *error) {
+static fasst_status cluster_mode(void *user, int job, fasst_error *error) {
+    training *run = user;
     const int side = run->sizes[job / FASST_MODES], mode = job % FASST_MODES, first = job * FASST_PRIMARIES;
     fasst_mode_samples samples;
     FASST_TRY(fasst_gather(run->options, side, mode, &samples, error));
@@ -131,10 +105,8 @@ static fasst_status share_rotations(training *run, fasst_error *error) {
     return fasst_share_rotations(run->options, run->claims, run->kernels->count, error);
 }
 
-static fasst_status store_matrix(fasst_method method, fasst_cluster *cluster, fasst_entry *entry,
-                                 fasst_error *error) {
-    const bool zeroes = method == FASST_METHOD_CUT_KLT || method == FASST_METHOD_CUT_SOT;
-    entry->matrix_rows = zeroes ? FASST_KEPT_TAPS : FASST_TAPS;
+static fasst_status store_matrix(int keep, fasst_cluster *cluster, fasst_entry *entry, fasst_error *error) {
+    entry->matrix_rows = keep ? keep : FASST_TAPS;
     entry->matrix = calloc(FASST_TAPS, FASST_TAPS * sizeof *entry->matrix);
     if (!entry->matrix)
         return FASST_FAIL_MEMORY(error);
@@ -146,23 +118,17 @@ static fasst_status store_matrix(fasst_method method, fasst_cluster *cluster, fa
     return FASST_OK;
 }
 
-static void tidy_angles(int angle_bits, fasst_kernel *kernel) {
-    for (int j = 0; j < kernel->rotation_count && angle_bits == 0; j++) {
-        double *theta = &kernel->rotations[j].theta;
-        *theta = round(remainder(*theta, 2 * M_PI) * ANGLE_SCALE) / ANGLE_SCALE;
-    }
-    fasst_drop_idle_rotations(kernel);
-}
-
-static fasst_status fit_kernel(training *run, int job, fasst_error *error) {
+static fasst_status fit_kernel(void *user, int job, fasst_error *error) {
+    training *run = user;
     const fasst_train_options *options = run->options;
     fasst_entry *entry = &run->kernels->entries[job];
     fasst_cluster *cluster = &run->clusters[job];
     const int limit = run->claims[job].rotations;
     if (!fasst_method_is_cascade(options->method))
-        return store_matrix(options->method, cluster, entry, error);
-    FASST_TRY(fasst_kernel_create(FASST_TAPS, limit, &entry->kernel, error));
+        return store_matrix(fasst_kept_outputs(options), cluster, entry, error);
+    FASST_TRY(fasst_kernel_create(options->inputs, limit, &entry->kernel, error));
     entry->kernel->rotation_count = 0;
+    entry->keep = options->keep;
     if (limit == 0)
         return FASST_OK;
     if (options->method == FASST_METHOD_KLT_GR)
@@ -173,23 +139,26 @@ static fasst_status fit_kernel(training *run, int job, fasst_error *error) {
         fasst_fit_by_steps(options, cluster, limit, entry->kernel);
     else
         FASST_TRY(fasst_fit_layered(options, cluster, limit, entry->kernel, error));
-    tidy_angles(options->angle_bits, entry->kernel);
+    fasst_tidy_angles(options->angle_bits, entry->kernel);
     return FASST_OK;
 }
 
 static fasst_status train(training *run, fasst_error *error) {
     const fasst_train_options *options = run->options;
     int size_count;
+    if (options->also)
+        FASST_TRY(fasst_residuals_sizes(options->also, options->block_size, run->sizes, &size_count, error));
     FASST_TRY(fasst_residuals_sizes(options->residuals, options->block_size, run->sizes, &size_count, error));
-    FASST_TRY(fasst_kernel_set_create(FASST_TAPS, size_count * FASST_MODES * FASST_PRIMARIES, &run->kernels,
-                                      error));
+    FASST_TRY(fasst_kernel_set_create(options->inputs, size_count * FASST_MODES * FASST_PRIMARIES,
+                                      &run->kernels, error));
     snprintf(run->kernels->name, sizeof run->kernels->name, "%s", fasst_method_names[options->method]);
     fasst_train_command(options, run->kernels->origin, sizeof run->kernels->origin);
-    FASST_TRY(run_jobs(run, "clustering modes", cluster_mode, size_count * FASST_MODES, error));
+    FASST_TRY(fasst_run_jobs(cluster_mode, run, size_count * FASST_MODES, run->progress, "clustering modes",
+                             error));
     FASST_TRY(check_fallbacks(run, error));
     if (options->share)
         FASST_TRY(share_rotations(run, error));
-    FASST_TRY(run_jobs(run, "fitting kernels", fit_kernel, run->kernels->count, error));
+    FASST_TRY(fasst_run_jobs(fit_kernel, run, run->kernels->count, run->progress, "fitting kernels", error));
     return fasst_kernel_set_check(run->kernels, error);
 }
 
@@ -202,8 +171,6 @@ fasst_status fasst_train(const fasst_train_options *options, const fasst_progres
         return FASST_FAIL_MEMORY(error);
     run->options = options;
     run->progress = progress;
-    /* Threads go over kernels. Inside a product they would change the order of its sums. */
-    openblas_set_num_threads(1);
     const fasst_status status = train(run, error);
     if (status == FASST_OK)
         *kernels = run->kernels;

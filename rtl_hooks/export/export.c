@@ -1,5 +1,6 @@
 #include "export.h"
 
+#include "for_codecs.h"
 #include "formats.h"
 #include "model/files/documents.h"
 #include "support/base/fail.h"
@@ -9,16 +10,23 @@
 
 enum { NAME_ROOM = 128 };
 
-const char *const fasst_export_formats[] = {"c", "sv", "vhdl", "hex", "coe", "mif", NULL};
+const char *const fasst_export_formats[] = {"c",   "sv",      "vhdl",   "hex", "coe",
+                                            "mif", "drop-in", "tables", NULL};
 
 static const struct {
     const char *ending;
     void (*write_all)(FILE *, const fasst_tables *);
     void (*write_one)(FILE *, const fasst_table *);
+    fasst_status (*write_for_codec)(FILE *, const fasst_tables *, fasst_error *);
 } writers[] = {
-    {".h", fasst_write_c_header, NULL},           {"_pkg.sv", fasst_write_sv_package, NULL},
-    {"_pkg.vhd", fasst_write_vhdl_package, NULL}, {".hex", NULL, fasst_write_hex_memory},
-    {".coe", NULL, fasst_write_coe_memory},       {".mif", NULL, fasst_write_mif_memory},
+    {".h", .write_all = fasst_write_c_header},
+    {"_pkg.sv", .write_all = fasst_write_sv_package},
+    {"_pkg.vhd", .write_all = fasst_write_vhdl_package},
+    {".hex", .write_one = fasst_write_hex_memory},
+    {".coe", .write_one = fasst_write_coe_memory},
+    {".mif", .write_one = fasst_write_mif_memory},
+    {".c", .write_for_codec = fasst_write_drop_in},
+    {".tables.h", .write_for_codec = fasst_write_standard_tables},
 };
 
 static json_t *describe_table(const fasst_table *table) {
@@ -50,7 +58,7 @@ static json_t *describe(const fasst_tables *tables) {
 /* Without `files` the format is not wanted, and an earlier run's files of it stay only if they are right. */
 static fasst_status write_format(fasst_folder *folder, const fasst_tables *tables, int format, json_t *files,
                                  fasst_error *error) {
-    const bool is_one_file = writers[format].write_all != NULL;
+    const bool is_one_file = writers[format].write_one == NULL;
     for (int i = 0; i < (is_one_file ? 1 : tables->count); i++) {
         char name[NAME_ROOM];
         snprintf(name, sizeof name, "%s%s%s%s", tables->prefix, is_one_file ? "" : "_",
@@ -59,7 +67,10 @@ static fasst_status write_format(fasst_folder *folder, const fasst_tables *table
         FASST_TRY((files ? fasst_folder_add : fasst_folder_add_sample)(folder, name, &stream, error));
         if (!stream)
             continue;
-        if (is_one_file)
+        if (writers[format].write_for_codec) {
+            const fasst_status status = writers[format].write_for_codec(stream, tables, error);
+            FASST_TRY(files ? status : FASST_OK);
+        } else if (is_one_file)
             writers[format].write_all(stream, tables);
         else
             writers[format].write_one(stream, &tables->items[i]);
@@ -75,8 +86,8 @@ fasst_status fasst_export(fasst_folder *folder, const fasst_tables *tables, unsi
     if (!files)
         return FASST_FAIL_MEMORY(error);
     /* A table's name has no underscore, so a longer prefix's files do not match. */
-    FASST_TRY(
-        fasst_folder_claim(folder, tables->prefix, ".h|_pkg.@(sv|vhd)|_+([!_/]).@(hex|coe|mif)", error));
+    FASST_TRY(fasst_folder_claim(folder, tables->prefix,
+                                 ".@(h|c|tables.h)|_pkg.@(sv|vhd)|_+([!_/]).@(hex|coe|mif)", error));
     for (int format = 0; format < (int)(sizeof writers / sizeof *writers); format++)
         FASST_TRY(write_format(folder, tables, format, formats >> format & 1 ? files : NULL, error));
     char name[NAME_ROOM];

@@ -9,6 +9,7 @@
 
 /* Ends with NULL. A set of formats has bit i for name i. */
 extern const char *const fasst_export_formats[];
+enum { FASST_ROM_FORMATS = 0x3f }; /* the others are for software codecs */
 
 /* Writes the files, and PREFIX.json, which describes them. That is also `description`, which the caller
  * frees even after a failure. */

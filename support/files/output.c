@@ -87,3 +87,10 @@ fasst_status fasst_write_file(const char *path, const void *data, size_t size, f
     fwrite(data, 1, size, output.stream);
     return fasst_output_commit(&output, error);
 }
+
+fasst_status fasst_output_check(const char *path, fasst_error *error) {
+    fasst_output output;
+    FASST_TRY(fasst_output_open(&output, path, error));
+    fasst_output_discard(&output);
+    return FASST_OK;
+}

@@ -23,6 +23,9 @@ void fasst_output_discard(fasst_output *output);
 /* Commits if `status` is FASST_OK, and otherwise discards and returns it. */
 fasst_status fasst_output_finish(fasst_output *output, fasst_status status, fasst_error *error);
 
+/* Finds out that a path cannot be written now, and not after minutes of work. */
+fasst_status fasst_output_check(const char *path, fasst_error *error);
+
 fasst_status fasst_write_file(const char *path, const void *data, size_t size, fasst_error *error);
 
 #endif

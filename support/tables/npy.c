@@ -279,11 +279,11 @@ bool fasst_is_numpy_file(const char *path) {
     return has_start && (memcmp(start, magic, MAGIC_BYTES) == 0 || memcmp(start, "PK\3\4", 4) == 0);
 }
 
-void fasst_npy_write_header(FILE *stream, size_t blocks, int side) {
+void fasst_npy_write_header(FILE *stream, size_t blocks, int rows, int columns) {
     enum { LENGTH = FASST_NPY_HEADER_BYTES - MAGIC_BYTES - 4 };
     char header[LENGTH];
     snprintf(header, sizeof header, "{'descr': '<i2', 'fortran_order': False, 'shape': (%zu, %d, %d), }",
-             blocks, side, side);
+             blocks, rows, columns);
     fprintf(stream, "%s%c%c%c%c%-*s\n", magic, 1, 0, LENGTH, 0, LENGTH - 1, header);
 }
 

@@ -32,9 +32,9 @@ fasst_status fasst_npy_read_exact(const char *path, fasst_array *array, fasst_er
 /* By its first bytes; or, since a pipe can be read only once, by its name. */
 bool fasst_is_numpy_file(const char *path);
 
-/* An int16 array of shape (blocks, side, side) is this header and then its values. The header always has
+/* An int16 array of shape (blocks, rows, columns) is this header and then its values. The header always has
  * FASST_NPY_HEADER_BYTES, so a writer may rewind and write it again once it knows the count. */
-void fasst_npy_write_header(FILE *stream, size_t blocks, int side);
+void fasst_npy_write_header(FILE *stream, size_t blocks, int rows, int columns);
 void fasst_npy_write_values(FILE *stream, const int16_t *values, size_t count);
 
 #endif

@@ -105,7 +105,7 @@ END_TEST
 
 START_TEST(writes_the_bytes_that_numpy_does) {
     FILE *stream = fopen("a.npy", "wb");
-    fasst_npy_write_header(stream, 1, 2);
+    fasst_npy_write_header(stream, 1, 2, 2);
     fasst_npy_write_values(stream, (const int16_t[]){1, -2, 300, -32768}, 4);
     fclose(stream);
     char header[128];

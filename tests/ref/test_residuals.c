@@ -9,7 +9,7 @@
 static void write_counting_npy(const char *path, int blocks, int side) {
     expect_exit(0, "mkdir -p r/8x8 r/32x32");
     FILE *stream = fopen(path, "wb");
-    fasst_npy_write_header(stream, (size_t)blocks, side);
+    fasst_npy_write_header(stream, (size_t)blocks, side, side);
     for (int i = 0; i < blocks * side * side; i++)
         fasst_npy_write_values(stream, &(int16_t){(int16_t)(i / (side * side) - 100 + i % (side * side))}, 1);
     fclose(stream);

@@ -33,7 +33,7 @@ void write_blocks(const char *folder, int side, int mode, const int16_t *samples
     assert_ok(fasst_path_format(path, &test_error, "%s/%dx%d/mode%02d.npy", folder, side, side, mode));
     FILE *stream = fopen(path, "wb");
     ck_assert_ptr_nonnull(stream);
-    fasst_npy_write_header(stream, count, side);
+    fasst_npy_write_header(stream, count, side, side);
     fasst_npy_write_values(stream, samples, count * side * side);
     assert_ok(fasst_close_output(stream, path, &test_error));
 }

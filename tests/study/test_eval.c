@@ -187,7 +187,7 @@ START_TEST(refuses_what_gives_no_figure) {
                                            {"empty", "no blocks to code"},
                                            {"loud", "30000 cannot come from 8-bit pictures"},
                                            {"large", "no kernel for the 32x32 blocks"},
-                                           {"zeros --size 12", "not 8, 16 or 32"}};
+                                           {"zeros --size 12", "not 4, 8, 16, 32 or 64"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
         const command_result result = expect_exit(2, "fasst eval --bank b.json --residuals %s", cases[i][0]);
         assert_contains(result.err, cases[i][1]);

@@ -72,7 +72,7 @@ START_TEST(pictures_worked_by_hand) {
         ck_assert_double_eq_tol(image[i] * image[0], cos(M_PI * (i % 8 + 0.5) / 8) / cos(M_PI / 16), 1e-5);
 
     float samples[128] = {[0] = 1, [1] = 3, [64] = -2, [65] = -1};
-    fasst_variance_map(&(fasst_residuals){8, 2, samples}, image);
+    fasst_variance_map(&(fasst_residuals){.block_size = 8, .count = 2, .samples = samples}, image);
     ck_assert(image[0] == 0.5 && image[1] == 1 && image[2] == 0);
 }
 END_TEST

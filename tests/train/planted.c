@@ -32,7 +32,7 @@ void plant(planting what) {
     expect_exit(0, "mkdir -p r/%dx%d", side, side);
     snprintf(path, sizeof path, "r/%dx%d/mode%02d.npy", side, side, what.mode);
     FILE *stream = fopen(path, "wb");
-    fasst_npy_write_header(stream, (size_t)what.blocks, side);
+    fasst_npy_write_header(stream, (size_t)what.blocks, side, side);
     fasst_real_primary dct;
     fasst_real_primary_init(&dct, side, FASST_DCT);
     fasst_random random = fasst_random_start(7, (uint64_t)what.mode);

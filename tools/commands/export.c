@@ -6,7 +6,7 @@
 #include <stdio.h>
 
 static fasst_status choose_formats(const cli_list *names, unsigned *formats, fasst_error *error) {
-    *formats = names->count ? 0 : ~0U;
+    *formats = names->count ? 0 : FASST_ROM_FORMATS;
     for (int i = 0; i < names->count; i++) {
         int format = 0;
         FASST_TRY_AT(fasst_name_choose(fasst_export_formats, names->items[i], "format", &format, error),
@@ -52,7 +52,8 @@ static fasst_status run(cli_context *cli) {
     const cli_option options[] = {
         CLI_OUTPUT("out", "DIR", &out, "The folder to write"),
         CLI_LIST("format", "FORMAT", &format_names,
-                 "c, sv, vhdl, hex, coe or mif; may be repeated (default: all of them)"),
+                 "c, sv, vhdl, hex, coe or mif (default: all six); drop-in, the whole transform as one C "
+                 "file; tables, rounded matrices in a standard's shapes. May be repeated"),
         CLI_TEXT("prefix", "NAME", &prefix,
                  "What names of files and symbols start with (default: fasst_rom)"),
         CLI_END};
@@ -62,6 +63,7 @@ static fasst_status run(cli_context *cli) {
         .example =
             "fasst export --out roms\n"
             "fasst export --bank vvc-seeded --format hex --out lfnst-roms\n"
+            "fasst export --bank av2-cascade --format drop-in --prefix stx --out codec\n"
             "fasst export --bank small --set rotator=lifting --format coe --format c --out lifting-roms",
         .shared = CLI_SETTINGS | CLI_KERNELS | CLI_MATRICES | CLI_SHAPES,
         .options = options,

@@ -1,6 +1,6 @@
 #include "gain.h"
 
-#include "model/core/kernel_set.h"
+#include "model/standards/rules.h"
 
 #include <math.h>
 #include <stdio.h>
@@ -15,51 +15,67 @@ static void print_row(const char *size, const char *mode, const fasst_gain *gain
            fasst_per_kernel(cost, cost->additions), (long long)cost->rom_bits, cost->depth);
 }
 
-void cli_print_gain(const fasst_kernel_set_gain *gain, bool by_mode) {
+void cli_print_gain(const fasst_kernel_set_gain *gain, const fasst_kernel_set *kernels, bool by_mode) {
     const fasst_complexity *cost = &gain->complexity;
-    printf("BD-rate %+.2f%% against the primary transforms alone, with %.1f multiplications a kernel.\n\n",
+    const fasst_worst_shape worst = fasst_worst_shape_of(kernels);
+    char standing[FASST_STANDING_ROOM];
+    printf("BD-rate %+.2f%% against the primary transforms alone, with %.1f multiplications a kernel.\n",
            gain->bd_rate, fasst_per_kernel(cost, cost->multiplications));
+    if (gain->is_pooled)
+        puts("That is of all blocks together, not the mean of the rows.");
+    if (gain->pictures)
+        printf("95%% interval, by a bootstrap over %d pictures: %+.2f%% to %+.2f%%.\n", gain->pictures,
+               gain->interval[0], gain->interval[1]);
+    if (*fasst_kernel_set_standing(kernels, standing))
+        printf("Kernels: %s.\n", standing);
+    printf("The worst block shape is %dx%d, with %.3g multiplications a sample.\n\n", worst.shape.width,
+           worst.shape.height, worst.per_sample);
     printf("%-6s %-9s %8s %8s %10s %16s %10s %9s %6s\n", "size", "mode", "blocks", "BD-rate", "secondary",
            "multiplications", "additions", "ROM bits", "depth");
     for (int i = 0; i < gain->size_count; i++) {
         const fasst_size_gain *size = &gain->sizes[i];
         char name[32];
-        snprintf(name, sizeof name, "%dx%d", size->block_size, size->block_size);
+        snprintf(name, sizeof name, "%dx%d", size->shape.width, size->shape.height);
         print_row(name, "all", &size->all);
         for (int mode = 0; by_mode && mode < FASST_MODES; mode++)
             print_row("", fasst_mode_names[mode], &size->modes[mode]);
     }
 }
 
-static void warn_of_curves(json_t *warnings, int block_size, const char *mode, const fasst_gain *gain) {
+static void warn_of_curves(json_t *warnings, fasst_rectangle shape, const char *mode,
+                           const fasst_gain *gain) {
     if (gain->blocks == 0)
-        json_array_append_new(warnings, json_sprintf("%dx%d, %s: no blocks", block_size, block_size, mode));
+        json_array_append_new(warnings,
+                              json_sprintf("%dx%d, %s: no blocks", shape.width, shape.height, mode));
     else if (isnan(gain->bd_rate.percent))
         json_array_append_new(warnings,
                               json_sprintf("%dx%d, %s: no BD-rate, since the curves share no range of PSNR",
-                                           block_size, block_size, mode));
+                                           shape.width, shape.height, mode));
     else if (fasst_poor_overlap(gain->bd_rate))
         json_array_append_new(
             warnings, json_sprintf("%dx%d, %s: the curves overlap in only %.0f%% of their range of PSNR",
-                                   block_size, block_size, mode, 100 * gain->bd_rate.overlap));
+                                   shape.width, shape.height, mode, 100 * gain->bd_rate.overlap));
 }
 
-static void warn_of_size(json_t *warnings, const fasst_size_gain *size) {
-    const int side = size->block_size, expected = FASST_MODES * FASST_PRIMARIES;
-    warn_of_curves(warnings, side, "all modes", &size->all);
-    for (int mode = 0; mode < FASST_MODES; mode++)
-        warn_of_curves(warnings, side, fasst_mode_names[mode], &size->modes[mode]);
-    if (size->all.complexity.kernels < expected)
+/* Among many shapes, most modes have too few blocks for a curve, and the pool does not need one. */
+static void warn_of_size(json_t *warnings, const fasst_size_gain *size, bool is_pooled) {
+    const fasst_rectangle shape = size->shape;
+    const int expected = FASST_MODES * FASST_PRIMARIES;
+    if (!is_pooled)
+        warn_of_curves(warnings, shape, "all modes", &size->all);
+    for (int mode = 0; mode < FASST_MODES && !is_pooled; mode++)
+        warn_of_curves(warnings, shape, fasst_mode_names[mode], &size->modes[mode]);
+    if (size->uncovered)
         json_array_append_new(
             warnings,
             json_sprintf(
                 "%dx%d: the kernel set has %d of %d kernels; the other blocks have no secondary transform",
-                side, side, size->all.complexity.kernels, expected));
+                shape.width, shape.height, expected - size->uncovered, expected));
     const int64_t overflowed = size->all.coded[0].overflowed_blocks;
     if (overflowed > 0)
-        json_array_append_new(warnings,
-                              json_sprintf("%dx%d: the cascade overflowed in %lld blocks at QP %d", side,
-                                           side, (long long)overflowed, FASST_FIRST_STUDY_QP));
+        json_array_append_new(warnings, json_sprintf("%dx%d: the cascade overflowed in %lld blocks at QP %d",
+                                                     shape.width, shape.height, (long long)overflowed,
+                                                     FASST_FIRST_STUDY_QP));
 }
 
 json_t *cli_gain_warnings(const fasst_kernel_set_gain *gain, int bit_depth) {
@@ -69,6 +85,11 @@ json_t *cli_gain_warnings(const fasst_kernel_set_gain *gain, int bit_depth) {
             warnings, json_sprintf("a residual of %g is too large for %d-bit pictures: see --bit-depth",
                                    gain->loudest, bit_depth));
     for (int i = 0; i < gain->size_count; i++)
-        warn_of_size(warnings, &gain->sizes[i]);
+        warn_of_size(warnings, &gain->sizes[i], gain->is_pooled);
+    if (gain->skipped_shapes)
+        json_array_append_new(
+            warnings,
+            json_sprintf("the kernel set has no kernel for %d of the block shapes, which are left out",
+                         gain->skipped_shapes));
     return warnings;
 }
