@@ -96,7 +96,8 @@ void cli_print_factoring(const cli_factoring *done) {
     }
     print_curves(done);
     if (negated)
-        printf("\n%d outputs that no rotation touches follow minus their rows, which the error forgives; "
+        printf("\nOutputs that no rotation touches and that follow minus their row: %d. The error forgives "
+               "that; "
                "--json lists them.",
                negated);
     printf("\nWrote %s. Its cascades are NOT bit-exact with %s%s: encoder and decoder must both use them.\n",
