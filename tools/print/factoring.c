@@ -160,6 +160,7 @@ fasst_status cli_draw_factoring(const cli_factoring *done, const char *path, fas
         fputs("END\n", chart.script);
     }
     fprintf(chart.script,
+            "set ytics (1e-4, 0.001, 0.01, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100)\n"
             "set logscale y; set xrange [0:1<*]; set yrange [*<10:150]; set key top right\nset xlabel "
             "'rotations, of 4 multiplications each'\nset ylabel '%srelative error in %%, RMS over the "
             "kernels'\nplot",
