@@ -25,14 +25,15 @@ module fasst_serial_lane #(
     localparam int ROUNDING = fasst_settings_pkg::ROUNDING;
     localparam bit HALF_UP = ROUNDING == fasst_settings_pkg::ROUNDING_HALF_UP;
 
-    logic [2*(C+2)-1:0] looked_up, constants;
+    logic [C+1:0] next_cosine, next_sine, cosine, sine;
     logic [REG_BITS-1:0] x, fitted;
     logic [SUM_BITS-1:0] sum_d, sum;
     logic unused_inverse, gives_y, overflow_d;
     assign unused_inverse = inverse;
 
-    fasst_constant_table constant_table (.angle, .constants(looked_up));
-    always_ff @(posedge clk) if (second) constants <= looked_up;
+    fasst_constant_table constant_table (.angle, .constants({next_sine, next_cosine}));
+    always_ff @(posedge clk) if (second) cosine <= next_cosine;
+    always_ff @(posedge clk) sine <= second ? next_sine : has_pair ? -sine : sine;
     always_ff @(posedge clk) if (has_pair) x <= previous;
     // The opposite of has_pair, from a flip-flop of its own: both are at the start of the longest path.
     always_ff @(posedge clk) gives_y <= !second;
@@ -40,7 +41,7 @@ module fasst_serial_lane #(
     // Rounding half up is an addend of the sum, and then a floor.
     fasst_sum_of_products #(.TERMS(2), .X_BITS(REG_BITS), .K_BITS(C + 2), .SUM_BITS(SUM_BITS), .UNIT(1'b1)) products (
         .x({operand & {REG_BITS{has_pair}} | x & {REG_BITS{gives_y}}, previous}),
-        .k(constants), .negate({gives_y, 1'b0}), .addend(SUM_BITS'(HALF_UP) << (C - 1)), .sum(sum_d));
+        .k({sine, cosine}), .negate(2'b00), .addend(SUM_BITS'(HALF_UP) << (C - 1)), .sum(sum_d));
     fasst_delay #(.BITS(SUM_BITS), .CYCLES(RANKS - RANKS / 2)) sums (.clk, .enable(1'b1), .d(sum_d), .q(sum));
     fasst_round_fit #(
         .REG_BITS(REG_BITS), .SHIFT(C), .ROUNDING(HALF_UP ? fasst_settings_pkg::ROUNDING_FLOOR : ROUNDING),
