@@ -37,6 +37,8 @@ static void add_buffers(const fasst_schedule *schedule, double *counts) {
     counts[has_latches ? FASST_TERM_LATCH : FASST_TERM_BUFFER_BIT] += pages * schedule->size * width;
     counts[FASST_TERM_BUFFER_WORD] += pages * schedule->size * (has_latches ? 1.5 : 1);
     counts[FASST_TERM_CROSSBAR] += pages * pages * (width * (lanes + 1) + 2 * index_bits);
+    if (has_latches && schedule->size > 16) /* the gates before each group of eight */
+        counts[FASST_TERM_CROSSBAR] += pages * fasst_divide_up(schedule->size, 8) * (width + 6);
     counts[FASST_TERM_BUFFER_REGISTER] +=
         width * (settings->storage == FASST_RAM ? pages * lanes
                                                 : (has_latches ? pages : 0) + schedule->rotators / 2.0);

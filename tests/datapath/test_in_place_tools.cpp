@@ -15,9 +15,12 @@ const char *const in_place_faults[] = {"s|LANES < 32'(out_beat)|LANES + 1 < 32'(
 
 START_TEST(rtl_equals_systemc_on_every_port_in_every_cycle) {
     std::vector<test_design> designs;
-    designs.reserve(in_place_count + 3);
+    designs.reserve(in_place_count + 4);
     for (int number = 0; number < in_place_count; number++)
         designs.push_back(seeded_in_place_design(number, 9, 12));
+    // Long enough for groups of latches.
+    designs.push_back(make_design(
+        18, 2, 10, settings_from("architecture=in-place storage=latches rotators=1 guard_bits=0"), 6));
     std::vector<const char *> edits(designs.size());
     for (const char *fault : in_place_faults) {
         designs.push_back(make_design(

@@ -1,8 +1,10 @@
 /* Each kind of storage under the testbench in Icarus, which sees x; and the memory port's checker. */
 #include "designs.h"
 
+#include <string.h>
+
 static void write_design(const char *storage) {
-    save_seeded_kernel("k.json", 7, 9);
+    save_seeded_kernel("k.json", strcmp(storage, "latches") == 0 ? 17 : 7, 9);
     expect_exit(0,
                 "fasst rtl --kernel k.json --count 12 --set architecture=in-place --set samples_per_beat=2 "
                 "--set storage=%s --out design",

@@ -73,7 +73,8 @@ module fasst_page_bank #(
     end else begin : g_cells
       logic [SIZE*BITS-1:0] words;
       fasst_word_store #(
-          .WORDS(SIZE), .BITS(BITS), .LATCHES(STORAGE == fasst_settings_pkg::STORAGE_LATCHES), .INDEX_BITS(INDEX_BITS)
+          .WORDS(SIZE), .BITS(BITS), .LATCHES(STORAGE == fasst_settings_pkg::STORAGE_LATCHES), .INDEX_BITS(INDEX_BITS),
+          .GROUP(SIZE > 16 ? 8 : SIZE)
       ) store (.clk, .write(writers != '0), .write_at, .word, .words);
       logic [ROWS-1:0] chosen;
       for (genvar row = 0; row < ROWS; row++) begin : g_row
