@@ -1,6 +1,6 @@
 /* The figures of docs/results/faults.md, for the first kernel of the shipped kernel set: directed sets beside
  * random ones, on the library and on bugs from outside it, and how often and how fast the check names a
- * fault. Usage: bench_faults [sets | foreign | diagnosis [KERNEL.json]] */
+ * fault. Usage: bench_faults [sets | foreign | diagnosis | outside [KERNEL.json]] */
 #include "model/core/kernel_set.h"
 #include "support/base/fail.h"
 #include "support/files/path.h"
@@ -280,15 +280,17 @@ int main(int argc, char **argv) {
         measure_foreign(kernels, FASST_LIFTING, 3, 20);
         measure_foreign(kernels, FASST_CORDIC, 3, 8);
     }
-    if (argc < 2 || strcmp(argv[1], "diagnosis") == 0) {
+    if (argc < 2 || strcmp(argv[1], "diagnosis") == 0 || strcmp(argv[1], "outside") == 0)
         printf("\nrotator  guard faults   detected  named  as reader  listed  wrong  possible  likeliest  "
                "most CPU s\n");
+    if (argc < 2 || strcmp(argv[1], "diagnosis") == 0) {
         measure_diagnosis(kernels, FASST_TABLE, 3, 300, false);
         measure_diagnosis(kernels, FASST_TABLE, 0, 200, false);
         measure_diagnosis(kernels, FASST_LIFTING, 3, 200, false);
         measure_diagnosis(kernels, FASST_CORDIC, 3, 60, false);
-        measure_diagnosis(kernels, FASST_TABLE, 3, 200, true);
     }
+    if (argc < 2 || strcmp(argv[1], "outside") == 0)
+        measure_diagnosis(kernels, FASST_TABLE, 3, 200, true);
     fasst_kernel_set_free(kernels);
     return 0;
 }

@@ -51,7 +51,10 @@ static int64_t budget_of(const fasst_scorer *scorer, const fasst_circuit *circui
     enum { SHARED_STEPS = 1500000000, RUNS_OF_A_UNIT = 300000, USUAL_UNITS = 320 };
     const int circuits = scorer->plans.count * __builtin_popcount(scorer->options.directions);
     const int64_t units = circuit->unit_count < USUAL_UNITS ? circuit->unit_count : USUAL_UNITS;
-    const int64_t steps = SHARED_STEPS / circuits + fasst_steps_of_units(circuit, units * RUNS_OF_A_UNIT);
+    /* A rotator of many stages has more ties, and each costs more. */
+    const int ties = circuit->slot_count > 16 ? circuit->slot_count / 8 : 1;
+    const int64_t steps =
+        SHARED_STEPS / circuits + fasst_steps_of_units(circuit, units * RUNS_OF_A_UNIT * ties);
     const int effort = scorer->options.effort;
     return effort == FASST_NO_BUDGET ? FASST_UNLIMITED_STEPS
                                      : steps / 100 * percent * (effort > 0 ? effort : 1);
