@@ -121,7 +121,16 @@ START_TEST(scoring_the_files_confirms_the_manifest) {
 }
 END_TEST
 
+START_TEST(one_wrong_word_names_no_suspect) {
+    json_t *result = parse_json(expect_exit(1, "fasst vectors --bank vvc-seeded --whole-blocks --count 60 --inverse --out set >&2 &&"
+                                               "sed '7s/^..../0123/' set/expected.hex | fasst check set - --json").out);
+    ck_assert_int_eq(integer_at(result, "mismatches"), 1);
+    ck_assert(json_is_null(member(result, "suspect")) && json_is_null(member(result, "category")));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, one_wrong_word_names_no_suspect);
     tcase_add_loop_test(tests, faults_of_a_matrix_datapath_are_named, 0, 2);
     tcase_add_loop_test(tests, faults_of_whole_blocks_are_named, 0, 2);
     tcase_add_test(tests, the_directed_set_detects_bits_of_the_second_engine);

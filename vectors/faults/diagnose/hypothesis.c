@@ -162,7 +162,8 @@ static fasst_status run(fasst_trial *trial, void (*propose)(fasst_trial *trial),
     if (trial->count == 0 || diagnosis->has_suspect)
         return FASST_OK;
     diagnosis->partial_count = 0;
-    if (fasst_explains_all(diagnosis) && !fasst_is_thin(evidence))
+    /* Some value of some table entry fits any one wrong word. */
+    if (fasst_explains_all(diagnosis) && (evidence->mismatches > 1 || diagnosis->wrong_words.count > 2))
         fasst_draw_conclusion(diagnosis, diagnosis->candidate_count < MOST_CANDIDATES);
     if (diagnosis->smallest.blocks.count > 0)
         return FASST_OK;

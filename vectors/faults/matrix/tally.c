@@ -63,7 +63,7 @@ fasst_status fasst_matrix_tally_open(fasst_matrix_tally *tally, fasst_direction 
         if (table->live_bits)
             break;
         if ((!table->shape && !open_shape(tally, kernel, direction)) ||
-            !(table->live_bits = malloc((size_t)entries * sizeof *table->live_bits)))
+            !(table->live_bits = calloc((size_t)entries + 1, sizeof *table->live_bits)))
             return FASST_FAIL_MEMORY(error);
         for (int i = 0; i < entries; i++)
             table->live_bits[i] = (uint16_t)((1 << bits) - 1);
