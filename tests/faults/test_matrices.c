@@ -122,8 +122,10 @@ START_TEST(scoring_the_files_confirms_the_manifest) {
 END_TEST
 
 START_TEST(one_wrong_word_names_no_suspect) {
-    json_t *result = parse_json(expect_exit(1, "fasst vectors --bank vvc-seeded --whole-blocks --count 60 --inverse --out set >&2 &&"
-                                               "sed '7s/^..../0123/' set/expected.hex | fasst check set - --json").out);
+    json_t *result = parse_json(
+        expect_exit(1, "fasst vectors --bank vvc-seeded --whole-blocks --count 60 --inverse --out set >&2 &&"
+                       "sed '7s/^..../0123/' set/expected.hex | fasst check set - --json")
+            .out);
     ck_assert_int_eq(integer_at(result, "mismatches"), 1);
     ck_assert(json_is_null(member(result, "suspect")) && json_is_null(member(result, "category")));
 }

@@ -34,7 +34,7 @@ static void find_granules(fasst_unit *unit, int64_t stride[2]) {
 }
 
 static fasst_events possible_fractions(const fasst_lane *lane) {
-    const int steps = (1 << lane->shift) / lane->granule;
+    const int steps = (1 << lane->shift) / (int)larger(lane->granule, 1);
     const fasst_events whole = (fasst_events)3 << (2 * FASST_WHOLE);
     const fasst_events ties = (fasst_events)3 << (2 * FASST_EVEN_TIE) | (fasst_events)3
                                                                             << (2 * FASST_ODD_TIE);

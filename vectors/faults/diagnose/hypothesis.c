@@ -120,11 +120,14 @@ static void keep_lowest_rank(fasst_trial *trial) {
     int lowest = INT32_MAX, kept = 0;
     for (int i = 0; i < trial->count; i++)
         lowest = trial->held[i].fault.rank < lowest ? trial->held[i].fault.rank : lowest;
-    for (int i = 0; i < trial->count; i++)
-        if (trial->held[i].fault.rank == lowest)
-            trial->held[kept++] = trial->held[i];
+    for (int i = 0; i < trial->count; i++) {
+        const held_hypothesis each = trial->held[i];
+        trial->held[i].state = NULL;
+        if (each.fault.rank == lowest)
+            trial->held[kept++] = each;
         else
-            free(trial->held[i].state);
+            free(each.state);
+    }
     trial->count = kept;
 }
 

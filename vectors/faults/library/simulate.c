@@ -141,7 +141,7 @@ bool fasst_run_fault(fasst_circuit *circuit, fasst_fault fault, const fasst_run 
                      fasst_response *response) {
     if (fault.site < circuit->unit_count && fault.model->type != FASST_NEXT_WORD)
         return run_at_unit(circuit, fault, run, response);
-    fasst_response unwanted;
+    fasst_response unwanted = run->response;
     response = response ? response : &unwanted;
     if (fault.site < circuit->unit_count) {
         *response = run->response;
