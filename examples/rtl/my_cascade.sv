@@ -1,6 +1,6 @@
 // A cascade as one might first write it: load a block, do one rotation a cycle, send the block out. It has
 // the table rotator, half-up rounding and saturation, and takes its widths, kernels and constants from the
-// package that `fasst export` writes. docs/check-your-rtl.md takes it through the bench.
+// package that `fasst export` writes. docs/check-your-rtl.md takes it through the testbench.
 module my_cascade #(
     parameter int LANES       = 4,  // samples_per_beat
     parameter int DATA_BITS   = fasst_rom_pkg::DATA_BITS,

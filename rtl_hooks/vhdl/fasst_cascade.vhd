@@ -1,4 +1,4 @@
--- A behavioural stand-in with the port contract, so that the bench has something to run before your
+-- A behavioural design with the port contract, so that the testbench has something to run before your
 -- own entity takes its place. It is for simulation only.
 library ieee;
 use ieee.std_logic_1164.all;

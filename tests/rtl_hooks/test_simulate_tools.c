@@ -104,7 +104,7 @@ START_TEST(a_vhdl_design_under_its_own_name) {
 }
 END_TEST
 
-/* With sets so short that the bench's first reset finds the design empty. */
+/* With sets so short that the testbench's first reset finds the design empty. */
 static const char *const shapes[] = {
     "--count 1", "--count 2 --set samples_per_beat=8", "--count 9 --set samples_per_beat=1 --set rotators=3",
     "--count 9 --entry 0 --set architecture=unrolled --set rotator=lifting", "--count 9 --entry 2"};

@@ -69,12 +69,12 @@ static const mishap damages[] = {
 
 /* `run` is a command that takes the set's folder straight after it. The testbench itself must exit non-zero.
  */
-static void expect_damage_refused(unsigned bench, const char *run) {
+static void expect_damage_refused(unsigned testbench, const char *run) {
     expect_exit(0, "fasst vectors --bank bank.json --config design/settings.json --set rounding=half-away "
                    "--count 40 --out other-rounding && fasst vectors --bank bank.json --entry 0 "
                    "--config design/settings.json --count 40 --out other-kernels");
     for (int i = 0; i < COUNT(damages); i++) {
-        if (!(damages[i].seen_by & bench))
+        if (!(damages[i].seen_by & testbench))
             continue;
         expect_exit(0, "rm -rf set && cp -r design/vectors set && cd set && %s", damages[i].how);
         const command_result result = run_shell("ulimit -c 0; %sset; exit $?", run);
@@ -88,9 +88,9 @@ static void expect_damage_refused(unsigned bench, const char *run) {
     assert_contains(expect_exit(0, "%sset", run).out, "PASS 40 blocks");
 }
 
-static void expect_faults_caught(unsigned bench, const char *run) {
+static void expect_faults_detected(unsigned testbench, const char *run) {
     for (int i = 0; i < COUNT(faults); i++) {
-        if (!(faults[i].seen_by & bench))
+        if (!(faults[i].seen_by & testbench))
             continue;
         const command_result result =
             run_shell("ulimit -c 0; %sdesign/vectors +fault=%s; exit $?", run, faults[i].how);
@@ -98,7 +98,7 @@ static void expect_faults_caught(unsigned bench, const char *run) {
                       faults[i].how);
         assert_contains(result.out, faults[i].message);
     }
-    expect_damage_refused(bench, run);
+    expect_damage_refused(testbench, run);
 }
 
 #define SIMULATE_FAULTY "OPT_FAST=-O0 design/simulate.sh --work work design faulty_cascade.sv"
@@ -119,7 +119,7 @@ START_TEST(the_testbench_in_icarus) {
                    "cmp design/results/output_flags.hex design/vectors/flags.hex");
     /* The stalls are what finds this one. */
     expect_exit(0, "vvp -n work/simulation +vectors=design/vectors +fault=valid_drops +no_stalls");
-    expect_faults_caught(ICARUS, "vvp -n work/simulation +vectors=");
+    expect_faults_detected(ICARUS, "vvp -n work/simulation +vectors=");
 }
 END_TEST
 
@@ -127,7 +127,7 @@ START_TEST(the_testbench_in_verilator) {
     write_design("");
     expect_exit(0,
                 SIMULATE_FAULTY " --top faulty_cascade --seed 5 && cp design/results/verdict.txt first.txt");
-    expect_faults_caught(VERILATOR, "work/simulation +vectors=");
+    expect_faults_detected(VERILATOR, "work/simulation +vectors=");
     /* A verdict holds the number of cycles, and so shows whether the stalls were the same. */
     expect_exit(0, SIMULATE_FAULTY " --top faulty_cascade --seed 5 --simulator icarus && "
                                    "sed s/icarus/verilator/ design/results/verdict.txt | cmp - first.txt");
@@ -162,8 +162,8 @@ START_TEST(the_dpi_scoreboard) {
         "block agrees 1, flag 0"};
     for (int i = 0; i < COUNT(steps); i++)
         assert_contains(log, steps[i]);
-    expect_faults_caught(DPI,
-                         "work/simulation +bank=design/bank.json +settings=design/settings.json +vectors=");
+    expect_faults_detected(DPI,
+                           "work/simulation +bank=design/bank.json +settings=design/settings.json +vectors=");
     expect_exit(0, "work/simulation +bank=design/bank.json +settings=design/settings.json "
                    "+vectors=design/vectors +fault=flag +without_flags");
     assert_contains(expect_exit(0, "work/simulation +bank=absent.json +no_fatal").out, "ERROR absent.json");
