@@ -10,9 +10,13 @@ static const char *port_of(const json_t *result, const char *role) {
 
 START_TEST(axi_stream_needs_no_map_and_no_flag) {
     write_axis_example("--inverse");
-    const char *out = expect_exit(0, "fasst simulate set dut.sv --top axis_inverse --wrapper wrapper.sv").out;
+    const char *out =
+        expect_exit(0, "fasst simulate set dut.sv --top axis_inverse --wrapper wrapper.sv --build kept").out;
     assert_contains(out, "PASS 40 of 40 blocks agree. Overflow flags were not checked.");
     assert_contains(out, "in_kernel=s_axis_tuser");
+    assert_contains(
+        expect_exit(0, "fasst simulate set dut.sv --top axis_inverse --build kept --seed 2 --json").out,
+        "\"build_reused\": true");
     expect_exit(0, "fasst rtl --bank kernels.json --bench-only --count 0 --out testbench && "
                    "testbench/simulate.sh --simulator icarus --vectors set --wrapper wrapper.sv --top "
                    "axis_inverse dut.sv");

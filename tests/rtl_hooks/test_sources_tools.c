@@ -133,6 +133,10 @@ START_TEST(a_design_for_other_settings_is_named_and_never_passes) {
                     "made for guard_bits=4, and not 3; these blocks happen not to");
     assert_contains(expect_exit(1, "fasst simulate set floor --simulator icarus").err,
                     "made for rounding=floor");
+    assert_contains(expect_exit(2, "fasst rtl --bank bank.json --bench-only --count 8 --out testbench && "
+                                   "testbench/simulate.sh --simulator icarus roomy")
+                        .out,
+                    "ERROR roomy was made for guard_bits=4");
     const json_t *result = parse_json(expect_exit(0, "fasst simulate set --simulator icarus --json").out);
     ck_assert_str_eq(json_string_value(json_object_get(result, "design")), "fasst's own design");
 }

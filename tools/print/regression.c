@@ -113,7 +113,7 @@ static json_t *seeds_json(const cli_regression_report *report) {
     for (int64_t i = 0; i < report->regression->seed_count; i++) {
         const fasst_seed_verdict *verdict = &report->regression->seeds[i];
         json_array_append_new(seeds, json_pack("{s:I, s:b, s:o}", "seed",
-                                               (json_int_t)(report->request->first_seed + i), "pass",
+                                               (json_int_t)report->request->first_seed + i, "pass",
                                                verdict->pass, "bench", fasst_json_text(verdict->line)));
     }
     return seeds;

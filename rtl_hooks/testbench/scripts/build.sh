@@ -28,9 +28,10 @@ compile_in_either_language() {
     explain_failure
 }
 
-# The folders of one run have other names in the next.
+# The folders of one run have other names in the next. One may lie inside another, and then goes first.
 abstract() {
-    sed "s|^$here/|@here/|; s|^$work/|@work/|; s|^$temporary/|@temporary/|"
+    sed "$(printf 's|^%s/|@%s/|\n' "$here" here "$work" work "$temporary" temporary | awk '{ print index($0, "/|@"), $0 }' |
+        sort -n -r | cut -d ' ' -f 2)"
 }
 
 # All that a build depends on: the simulator, the options, and every file that it read.

@@ -2,7 +2,7 @@
 # Finds the files to compile. File lists are read here, since each simulator reads them in its own way.
 
 DEEPEST_LIST=32
-dut_files=() files=() includes=() defines=() listed_options=() compiler_options=() library=''
+dut_files=() files=() includes=() defines=() listed_options=() compiler_options=() library='' other_settings=''
 declare -A is_listed=() library_of=()
 
 add_file() {
@@ -115,6 +115,15 @@ add_folder() {
     add_list "$1/$2" -F
 }
 
+# Notes the first setting of the arithmetic in which a design folder differs from this one.
+compare_settings() {
+    local pattern='s/^ *"(rotator|[a-z]+_bits|cordic_iterations|rounding|overflow)": "?([^",]*).*/\1=\2/p' difference
+    [[ -z $only && -f $1/settings.json ]] || return 0
+    difference=$(sed -n -E "$pattern" "$1/settings.json" | grep -v -x -F "$(sed -n -E "$pattern" "$here/settings.json")") || return 0
+    other_settings="$1 was made for ${difference%%$'\n'*}, and this testbench was not"
+    echo "Note: $other_settings."
+}
+
 add_simulator_option() {
     local folders=('') found
     case $1 in
@@ -133,7 +142,10 @@ gather_dut() {
         -I) add_include "$2" ;;
         -D) defines+=("$2") ;;
         -[fF]) add_list "$2" "$1" ;;
-        *) if [[ -d $2 ]]; then add_folder "$2" design.f; elif [[ $2 == *.[fF] ]]; then add_list "$2" -f; else add_file "$2"; fi ;;
+        *) if [[ -d $2 ]]; then
+            add_folder "$2" design.f
+            compare_settings "$2"
+        elif [[ $2 == *.[fF] ]]; then add_list "$2" -f; else add_file "$2"; fi ;;
         esac
         shift 2
     done

@@ -69,6 +69,8 @@ run_to_verdict() {
         verdict="FAIL the simulation ended before the testbench did"
     elif [[ $verdict == PASS* ]] && { ((status != 0)) || has_logged_error "$log"; }; then
         verdict="FAIL the outputs are right, but the simulation reported an error"
+    elif [[ $verdict == PASS* && -n $other_settings ]]; then
+        verdict="ERROR $other_settings; these blocks happen not to tell the two apart"
     fi
     if [[ $verdict == ERROR* ]]; then
         rm -f -- "$results"/{verdict.txt,output.hex,output_flags.hex}
