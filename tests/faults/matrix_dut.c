@@ -89,8 +89,8 @@ static int place(fasst_position at, bool is_flipped) {
 static bool run_whole_block(matrix_dut dut, const fasst_kernel_set *kernels, fasst_block_params params,
                             bool is_inverse, const int32_t *in, int32_t *out) {
     fasst_selection chosen, square;
-    int primary[64], secondary[64];
-    int32_t gathered[64], results[64];
+    int primary[64] = {0}, secondary[64] = {0};
+    int32_t gathered[64] = {0}, results[64] = {0};
     const bool is_mode = params.mode == dut.number;
     ck_assert(kernels->rule->select(kernels, &params, &chosen, NULL) == FASST_OK);
     bool flips = (dut.bug == TRANSPOSITION_OF_ONE_MODE && is_mode) ||

@@ -34,7 +34,7 @@ static void find_granules(fasst_unit *unit, int64_t stride[2]) {
 }
 
 static fasst_events possible_fractions(const fasst_lane *lane) {
-    const int steps = (1 << lane->shift) / (int)larger(lane->granule, 1);
+    const int steps = (1 << lane->shift) / lane->granule;
     const fasst_events whole = (fasst_events)3 << (2 * FASST_WHOLE);
     const fasst_events ties = (fasst_events)3 << (2 * FASST_EVEN_TIE) | (fasst_events)3
                                                                             << (2 * FASST_ODD_TIE);
@@ -49,8 +49,9 @@ static fasst_events possible_fits(const fasst_circuit *circuit, const fasst_unit
         for (int past = 0; past < 2; past++) {
             const fasst_events event = fasst_side_event(side, FASST_AT_LIMIT + past);
             const int64_t value = fasst_side_sign(side) * (fasst_limit_of(unit->bits, side) + past);
-            events = value % stride == 0 && fasst_may_give(circuit, unit, lane, value) ? events | event
-                                                                                       : events & ~event;
+            events = (value & (stride - 1)) == 0 && fasst_may_give(circuit, unit, lane, value)
+                         ? events | event
+                         : events & ~event;
         }
     return events;
 }

@@ -29,7 +29,7 @@ static inline fasst_proof fasst_both_proofs(fasst_proof a, fasst_proof b) {
  * together for any number of units and lanes. `elsewhere` is NULL, or the fault that all other rotations
  * have.
  */
-fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int unit, const fasst_fault_model *model,
+fasst_proof fasst_prove_at_unit(const fasst_circuit *circuit, int index, const fasst_fault_model *model,
                                 const fasst_fault_model *elsewhere);
 fasst_proof fasst_prove_quickly(fasst_circuit *circuit, fasst_fault fault);
 
