@@ -3,7 +3,6 @@ fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add
     rtl/fasst_delay.sv rtl/fasst_fit.sv rtl/fasst_lift.sv rtl/fasst_multiply.sv rtl/fasst_round*.sv rtl/fasst_turn.sv)
 fasst_embed(fasst_jobs fasst_cascade_sources rtl/*/*.sv)
 fasst_embed(fasst_jobs fasst_testbench_sources testbench/*.* testbench/scripts/* dpi/*.sv vhdl/*.vhd)
-fasst_embed(fasst_jobs fasst_dense_sources synthesis/*.sv)
 fasst_embed(fasst_jobs fasst_device_sources device/*.sv)
 
 # No compiler sees the RTL during the build, so a rotator without its module is stopped here.

@@ -40,7 +40,12 @@ write encoder directions=forward architecture=unrolled
 bank=small write latches architecture=in-place directions=inverse rotators=1 storage=latches guard_bits=0 frac_bits=0
 write ram architecture=in-place storage=ram rotator=lifting stages=4 samples_per_beat=3
 write external architecture=in-place storage=external
-for design in latches ram external shipped table cordic lifting unrolled decoder encoder; do
+bank=vvc-seeded write matrix
+bank=vvc-seeded write matrix_engine storage=external directions=inverse
+for standard in vvc av2; do
+    "$fasst" rtl --bank $standard-seeded --whole-blocks --count 0 --out $standard >/dev/null
+done
+for design in matrix matrix_engine vvc av2 latches ram external shipped table cordic lifting unrolled decoder encoder; do
     lint $design fasst_bench -f files.f
 done
 lint cordic fasst_cascade -f design.f -DFASST_CASE_ROMS
@@ -66,8 +71,7 @@ sed 's|.*/||' vhdl/files.f >>linted
 (cd serial && ghdl -a --std=08 -Wunused -Wothers -Werror fasst_rom_pkg.vhd "$root/examples/rtl/serial_cordic.vhd") || failed=1
 echo serial_cordic.vhd >>linted
 
-# Only `fasst cost` writes the dense engine's package, so the suite that simulates it lints it.
-if git -C "$root" ls-files '*.sv' '*.vhd' ':!rtl_hooks/synthesis' | sed 's|.*/||' | grep -vxFf linted; then
+if git -C "$root" ls-files '*.sv' '*.vhd' | sed 's|.*/||' | grep -vxFf linted; then
     echo "No run in .ci/lint.d/rtl.sh reads the files above." >&2
     failed=1
 fi

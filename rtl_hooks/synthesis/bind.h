@@ -1,6 +1,6 @@
 /* The cells that Yosys leaves generic: latches, clock gates and full adders. */
-#ifndef FASST_RTL_HOOKS_CELLS_BIND_H
-#define FASST_RTL_HOOKS_CELLS_BIND_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_BIND_H
+#define FASST_RTL_HOOKS_SYNTHESIS_BIND_H
 
 #include "blif.h"
 

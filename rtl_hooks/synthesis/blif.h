@@ -1,6 +1,6 @@
 /* Netlists as Yosys and ABC write them. */
-#ifndef FASST_RTL_HOOKS_CELLS_BLIF_H
-#define FASST_RTL_HOOKS_CELLS_BLIF_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_BLIF_H
+#define FASST_RTL_HOOKS_SYNTHESIS_BLIF_H
 
 #include "netlist.h"
 

@@ -1,6 +1,6 @@
 /* One `cell` group of a Liberty file. */
-#ifndef FASST_RTL_HOOKS_CELLS_CELL_H
-#define FASST_RTL_HOOKS_CELLS_CELL_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_CELL_H
+#define FASST_RTL_HOOKS_SYNTHESIS_CELL_H
 
 #include "library.h"
 

@@ -1,6 +1,6 @@
 /* A design's area, timing and energy in a cell library. docs/cost.md says what is counted. */
-#ifndef FASST_RTL_HOOKS_CELLS_CELL_COST_H
-#define FASST_RTL_HOOKS_CELLS_CELL_COST_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_CELL_COST_H
+#define FASST_RTL_HOOKS_SYNTHESIS_CELL_COST_H
 
 #include "stream_driver.h"
 #include "support/base/progress.h"

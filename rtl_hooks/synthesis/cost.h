@@ -1,8 +1,7 @@
-/* What a design point costs in Yosys, and what the dense engine costs at the same throughput. */
+/* What a design costs in Yosys without a cell library. */
 #ifndef FASST_RTL_HOOKS_SYNTHESIS_COST_H
 #define FASST_RTL_HOOKS_SYNTHESIS_COST_H
 
-#include "dense.h"
 #include "fpga.h"
 #include "model/timing/area.h"
 #include "support/base/progress.h"
@@ -25,11 +24,8 @@ typedef struct fasst_cost {
     fasst_fpga_cells fpga; /* if asked for */
 } fasst_cost;
 
+/* For the module fasst_cascade of any architecture. */
 fasst_status fasst_cost_of_cascade(const fasst_kernel_set *kernels, const fasst_schedule *schedule,
                                    const fasst_cost_options *options, fasst_cost *cost, fasst_error *error);
-
-/* Simulates the engine first; `run` tells whether it was right. */
-fasst_status fasst_cost_of_dense(const fasst_dense *dense, const fasst_cost_options *options,
-                                 fasst_cost *cost, fasst_dense_run *run, fasst_error *error);
 
 #endif

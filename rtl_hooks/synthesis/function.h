@@ -1,6 +1,6 @@
 /* Liberty's Boolean expressions, evaluated for 64 simulations at once. */
-#ifndef FASST_RTL_HOOKS_CELLS_FUNCTION_H
-#define FASST_RTL_HOOKS_CELLS_FUNCTION_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_FUNCTION_H
+#define FASST_RTL_HOOKS_SYNTHESIS_FUNCTION_H
 
 #include <stdbool.h>
 #include <stdint.h>

@@ -1,6 +1,6 @@
 /* A netlist without delays, in 64 independent simulations at once: bit i of each value is that of lane i. */
-#ifndef FASST_RTL_HOOKS_CELLS_GATE_SIMULATOR_H
-#define FASST_RTL_HOOKS_CELLS_GATE_SIMULATOR_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_GATE_SIMULATOR_H
+#define FASST_RTL_HOOKS_SYNTHESIS_GATE_SIMULATOR_H
 
 #include "netlist.h"
 

@@ -1,6 +1,6 @@
 /* The syntax of a Liberty file: a tree of groups and attributes. library.h gives it meaning. */
-#ifndef FASST_RTL_HOOKS_CELLS_LIBERTY_H
-#define FASST_RTL_HOOKS_CELLS_LIBERTY_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_LIBERTY_H
+#define FASST_RTL_HOOKS_SYNTHESIS_LIBERTY_H
 
 #include <fasst/error.h>
 #include <stdbool.h>

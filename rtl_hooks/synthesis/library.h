@@ -1,6 +1,6 @@
 /* The cells of a standard-cell library that synthesis may use: what each does, and its area and energy. */
-#ifndef FASST_RTL_HOOKS_CELLS_LIBRARY_H
-#define FASST_RTL_HOOKS_CELLS_LIBRARY_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_LIBRARY_H
+#define FASST_RTL_HOOKS_SYNTHESIS_LIBRARY_H
 
 #include "function.h"
 #include "liberty.h"

@@ -12,7 +12,7 @@ static const char logic_recipe[] = "strash\ndch\n&get -n\n&nf\n&put\n" BUFFER_AN
 /* A ROM is shallow and large: it is mapped for area alone. */
 static const char rom_recipe[] =
     "read_lib -w cells.lib\nread_constr loads.abc\nread_blif rom.blif\nstrash\n"
-    "&get -n\n&nf -R 10000\n&put\ntopo\nbuffer -p -N 12\nwrite_blif mapped.blif\n";
+    "&get -n\n&nf -R 10000\n&put\ntopo\nbuffer -p -N 12\ndnsize\nwrite_blif mapped.blif\n";
 
 /* A constant moves down one level of a tree of adders in each round. */
 enum { ADDER_FOLDING_ROUNDS = 4 };

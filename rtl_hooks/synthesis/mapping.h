@@ -1,6 +1,6 @@
 /* From RTL to a netlist of a library's cells, by Yosys and ABC. Every design gets the same recipe. */
-#ifndef FASST_RTL_HOOKS_CELLS_MAPPING_H
-#define FASST_RTL_HOOKS_CELLS_MAPPING_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_MAPPING_H
+#define FASST_RTL_HOOKS_SYNTHESIS_MAPPING_H
 
 #include "netlist.h"
 #include "script.h"

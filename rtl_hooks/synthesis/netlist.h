@@ -1,6 +1,6 @@
 /* A flat netlist of a library's cells. */
-#ifndef FASST_RTL_HOOKS_CELLS_NETLIST_H
-#define FASST_RTL_HOOKS_CELLS_NETLIST_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_NETLIST_H
+#define FASST_RTL_HOOKS_SYNTHESIS_NETLIST_H
 
 #include "library.h"
 

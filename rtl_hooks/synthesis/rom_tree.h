@@ -1,6 +1,6 @@
 /* A ROM as multiplexers for ABC, which Yosys takes minutes and gigabytes to make of a large one. */
-#ifndef FASST_RTL_HOOKS_CELLS_ROM_TREE_H
-#define FASST_RTL_HOOKS_CELLS_ROM_TREE_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_ROM_TREE_H
+#define FASST_RTL_HOOKS_SYNTHESIS_ROM_TREE_H
 
 #include <fasst/error.h>
 #include <stdio.h>

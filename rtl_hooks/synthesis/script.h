@@ -25,14 +25,9 @@ typedef struct fasst_yosys {
 fasst_status fasst_yosys_open(const fasst_kernel_set *kernels, const fasst_config *settings,
                               const char *cache, fasst_yosys *design, fasst_error *error);
 
-typedef struct fasst_user_rtl {
-    const char *top; /* NULL for fasst_cascade */
-    fasst_word_list files, includes, defines;
-} fasst_user_rtl;
-
-/* A folder among the files is one from `fasst rtl`. Nothing is cached, since the sources may include others.
- */
-fasst_status fasst_yosys_open_user(const fasst_user_rtl *rtl, fasst_yosys *design, fasst_error *error);
+/* The request's sources. Nothing is cached, since they may include others. */
+fasst_status fasst_yosys_open_user(const fasst_simulation_request *rtl, fasst_yosys *design,
+                                   fasst_error *error);
 
 void fasst_yosys_close(fasst_yosys *design);
 

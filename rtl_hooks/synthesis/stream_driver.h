@@ -1,6 +1,6 @@
 /* Sends blocks through a netlist that has the cascade's valid/ready ports, and compares what comes out. */
-#ifndef FASST_RTL_HOOKS_CELLS_STREAM_DRIVER_H
-#define FASST_RTL_HOOKS_CELLS_STREAM_DRIVER_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_STREAM_DRIVER_H
+#define FASST_RTL_HOOKS_SYNTHESIS_STREAM_DRIVER_H
 
 #include "model/core/blocks.h"
 #include "model/core/kernel_set.h"

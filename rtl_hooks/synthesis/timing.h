@@ -1,6 +1,6 @@
 /* Static timing by OpenSTA, with an ideal clock. */
-#ifndef FASST_RTL_HOOKS_CELLS_TIMING_H
-#define FASST_RTL_HOOKS_CELLS_TIMING_H
+#ifndef FASST_RTL_HOOKS_SYNTHESIS_TIMING_H
+#define FASST_RTL_HOOKS_SYNTHESIS_TIMING_H
 
 #include "netlist.h"
 #include "script.h"

@@ -1,13 +1,11 @@
 /* A user's sources for Yosys. No name or macro of theirs goes into a script unchecked. */
 #include "script.h"
 
-#include "support/files/output.h"
-#include "support/files/text.h"
+#include "support/folder.h"
 
 #include <limits.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #define NAME_CHARACTERS "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789_"
@@ -27,62 +25,49 @@ static fasst_status list_file(FILE *list, const char *path, fasst_error *error) 
     return FASST_OK;
 }
 
-static fasst_status list_folder(FILE *list, const char *folder, fasst_error *error) {
-    char path[FASST_PATH_ROOM];
-    fasst_text *names = NULL;
-    fasst_line line;
-    FASST_TRY(fasst_path_format(path, error, "%s/design.f", folder));
-    FASST_TRY(fasst_text_open(path, &names, error));
-    fasst_status status = FASST_OK;
-    while (status == FASST_OK && (status = fasst_text_next(names, &line, error)) == FASST_OK && line.text)
-        if (line.length && (status = fasst_path_format(path, error, "%s/%s", folder, line.text)) == FASST_OK)
-            status = list_file(list, path, error);
-    fasst_text_close(names);
-    return status;
+static fasst_status add_macro(FILE *macros, const char *macro, fasst_error *error) {
+    const int length = (int)strspn(macro, NAME_CHARACTERS);
+    if (!length || (macro[length] && macro[length] != '=') || strchr(macro, '\n'))
+        return FASST_FAIL(error, "\"%s\" is not a macro, such as NAME or NAME=VALUE", macro);
+    fprintf(macros, "`define %.*s %s\n", length, macro, macro[length] ? macro + length + 1 : "1");
+    return FASST_OK;
 }
 
-static fasst_status write_list(FILE *list, const fasst_user_rtl *rtl, fasst_error *error) {
+static fasst_status add_include(fasst_yosys *design, const char *folder, fasst_error *error) {
+    char link[FASST_PATH_ROOM], whole[PATH_MAX];
+    FASST_TRY(fasst_path_format(link, error, "%s/include%d", design->folder, design->includes++));
+    return realpath(folder, whole) && symlink(whole, link) == 0 ? FASST_OK
+                                                                : FASST_FAIL_ERRNO(error, folder, "open");
+}
+
+static fasst_status add_words(fasst_folder *folder, const fasst_command_line *words, fasst_yosys *design,
+                              fasst_error *error) {
+    FILE *list = NULL, *macros = NULL;
+    FASST_TRY(fasst_folder_add(folder, "macros.sv", &macros, error));
+    FASST_TRY(fasst_folder_add(folder, "files.f", &list, error));
     fputs("macros.sv\n", list);
-    for (int i = 0; i < rtl->files.count; i++) {
-        struct stat about;
-        const bool is_folder = stat(rtl->files.items[i], &about) == 0 && S_ISDIR(about.st_mode);
-        FASST_TRY((is_folder ? list_folder : list_file)(list, rtl->files.items[i], error));
+    for (int i = 0; i < words->count; i++) {
+        const char *word = words->words[i];
+        FASST_TRY(strncmp(word, "-I", 2) == 0   ? add_include(design, word + 2, error)
+                  : strncmp(word, "-D", 2) == 0 ? add_macro(macros, word + 2, error)
+                                                : list_file(list, word, error));
     }
     return FASST_OK;
 }
 
-static fasst_status write_macros(FILE *stream, const fasst_user_rtl *rtl, fasst_error *error) {
-    for (int i = 0; i < rtl->defines.count; i++) {
-        const char *macro = rtl->defines.items[i];
-        const int length = (int)strspn(macro, NAME_CHARACTERS);
-        if (!length || (macro[length] && macro[length] != '=') || strchr(macro, '\n'))
-            return FASST_FAIL(error, "\"%s\" is not a macro, such as NAME or NAME=VALUE", macro);
-        fprintf(stream, "`define %.*s %s\n", length, macro, macro[length] ? macro + length + 1 : "1");
-    }
-    return FASST_OK;
-}
-
-static fasst_status write_beside(const fasst_yosys *design, const char *name, const fasst_user_rtl *rtl,
-                                 fasst_status (*write)(FILE *, const fasst_user_rtl *, fasst_error *),
-                                 fasst_error *error) {
-    char path[FASST_PATH_ROOM];
-    fasst_output output;
-    FASST_TRY(fasst_path_format(path, error, "%s/%s", design->folder, name));
-    FASST_TRY(fasst_output_open(&output, path, error));
-    return fasst_output_finish(&output, write(output.stream, rtl, error), error);
-}
-
-fasst_status fasst_yosys_open_user(const fasst_user_rtl *rtl, fasst_yosys *design, fasst_error *error) {
-    *design = (fasst_yosys){.top = rtl->top ? rtl->top : "fasst_cascade", .includes = rtl->includes.count};
+fasst_status fasst_yosys_open_user(const fasst_simulation_request *rtl, fasst_yosys *design,
+                                   fasst_error *error) {
+    *design = (fasst_yosys){.top = rtl->top ? rtl->top : "fasst_cascade"};
     if (!*design->top || design->top[strspn(design->top, NAME_CHARACTERS)])
         return FASST_FAIL(error, "\"%s\" is not the name of a module", design->top);
     FASST_TRY(fasst_scratch_create(design->folder, error));
-    for (int i = 0; i < rtl->includes.count; i++) {
-        char link[FASST_PATH_ROOM], whole[PATH_MAX];
-        FASST_TRY(fasst_path_format(link, error, "%s/include%d", design->folder, i));
-        if (!realpath(rtl->includes.items[i], whole) || symlink(whole, link) != 0)
-            return FASST_FAIL_ERRNO(error, rtl->includes.items[i], "open");
-    }
-    FASST_TRY(write_beside(design, "macros.sv", rtl, write_macros, error));
-    return write_beside(design, "files.f", rtl, write_list, error);
+    fasst_command_line words;
+    fasst_folder *folder = NULL;
+    fasst_status status = fasst_list_sources(rtl, &words, error);
+    if (status == FASST_OK)
+        status = fasst_folder_open(design->folder, &folder, error);
+    if (status == FASST_OK)
+        status = add_words(folder, &words, design, error);
+    fasst_command_release(&words);
+    return fasst_folder_finish(folder, status, error);
 }

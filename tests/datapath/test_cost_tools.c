@@ -1,66 +1,9 @@
-/* The dense engine under Icarus Verilog, and `fasst cost` with Yosys. */
+/* `fasst cost` with Yosys, without a cell library. */
 #include "designs.h"
-#include "rtl_hooks/synthesis/dense.h"
 
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
-
-static fasst_dense *write_dense(int size, int kernels, int data_bits, int interval) {
-    test_design design = make_design(size, kernels, 0, fasst_config_default(), 1);
-    fasst_dense *dense = NULL;
-    fasst_folder *folder = NULL;
-    FILE *list = NULL;
-    assert_ok(fasst_dense_create(design.kernels, data_bits, interval, &dense, &test_error));
-    assert_ok(fasst_folder_open("dense", &folder, &test_error));
-    assert_ok(fasst_folder_add(folder, "files.f", &list, &test_error));
-    assert_ok(fasst_folder_finish(folder, fasst_write_dense(folder, dense, list, &test_error), &test_error));
-    release_design(&design);
-    return dense;
-}
-
-/* No engine has fewer multipliers than products over interval. */
-static const struct {
-    int size, kernels, data_bits, interval, multipliers;
-} engines[] = {
-    {48, 3, 16, 64, 24}, {48, 1, 16, 24, 64}, {2, 1, 8, 1, 4}, {7, 5, 24, 10, 7}, {5, 9, 9, 1000, 1}};
-
-START_TEST(the_dense_engine_is_right_and_as_fast_as_asked) {
-    fasst_dense *dense =
-        write_dense(engines[_i].size, engines[_i].kernels, engines[_i].data_bits, engines[_i].interval);
-    fasst_dense_run run;
-    assert_ok(fasst_dense_simulate("dense", dense, &run, &test_error));
-    ck_assert_int_ge(run.blocks, 16);
-    ck_assert_int_eq(run.mismatches, 0);
-    ck_assert_int_le(run.interval, engines[_i].interval);
-    ck_assert_int_eq(dense->terms * dense->lanes, engines[_i].multipliers);
-    expect_exit(0, "cd dense && verilator --lint-only -Wall --timing -f files.f fasst_dense_bench.sv");
-    free(dense);
-}
-END_TEST
-
-static const char *const faults[] = {"s/ROUNDING(3)/ROUNDING(2)/", "s/OVERFLOW(0)/OVERFLOW(1)/",
-                                     "s/overflow_before || //", "s/kernel <= in_kernel/kernel <= 0/",
-                                     "s/if (take) held <=/held <=/"};
-
-START_TEST(a_faulty_dense_engine_is_caught) {
-    fasst_dense *dense = write_dense(12, 40, 8, 12);
-    fasst_dense_run run;
-    expect_exit(0, "sed -i '%s' dense/rtl/fasst_dense*.sv", faults[_i]);
-    assert_ok(fasst_dense_simulate("dense", dense, &run, &test_error));
-    ck_assert_msg(run.mismatches > 0, "the fault %s was missed", faults[_i]);
-    free(dense);
-}
-END_TEST
-
-START_TEST(a_stalled_dense_engine_ends_with_a_message) {
-    fasst_dense *dense = write_dense(4, 1, 8, 4);
-    fasst_dense_run run;
-    expect_exit(0, "sed -i 's/in_ready = !full || take/in_ready = 0/' dense/rtl/fasst_dense.sv");
-    assert_refused(fasst_dense_simulate("dense", dense, &run, &test_error), "the dense engine stalled");
-    free(dense);
-}
-END_TEST
 
 #define SMALL_DESIGN                                                                                         \
     "fasst cost --kernel k.json --set rotator=lifting --set rotators=1 --set blocks_in_flight=1 "            \
@@ -126,10 +69,6 @@ START_TEST(the_newest_yosys_agrees_with_debians) {
 END_TEST
 
 void add_tests(TCase *tests) {
-    tcase_add_loop_test(tests, the_dense_engine_is_right_and_as_fast_as_asked, 0,
-                        sizeof engines / sizeof *engines);
-    tcase_add_loop_test(tests, a_faulty_dense_engine_is_caught, 0, sizeof faults / sizeof *faults);
-    tcase_add_test(tests, a_stalled_dense_engine_ends_with_a_message);
     tcase_add_test(tests, yosys_counts_what_the_model_expects);
     tcase_add_test(tests, fpga_cells_are_counted);
     tcase_add_test(tests, the_newest_yosys_agrees_with_debians);

@@ -17,7 +17,7 @@ START_TEST(it_equals_the_plain_products) {
 END_TEST
 
 START_TEST(a_lost_carry_is_detected) {
-    expect_exit(0, "sed 's/carry = negate.t./carry = 0/' " MODULE " >faulty.sv");
+    expect_exit(0, "sed 's/OFFSET + 1.b1/OFFSET/' " MODULE " >faulty.sv");
     assert_contains(expect_exit(1, SIMULATE, "", shapes[0], "faulty.sv").out, "should give");
 }
 END_TEST

@@ -35,23 +35,19 @@ module fasst_sum_of_products #(
   localparam logic [127:0] ONES = ((128'd1 << 2 * DIGITS) - 128'd1) / 128'd3;  // a 1 in each digit
   // Rows with their sign bits flipped add up without sign extension, and BIAS takes the flips out again.
   localparam logic [127:0] BIAS = -((128'(TERMS) * ONES) << X_BITS);
+  localparam logic [CODE_BITS-1:0] OFFSET = CODE_BITS'(ONES >> 2);
 
   logic [CODE_BITS-1:0] code;  // +-k, with 1 added to each digit but the top one
   logic [ROW_BITS-1:0] once, twice, row;
   logic [SUM_BITS-1:0] total;
   logic [1:0] digit;
   logic [2:0] top;
-  logic carry;
 
   always @* begin
-    total = addend + BIAS[SUM_BITS-1:0];
+    total = BIAS[SUM_BITS-1:0];
     for (int t = 0; t < TERMS; t++) begin
-      code = CODE_BITS'($signed(k[t*K_BITS+:K_BITS])) ^ {CODE_BITS{negate[t]}};
-      // An adder of gates, which folds with its constant: `+` would become a tree of its own.
-      carry = negate[t];
-      for (int i = 0; i < CODE_BITS; i++)
-        {carry, code[i]} = i < TOP && i % 2 == 0 ? {code[i] | carry, code[i] == carry}
-                                                 : {code[i] & carry, code[i] != carry};
+      code = (CODE_BITS'($signed(k[t*K_BITS+:K_BITS])) ^ {CODE_BITS{negate[t]}})
+           + (negate[t] ? OFFSET + 1'b1 : OFFSET);
       once = {x[(t+1)*X_BITS-1], x[t*X_BITS+:X_BITS]};
       twice = {x[t*X_BITS+:X_BITS], 1'b0};
       // A digit of -1 gives ~x and one of 0 all ones. Both then need a 1 added.
@@ -65,7 +61,7 @@ module fasst_sum_of_products #(
       row = (once & {ROW_BITS{top[0]}} | twice & {ROW_BITS{top[1:0] == 2'd2}}) ^ {ROW_BITS{top[2]}};
       total = total + (SUM_BITS'({!row[X_BITS], row[X_BITS-1:0]}) << TOP) + (SUM_BITS'(top[2]) << TOP);
     end
-    sum = total;
   end
+  assign sum = total + addend;
 `endif
 endmodule
