@@ -5,6 +5,8 @@
 #include "vectors/ports.h"
 
 #include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 static fasst_status list_ports(fasst_simulation *simulation, fasst_error *error) {
@@ -67,12 +69,27 @@ static fasst_status save_wrapper(const fasst_simulation *simulation, const char 
     return fasst_output_commit(&output, error);
 }
 
+/* Whoever takes the option for an input must not lose their own wrapper. */
+static fasst_status check_replaceable(const char *path, fasst_error *error) {
+    struct stat about;
+    char start[32] = "";
+    FILE *old = stat(path, &about) == 0 && S_ISREG(about.st_mode) ? fopen(path, "re") : NULL;
+    if (!old)
+        return FASST_OK;
+    const bool is_users = fgets(start, sizeof start, old) && !strstr(start, "Written by fasst:");
+    fclose(old);
+    return is_users ? FASST_FAIL(error, "%s was not written by fasst, and the wrapper would replace it", path)
+                    : FASST_OK;
+}
+
 fasst_status fasst_bind_dut(fasst_simulation *simulation, fasst_error *error) {
     fasst_simulation_request *request = &simulation->request;
     fasst_binding *binding = simulation->binding = calloc(1, sizeof *binding);
     if (!binding)
         return FASST_FAIL_MEMORY(error);
     binding->is_vhdl = request->simulator == FASST_GHDL;
+    if (request->wrapper_copy)
+        FASST_TRY(check_replaceable(request->wrapper_copy, error));
     FASST_TRY(list_ports(simulation, error));
     /* An entity with unconstrained ports cannot run alone, but may have the testbench's. */
     if (binding->is_vhdl && binding->port_count == 0 && !fasst_has_port_options(request))

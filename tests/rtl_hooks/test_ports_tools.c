@@ -73,6 +73,7 @@ START_TEST(what_cannot_be_bound_is_one_message) {
         {"", "--port in_last=aclk --port clk=aclk", "bound twice"},
         {"", "--port s_axis_tuser=256", "is not a number of 8 bits"},
         {"", "--port aclk=in_valid", "the testbench's name goes first"},
+        {"", "--wrapper my_cascade.sv", "my_cascade.sv was not written by fasst"},
         {"", "--ports bad.ports", "bad.ports: line 2: expected NAME = VALUE"},
     };
     write_text("bad.ports", "\xef\xbb\xbf# a comment\r\nin_data s_axis_tdata\r\n");
