@@ -39,6 +39,7 @@ if(FASST_COMMAND)
     add_subdirectory(vectors)
     add_subdirectory(rtl_hooks)
     add_subdirectory(rtl_hooks/cells)
+    add_subdirectory(rtl_hooks/formal)
     add_subdirectory(tools)
 endif()
 

@@ -7,7 +7,7 @@ layers=(
     model/{core,standards,files,kernels,codec,api,codec/files,import,traffic,timing,systemc}
     ref ref/{residuals,factor,train,train/codec,coding,precision,sweep,study}
     vectors/hex vectors vectors/faults/{circuit,library,prove,score,search,diagnose,matrix,blocks} vectors/{faults,make,conformance}
-    rtl_hooks rtl_hooks/{dpi,writer,export,ports,harness,regression,synthesis,device}
+    rtl_hooks rtl_hooks/{dpi,writer,export,ports,harness,regression,synthesis,device,formal}
     tools tools/{print,trial,report,commands}
 )
 

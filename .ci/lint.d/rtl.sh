@@ -56,6 +56,9 @@ lint lifting dpi_caller -f files.f -f dpi.f "$root"/tests/rtl_hooks/{faulty_casc
 sed "s/^module fasst_cascade (/module fasst_mutants (input logic [7:0] mutant,/" lifting/rtl/fasst_cascade.sv >lifting/fasst_mutants.sv
 lint lifting chosen_mutant -Wno-UNUSED -f files.f fasst_mutants.sv "$root/bench/mutation/chosen_mutant.sv"
 lint lifting lone_checker bench/fasst_stream_checker.sv "$root/tests/rtl_hooks/lone_checker.sv"
+lint lifting fasst_stream_rules bench/fasst_stream_rules.sv
+lint lifting fasst_rotator rtl/fasst_settings_pkg.sv "$root/rtl_hooks/formal/uninterpreted_rotator.sv"
+lint lifting own_rotator "$root/tests/formal/own_rotator.sv"
 lint lifting replay -f bench.f "$root/tests/rtl_hooks/replay.sv"
 "$fasst" export --kernel kernel.json --format sv --out table >/dev/null
 lint table my_cascade fasst_rom_pkg.sv "$root/examples/rtl/my_cascade.sv"

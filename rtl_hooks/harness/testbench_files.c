@@ -23,6 +23,7 @@ static const source_group testbench = {
     "fasst_checksum_pkg fasst_bench_pkg fasst_stream_checker fasst_source fasst_back_pressure fasst_sink "
     "fasst_adapter fasst_beat_counter fasst_activity fasst_passes fasst_driver fasst_bench",
     ".sv"};
+static const source_group stream_rules = {"testbench/", "bench/", "fasst_stream_rules", ".sv"};
 static const source_group vhdl_testbench = {
     "vhdl/", "vhdl/",
     "fasst_checksum_pkg fasst_vectors_pkg fasst_bench_pkg fasst_stream_checker fasst_source fasst_sink "
@@ -63,6 +64,8 @@ static fasst_status write_testbench(fasst_folder *folder, const fasst_rtl_reques
     fprintf(list, "%s\n", name);
     const fasst_ports ports = fasst_ports_of(request->kernels, &request->settings, request->whole_blocks);
     fasst_write_ports_package(stream, &ports, &request->settings, request->is_vhdl);
+    if (!request->is_vhdl)
+        FASST_TRY(copy_sources(folder, &stream_rules, NULL, error));
     return copy_sources(folder, request->is_vhdl ? &vhdl_testbench : &testbench, list, error);
 }
 
