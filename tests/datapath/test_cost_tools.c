@@ -68,7 +68,31 @@ START_TEST(the_newest_yosys_agrees_with_debians) {
 }
 END_TEST
 
+START_TEST(the_tradeoff_sizes_each_set_and_goes_in_the_report) {
+    const json_t *result = parse_json(
+        expect_exit(
+            0,
+            "fasst tradeoff --resolution 4k --fps 60 --clock 500 --json --out t small vvc-seeded av2-seeded")
+            .out);
+    const json_t *candidates = json_object_get(result, "candidates");
+    ck_assert_uint_eq(json_array_size(candidates), 3);
+    for (size_t i = 0; i < 3; i++)
+        ck_assert_double_le(figure(json_array_get(candidates, i), "interval"), 500e6 / (60 * 480 * 270));
+    /* VVC needs 8 products for each sample, and there are 64 cycles for 64. */
+    assert_contains(json_string_value(json_object_get(json_array_get(candidates, 1), "design")),
+                    "matrix, 8 multipliers");
+    expect_exit(
+        0, "sed -i 's/\"bd_rate\": null/\"bd_rate\": -1/; s/\"small\"/\"`touch ran`\"/' t/tradeoff.json");
+    save_seeded_kernel("k.json", 2, 1);
+    expect_exit(0, "fasst report --kernel k.json --blocks 16 --tradeoff t --charts c --out r.html && grep -q "
+                   "av2-seeded c/tradeoff.svg");
+    assert_contains(read_text("r.html"), "_touch ran_");
+    ck_assert(!path_exists("ran"));
+}
+END_TEST
+
 void add_tests(TCase *tests) {
+    tcase_add_test(tests, the_tradeoff_sizes_each_set_and_goes_in_the_report);
     tcase_add_test(tests, yosys_counts_what_the_model_expects);
     tcase_add_test(tests, fpga_cells_are_counted);
     tcase_add_test(tests, the_newest_yosys_agrees_with_debians);

@@ -40,6 +40,8 @@ static fasst_status run(cli_context *cli) {
                   "lengths)"),
         CLI_INPUT("vectors", "DIR", &request.vectors,
                   "Score this vector set (default: the directed blocks of the slowest kernel)"),
+        CLI_INPUT("tradeoff", "DIR", &request.tradeoff,
+                  "Add coding gain against area and energy, from `fasst tradeoff --out DIR`"),
         CLI_OUTPUT("charts", "DIR", &charts_path, "Also write each chart as an SVG file"),
         CLI_END};
     const cli_usage usage = {

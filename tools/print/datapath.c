@@ -36,28 +36,36 @@ json_t *cli_area_json(const fasst_area *area) {
                      (json_int_t)fasst_area_total(area));
 }
 
-void cli_print_design(const char *lead, const fasst_schedule *schedule) {
+void cli_describe_design(const fasst_schedule *schedule, char *text, size_t room) {
     const fasst_config *settings = &schedule->settings;
     static const char *const directions[] = {"", ", inverse only", ", forward only"};
     static const char *const storages[] = {"", ", latches", ", RAM", ", your RAM"};
     if (fasst_is_matrix(schedule)) {
         const fasst_matrix_datapath *own = fasst_matrix_datapath_of(schedule);
-        printf("%smatrix, %d multiplier%s of %d by %d bits in %d lane%s, a store of %d block%s%s%s\n", lead,
-               schedule->rotators, fasst_plural(schedule->rotators), settings->data_bits, own->constant_bits,
-               own->lanes, fasst_plural(own->lanes), own->pages, fasst_plural(own->pages),
-               directions[settings->directions], storages[settings->storage]);
+        snprintf(text, room,
+                 "matrix, %d multiplier%s of %d by %d bits in %d lane%s, a store of %d block%s%s%s",
+                 schedule->rotators, fasst_plural(schedule->rotators), settings->data_bits,
+                 own->constant_bits, own->lanes, fasst_plural(own->lanes), own->pages,
+                 fasst_plural(own->pages), directions[settings->directions], storages[settings->storage]);
         return;
     }
     char architecture[32], rotator[32];
     fasst_config_get(settings, "architecture", architecture, sizeof architecture, NULL);
     fasst_config_get(settings, "rotator", rotator, sizeof rotator, NULL);
-    printf("%s%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat%s%s\n", lead,
-           architecture, schedule->rotators, rotator, fasst_plural(schedule->rotators),
-           fasst_is_unrolled(schedule) && settings->directions == FASST_TWO_WAY ? " each way" : "",
-           settings->stages, fasst_plural(settings->stages), schedule->shape.block_stages,
-           fasst_plural(schedule->shape.block_stages), settings->samples_per_beat,
-           fasst_plural(settings->samples_per_beat), directions[settings->directions],
-           storages[settings->storage]);
+    snprintf(text, room,
+             "%s, %d %s rotator%s%s with %d stage%s, %d block%s in flight, %d sample%s a beat%s%s",
+             architecture, schedule->rotators, rotator, fasst_plural(schedule->rotators),
+             fasst_is_unrolled(schedule) && settings->directions == FASST_TWO_WAY ? " each way" : "",
+             settings->stages, fasst_plural(settings->stages), schedule->shape.block_stages,
+             fasst_plural(schedule->shape.block_stages), settings->samples_per_beat,
+             fasst_plural(settings->samples_per_beat), directions[settings->directions],
+             storages[settings->storage]);
+}
+
+void cli_print_design(const char *lead, const fasst_schedule *schedule) {
+    char text[256];
+    cli_describe_design(schedule, text, sizeof text);
+    printf("%s%s\n", lead, text);
 }
 
 json_t *cli_schedule_json(const fasst_schedule *schedule, int kernel, fasst_direction direction) {

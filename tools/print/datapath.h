@@ -11,7 +11,8 @@ json_t *cli_design_json(const fasst_schedule *schedule);
 json_t *cli_load_json(const fasst_kernel_set *kernels, const fasst_schedule *schedule);
 json_t *cli_area_json(const fasst_area *area);
 
-/* One line, after `lead`. */
+/* In one line, which the second prints after `lead`. */
+void cli_describe_design(const fasst_schedule *schedule, char *text, size_t room);
 void cli_print_design(const char *lead, const fasst_schedule *schedule);
 
 /* One block's rotations by rotator and cycle. */

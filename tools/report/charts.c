@@ -209,6 +209,10 @@ static void write_front(fasst_chart *chart, const report_findings *found) {
     fputc('\n', script);
 }
 
+static void write_tradeoff(fasst_chart *chart, const report_findings *found) {
+    cli_chart_tradeoff(chart, &found->tradeoff);
+}
+
 typedef struct chart_kind {
     const char *file_name;
     int width, height;
@@ -220,15 +224,17 @@ static const chart_kind kinds[REPORT_CHARTS] = {
     [REPORT_SPLIT_CHART] = {"split.svg", HALF_WIDTH, 210, write_split},
     [REPORT_HEADROOM_CHART] = {"headroom.svg", PAGE_WIDTH, 340, write_headroom},
     [REPORT_FRONT_CHART] = {"pareto-front.svg", PAGE_WIDTH, 400, write_front},
-    [REPORT_SCHEDULE_CHART] = {"schedule.svg", PAGE_WIDTH, 0, NULL}};
+    [REPORT_SCHEDULE_CHART] = {"schedule.svg", PAGE_WIDTH, 0, NULL},
+    [REPORT_TRADEOFF_CHART] = {"tradeoff.svg", PAGE_WIDTH, CLI_TRADEOFF_HEIGHT, write_tradeoff}};
 
 fasst_status report_draw(const report_findings *found, report_charts *charts, fasst_error *error) {
     *charts = (report_charts){0};
     for (int i = 0; i < REPORT_CHARTS; i++) {
         fasst_chart chart;
-        if (!(i == REPORT_SCHEDULE_CHART ? found->schedule != NULL
-              : i == REPORT_FRONT_CHART  ? report_has_rivals(found)
-                                         : report_has_cascades(found)))
+        if (!(i == REPORT_SCHEDULE_CHART   ? found->schedule != NULL
+              : i == REPORT_TRADEOFF_CHART ? cli_tradeoff_has_points(&found->tradeoff)
+              : i == REPORT_FRONT_CHART    ? report_has_rivals(found)
+                                           : report_has_cascades(found)))
             continue;
         FASST_TRY(fasst_chart_open(&chart, kinds[i].width, kinds[i].height, error));
         fasst_status status = FASST_OK;

@@ -10,6 +10,7 @@ typedef enum report_chart {
     REPORT_HEADROOM_CHART,
     REPORT_FRONT_CHART,
     REPORT_SCHEDULE_CHART,
+    REPORT_TRADEOFF_CHART,
     REPORT_CHARTS
 } report_chart;
 

@@ -96,6 +96,8 @@ fasst_status report_gather(report_findings *found, report_request *request, cli_
         found->source.blocks = usual_blocks;
     /* What can be refused at once comes first. */
     FASST_TRY(find_timing(found, cli));
+    if (request->tradeoff)
+        FASST_TRY(cli_tradeoff_load(request->tradeoff, &found->tradeoff, &cli->error));
     if (request->sweep)
         FASST_TRY(report_sweep_load(found, cli));
     if (request->vectors)

@@ -6,6 +6,7 @@
 #include "model/timing/estimate.h"
 #include "ref/precision/curves.h"
 #include "ref/sweep/record.h"
+#include "tools/print/tradeoff.h"
 #include "tools/sample_options.h"
 #include "vectors/faults/score/score.h"
 
@@ -17,7 +18,7 @@ enum { REPORT_FRONT_ROWS = 8 };
 
 typedef struct report_request {
     cli_samples samples;
-    const char *sweep, *vectors; /* folders, or NULL */
+    const char *sweep, *vectors, *tradeoff; /* folders, or NULL */
 } report_request;
 
 typedef struct report_findings {
@@ -41,6 +42,8 @@ typedef struct report_findings {
     fasst_cycles cycles;
     fasst_area area;
     int slowest_entry;
+
+    cli_tradeoff tradeoff; /* if one was asked for */
 
     fasst_score score; /* of no blocks, if a kernel is too long to score */
 } report_findings;

@@ -143,6 +143,8 @@ void report_write_page(const report_page *page) {
     write_head(page);
     write_answers(page);
     report_write_precision(page);
+    if (page->found->request->tradeoff)
+        report_write_tradeoff(page);
     report_write_hardware(page);
     write_origin(page);
     html_print(page->stream, "</main>\n</body>\n</html>\n");

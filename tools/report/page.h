@@ -16,5 +16,6 @@ void report_write_page(const report_page *page);
 /* Its parts. */
 void report_write_precision(const report_page *page);
 void report_write_hardware(const report_page *page);
+void report_write_tradeoff(const report_page *page);
 
 #endif
