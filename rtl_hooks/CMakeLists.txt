@@ -4,6 +4,7 @@ fasst_embed(fasst_jobs fasst_rotator_sources rtl/fasst_*rotator.sv rtl/fasst_add
 fasst_embed(fasst_jobs fasst_cascade_sources rtl/*/*.sv)
 fasst_embed(fasst_jobs fasst_testbench_sources testbench/*.* testbench/scripts/* dpi/*.sv vhdl/*.vhd)
 fasst_embed(fasst_jobs fasst_device_sources device/*.sv)
+fasst_embed(fasst_jobs fasst_drop_in_sources export/drop_in.c.in)
 
 # No compiler sees the RTL during the build, so a rotator without its module is stopped here.
 file(GLOB descriptions CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/model/core/rotator_*.c)
