@@ -2,7 +2,7 @@
 
 #include <stdlib.h>
 
-enum { LOW, HIGH, MAX_HOLD_DEPTH = 4 };
+enum { LOW, HIGH, MAX_HOLD_DEPTH = 4, KEPT_DEPTH = 8 };
 
 /* Of a gate. The literals are stored plus 1, and 0 is none yet. */
 typedef struct note {
@@ -106,7 +106,9 @@ static fasst_literal later(const abstraction *of, fasst_literal literal) {
         return literal;
     if (!own->later && own->is_cut) {
         const fasst_literal may_change = changes(of, literal);
-        own->later = 1 + fasst_gates_choose(gates, may_change, fasst_gates_input(gates), literal & ~1u);
+        /* As an exclusive or, so that the old value cancels when the two are compared. */
+        const fasst_literal flips = fasst_gates_and(gates, may_change, fasst_gates_input(gates));
+        own->later = 1 + fasst_gates_choose(gates, flips, literal | 1u, literal & ~1u);
     } else if (!own->later && gate.kind == FASST_GATE_AND) {
         const fasst_literal a = later(of, gate.a);
         own->later = 1 + fasst_gates_and(gates, a, later(of, gate.b));
@@ -114,6 +116,19 @@ static fasst_literal later(const abstraction *of, fasst_literal literal) {
         own->later = 1 + (gate.kind == FASST_GATE_STATE ? gate.a : fasst_gates_input(gates));
     }
     return (own->later - 1) ^ (literal & 1);
+}
+
+/* A flag's register needs only the few gates that keep it, and not the arithmetic that sets it. */
+static void cut_arithmetic(const abstraction *of, fasst_literal literal, int depth) {
+    fasst_gate *gate = &of->gates->gates[literal / 2];
+    if (!of->notes[literal / 2].is_data || of->notes[literal / 2].later || gate->kind != FASST_GATE_AND)
+        return;
+    if (depth == 0) {
+        gate->kind = FASST_GATE_INPUT;
+        return;
+    }
+    cut_arithmetic(of, gate->a, depth - 1);
+    cut_arithmetic(of, gate->b, depth - 1);
 }
 
 static void mark_cut(const abstraction *of) {
@@ -137,6 +152,9 @@ fasst_literal fasst_abstract_data(fasst_gates *gates, fasst_literal bad) {
     mark_cut(&of);
     note_writes(&of);
     bad = later(&of, bad);
+    for (uint32_t i = 1; i < of.count; i++)
+        if (of.notes[i].later && gates->gates[i].kind == FASST_GATE_STATE)
+            cut_arithmetic(&of, gates->gates[i].a, KEPT_DEPTH);
     for (uint32_t i = 1; i < of.count; i++)
         if (of.notes[i].is_cut || (of.notes[i].is_data && gates->gates[i].kind == FASST_GATE_STATE))
             gates->gates[i].kind = FASST_GATE_INPUT;

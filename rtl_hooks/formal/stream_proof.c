@@ -16,7 +16,8 @@ static const char *const breaches[RULES] = {
     "out_last misses a block's last beat",  "An output comes with no block inside",
     "More blocks are inside than expected", "Nothing moves for longer than --max-wait"};
 
-/* Rules that are proved together. Those that count beats suit BDDs, and the one with data suits PDR. */
+/* Rules that are proved together. Those that count beats suit BDDs, and PDR gets a short try at the other
+ * first. */
 typedef struct rule_group {
     const char *name;
     unsigned rules;
@@ -27,7 +28,12 @@ static const rule_group groups[] = {
     {"stable beats", 1u << STAYS | 1u << STABLE, false},
     {"the count of beats and blocks", 1u << LAST | 1u << INVENTED | 1u << CAPACITY, true},
     {"the time to an output", 1u << WAIT, true}};
-enum { GROUPS = sizeof groups / sizeof *groups, MAX_WITNESS_BYTES = 1 << 30, MAX_WALK_CYCLES = 20000 };
+enum {
+    GROUPS = sizeof groups / sizeof *groups,
+    MAX_WITNESS_BYTES = 1 << 30,
+    MAX_WALK_CYCLES = 20000,
+    SHORT_SECONDS = 3
+};
 
 typedef struct campaign {
     const fasst_workspace *workspace;
@@ -195,8 +201,9 @@ static void check_model(attempt *at) {
     if (stream && fclose(stream) == 0 && is_written) {
         at->is_proved = at->is_resumed = fasst_query_was_proved(workspace, graph, size);
         if (!at->is_proved && fasst_workspace_write(workspace, name, graph, size, &at->why_not) == FASST_OK &&
-            !run_abc(at, name, suits_bdds, seconds))
-            run_abc(at, name, !suits_bdds, seconds);
+            (suits_bdds || !run_abc(at, name, false, seconds < SHORT_SECONDS ? seconds : SHORT_SECONDS)) &&
+            !run_abc(at, name, true, seconds))
+            run_abc(at, name, false, seconds);
         if (at->is_proved && !at->is_resumed)
             fasst_query_record_proved(workspace, graph, size);
     }

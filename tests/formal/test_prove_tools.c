@@ -124,6 +124,12 @@ START_TEST(the_stream_rules_are_proved_and_resumed) {
 }
 END_TEST
 
+START_TEST(the_stream_rules_are_proved_in_place) {
+    write_design("architecture=in-place rotators=1 directions=inverse");
+    assert_contains(expect_exit(0, "fasst prove d --only stream").out, "stream: PROVED");
+}
+END_TEST
+
 START_TEST(a_breach_of_each_stream_rule_is_found) {
     static const char *const bugs[][3] = {
         {"d/rtl/fasst_beat_queue.sv", "s/reserved != 2'd3/1'b1/", ""},
@@ -152,5 +158,6 @@ void add_tests(TCase *tests) {
     tcase_add_test(tests, a_matrix_datapath_is_proved_and_a_rare_bug_in_its_clamp_is_found);
     tcase_add_test(tests, a_bug_in_the_storage_at_one_value_is_found);
     tcase_add_test(tests, the_stream_rules_are_proved_and_resumed);
+    tcase_add_test(tests, the_stream_rules_are_proved_in_place);
     tcase_add_loop_test(tests, a_breach_of_each_stream_rule_is_found, 0, 5);
 }
