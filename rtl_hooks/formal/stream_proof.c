@@ -167,14 +167,19 @@ static void follow_witness(attempt *at, const char *name) {
 }
 
 static bool run_abc(attempt *at, const char *graph, bool uses_bdds, int seconds) {
-    char script[256], witness[32], log[32], *output = NULL;
+    char script[256], witness[32], log[32], limit[16], *output = NULL;
     snprintf(witness, sizeof witness, "rules%d.cex", at->group);
     snprintf(log, sizeof log, "rules%d.log", at->group);
     snprintf(script, sizeof script, "read %s; scleanup; %s -T %d; write_cex -a %s", graph,
              uses_bdds ? "scorr; dc2; reach -F 1000000 -B 5000000" : "pdr", seconds, witness);
+    /* ABC does not watch the time while it builds its BDDs, so the system ends it a little later. */
+    snprintf(limit, sizeof limit, "%d", seconds + SHORT_SECONDS);
+    const char *const arguments[] = {"/bin/sh", "-c",   "ulimit -t \"$0\"; exec yosys-abc -s -c \"$1\"",
+                                     limit,     script, NULL};
     const fasst_status status =
-        fasst_workspace_run(at->all->workspace, (const char *const[]){"yosys-abc", "-s", "-c", script, NULL},
-                            false, log, &output, &at->why_not);
+        fasst_workspace_run(at->all->workspace, arguments, false, log, &output, &at->why_not);
+    if (status != FASST_OK && !output)
+        fasst_error_set(&at->why_not, "ABC was stopped, for want of time or memory");
     if (status == FASST_OK) {
         fasst_error_set(&at->why_not, "ABC gave no answer in time");
         at->is_broken = strstr(output, "was asserted in frame");

@@ -80,7 +80,7 @@ START_TEST(a_solver_that_is_missing_or_gives_no_answer_is_no_verdict) {
                     "printf '#!/bin/sh\\necho %s\\n' >bin/z3; chmod +x bin/z3; PATH=$PWD/bin; fasst prove d "
                     "--only rotator",
                     answers[i]);
-    assert_contains(expect_exit(2, "PATH=$PWD/bin; fasst prove d --only stream").out, "cannot run yosys-abc");
+    assert_contains(expect_exit(2, "PATH=$PWD/bin; fasst prove d --only stream").out, "yosys-abc: not found");
 }
 END_TEST
 
