@@ -41,7 +41,7 @@ fasst_status fasst_lay_out_matrices(fasst_schedule *schedule, const fasst_kernel
 fasst_rom fasst_matrix_rom(const fasst_schedule *schedule);
 
 /* The words that a RAM reads at once: whole beats and whole steps, or the page. */
-int fasst_matrix_ram_line(const fasst_matrix_datapath *datapath);
+int fasst_matrix_ram_line(const fasst_matrix_datapath *own);
 
 FASST_END_DECLS
 

@@ -21,7 +21,7 @@ static int exact_bits(int count) {
 
 void fasst_shape_matrix_datapath(const fasst_kernel_set *kernels, const fasst_config *settings,
                                  fasst_matrix_datapath *shape) {
-    int outputs = shape->inputs = 0;
+    int outputs = shape->inputs = 1;
     for (int i = 0; i < kernels->count; i++)
         for (fasst_direction direction = 0; direction < 2; direction++)
             if (fasst_has_direction(settings, direction)) {

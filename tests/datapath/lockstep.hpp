@@ -46,7 +46,7 @@ struct twin {
         inputs[PIN_IN_KERNEL] = fasst_random_between(&random, 0, 255);
         if (beat == 0) {
             const int count = design.kernels->count,
-                      kernel = inputs[PIN_IN_KERNEL] % (1 << fasst_index_bits(count));
+                      kernel = static_cast<int>(inputs[PIN_IN_KERNEL]) % (1 << fasst_index_bits(count));
             const fasst_direction direction = fasst_direction_taken(&design.settings, inputs[PIN_IN_INVERSE]);
             beats = fasst_beats(design.schedule,
                                 design.schedule->kernels[kernel < count ? kernel : 0].inputs[direction]);

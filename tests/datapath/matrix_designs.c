@@ -17,7 +17,7 @@ static void seed_entry(fasst_kernel_set *kernels, int index, bool is_mixed, int 
     assert_ok(fasst_integer_matrix_create(rows, columns, &entry->integers, &test_error));
     for (int i = 0; i < rows * columns; i++)
         entry->integers->at[i] =
-            shares ? before->at[i] : (int16_t)fasst_random_between(random, -limit, limit - 1);
+            (int16_t)(shares ? before->at[i] : fasst_random_between(random, -limit, limit - 1));
     entry->set = shares ? index - 1 : index;
     entry->index = 1;
     for (fasst_direction direction = 0; direction < 2; direction++)

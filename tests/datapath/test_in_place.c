@@ -156,7 +156,7 @@ END_TEST
 START_TEST(shapes_in_turns_can_be_worse_than_either_alone) {
     test_design design = {vvc_cascades(16, 64), settings_from("rotators=4 samples_per_beat=48"), NULL};
     assert_ok(fasst_schedule_create(design.kernels, &design.settings, &design.schedule, &test_error));
-    ck_assert_int_gt(design.schedule->shape.block_stages, 1);
+    ck_assert(design.schedule && design.schedule->shape.block_stages > 1);
     const fasst_load load = fasst_worst_load(design.kernels, design.schedule);
     ck_assert_int_ge(load.mixed_with, 0);
     ck_assert_double_gt(load.interval, 4 * fasst_estimate_cycles(design.schedule, 0).interval);
