@@ -1,4 +1,5 @@
-/* The batch path beside the scalar path, sc_fixed and a dense product. docs/results/speed.md has the method. */
+/* The batch path beside the scalar path, sc_fixed and a dense product. docs/results/speed.md has the method.
+ */
 #include "model/core/batch_paths.h"
 #include "speed/dense.h"
 #include "speed/sc_fixed.h"
