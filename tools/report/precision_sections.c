@@ -150,8 +150,8 @@ static void write_trust(const report_page *page) {
     html_print(
         page->stream,
         "<li>Trusted: the argument behind those proofs, which no proof assistant has seen; the compiler; %s%s"
-        "and that your RTL equals the model. This page checks no RTL; the manual's proved.md says what "
-        "does.\n",
+        "and that your RTL equals the model. This page checks no RTL; <code>fasst simulate</code> and "
+        "<code>fasst prove</code> do, within the limits in the manual's proved.md.\n",
         report_has_cascades(page->found)
             ? "the C library's sines to 57 bits; that each rotator's description is its arithmetic; "
             : "",
