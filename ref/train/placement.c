@@ -100,7 +100,8 @@ FASST_VECTOR_CLONES static void try_register(const fasst_survey *survey, const c
 static insertion find_insertion(const fasst_survey *survey, int depth, double least_angle,
                                 const fasst_kernel *kernel) {
     int layers_before[FASST_TAPS] = {0}, earlier[FASST_MAX_TRAINED_ROTATIONS][2];
-    for (int j = 0; j < kernel->rotation_count; j++) {
+    const int count = kernel->rotation_count;
+    for (int j = 0; j < count; j++) {
         int *m = &layers_before[kernel->rotations[j].m], *n = &layers_before[kernel->rotations[j].n];
         earlier[j][0] = *m;
         earlier[j][1] = *n;
@@ -115,8 +116,8 @@ static insertion find_insertion(const fasst_survey *survey, int depth, double le
     }
     insertion best = {.place = -1, .gain = LEAST_GAIN};
     for (int m = 0; m < kernel->size; m++)
-        try_register(survey, &at, layers_before, depth, kernel->rotation_count, m, &best);
-    for (int j = kernel->rotation_count - 1; j >= 0; j--) {
+        try_register(survey, &at, layers_before, depth, count, m, &best);
+    for (int j = count - 1; j >= 0; j--) {
         const fasst_rotation back = fasst_reversed(kernel->rotations[j]);
         fasst_turn_rows(&at.reach, back);
         fasst_turn_both(&at.slopes, back);

@@ -23,6 +23,6 @@ typedef enum decoder_slip {
 
 /* The MD5 of all frames, valid until the next call. `bank` is for a stream that holds none. It fails the
  * test on a stream that breaks a rule, and, without a slip, on a frame with a wrong MD5. */
-const char *second_decoder_md5(const char *path, const fasst_kernel_set *kernels, decoder_slip slip);
+const char *second_decoder_md5(const char *path, const fasst_kernel_set *bank, decoder_slip slip);
 
 #endif
