@@ -1,8 +1,6 @@
 #include "kernel_choice.h"
 
 #include "model/core/arithmetic_settings.h"
-#include "support/base/warn.h"
-
 #include "model/files/documents.h"
 #include "support/base/warn.h"
 

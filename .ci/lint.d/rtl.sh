@@ -35,6 +35,7 @@ write table rotators=1 blocks_in_flight=1 samples_per_beat=8 stages=1 frac_bits=
 write cordic rotator=cordic rotators=3 rounding=half-even overflow=wrap data_bits=24 coef_bits=18 angle_bits=12
 write lifting rotator=lifting rotators=1 stages=5 samples_per_beat=1 data_bits=8 coef_bits=2 angle_bits=3
 write unrolled architecture=unrolled
+"$fasst" rtl --bank bank.json --count 0 --set architecture=unrolled --narrow --out narrow >/dev/null
 write decoder directions=inverse rotators=3
 write encoder directions=forward architecture=unrolled
 bank=small write latches architecture=in-place directions=inverse rotators=1 storage=latches guard_bits=0 frac_bits=0
@@ -45,7 +46,7 @@ bank=vvc-seeded write matrix_engine storage=external directions=inverse
 for standard in vvc av2; do
     "$fasst" rtl --bank $standard-seeded --whole-blocks --count 0 --out $standard >/dev/null
 done
-for design in matrix matrix_engine vvc av2 latches ram external shipped table cordic lifting unrolled decoder encoder; do
+for design in matrix matrix_engine vvc av2 latches ram external shipped table cordic lifting unrolled narrow decoder encoder; do
     lint $design fasst_bench -f files.f
 done
 lint cordic fasst_cascade -f design.f -DFASST_CASE_ROMS

@@ -41,9 +41,3 @@ fasst_area fasst_estimate_area(const fasst_schedule *schedule) {
                         .storage = weigh(&terms, FASST_STORAGE_TERMS, FASST_ROM_TERMS),
                         .rom = weigh(&terms, FASST_ROM_TERMS, FASST_AREA_TERMS)};
 }
-
-int64_t fasst_estimate_rom_area(const fasst_rom *rom) {
-    fasst_area_terms terms = {{0}};
-    fasst_add_rom_terms(&terms, rom, 1);
-    return weigh(&terms, FASST_ROM_TERMS, FASST_AREA_TERMS);
-}

@@ -12,7 +12,6 @@ typedef struct fasst_area {
 } fasst_area;
 
 fasst_area fasst_estimate_area(const fasst_schedule *schedule);
-int64_t fasst_estimate_rom_area(const fasst_rom *rom);
 
 static inline int64_t fasst_area_total(const fasst_area *area) {
     return area->logic + area->storage + area->rom;

@@ -35,7 +35,7 @@ static fasst_status check_columns(const fasst_standard *standard, int columns, f
     char names[256] = "";
     for (int i = 0; i < fields; i++)
         snprintf(names + strlen(names), sizeof names - strlen(names), ", %s",
-                 fasst_block_field_name(standard->fields[i].field));
+                 fasst_block_field_name((int)standard->fields[i].field));
     return FASST_FAIL(
         error, "%d columns, but a dump of %s has %d or %d: inverse%s, 64 inputs, and perhaps 64 outputs",
         columns, standard->title, plain, plain + FASST_CORNER_SIZE, names);

@@ -99,7 +99,7 @@ FASST_VECTOR_CLONES static void try_register(const fasst_survey *survey, const c
 /* Stepping back over a rotation changes only the pairs that have one of its registers. */
 static insertion find_insertion(const fasst_survey *survey, int depth, double least_angle,
                                 const fasst_kernel *kernel) {
-    int layers_before[FASST_TAPS] = {0}, earlier[FASST_MAX_TRAINED_ROTATIONS][2];
+    int layers_before[FASST_TAPS] = {0}, earlier[FASST_MAX_TRAINED_ROTATIONS][2] = {{0}};
     const int count = kernel->rotation_count;
     for (int j = 0; j < count; j++) {
         int *m = &layers_before[kernel->rotations[j].m], *n = &layers_before[kernel->rotations[j].n];

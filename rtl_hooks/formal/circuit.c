@@ -38,7 +38,7 @@ static bool read_bus(fasst_word_circuit *circuit, const json_t *bits, int index,
     bus->width = (int)json_array_size(bits) / shares;
     bus->nets = calloc((size_t)bus->width + 1, sizeof *bus->nets);
     for (int i = 0; bus->nets && i < bus->width; i++) {
-        const json_t *bit = json_array_get(bits, (size_t)(index * bus->width + i));
+        const json_t *bit = json_array_get(bits, (size_t)index * (size_t)bus->width + (size_t)i);
         bus->nets[i] = json_is_string(bit) ? constant_net(*json_string_value(bit))
                                            : (int)json_integer_value(bit) + FASST_FIRST_NET - 2;
         if (bus->nets[i] >= circuit->net_count)

@@ -30,7 +30,7 @@ static fasst_bit bit_of(const fasst_terms *terms, fasst_term term, int index) {
 static fasst_term truth_of(fasst_terms *terms, fasst_bit bit) {
     if (is_level(bit))
         return bit & 1 ? FASST_ONE : FASST_ZERO;
-    const fasst_term truth = fasst_term_slice(terms, term_of(bit), bit >> 1 & 127, 1, false);
+    const fasst_term truth = fasst_term_slice(terms, term_of(bit), (int)(bit >> 1 & 127), 1, false);
     return bit & 1 ? fasst_term_not(terms, truth) : truth;
 }
 
@@ -77,7 +77,7 @@ static bool repeats(const fasst_terms *terms, fasst_bit below, fasst_bit bit) {
     if (below == bit)
         return true;
     const fasst_term_node *node = &terms->nodes[term_of(bit)];
-    const int index = below >> 1 & 127;
+    const int index = (int)(below >> 1 & 127);
     return bit == below + 2 && index < 127 && node->low >> index >= -1 && node->high >> index <= 0;
 }
 
@@ -98,7 +98,7 @@ static fasst_term word_of(fasst_symbolic *simulator, fasst_bus bus, bool is_sign
     fasst_int128 constant = 0;
     for (int at = 0, count = 1; at < width; at += count) {
         const fasst_bit bit = bits[bus.nets[at]];
-        const int index = bit >> 1 & 127;
+        const int index = (int)(bit >> 1 & 127);
         for (count = 1; !is_level(bit) && at + count < width && index + count < 127 &&
                         bits[bus.nets[at + count]] == bit + 2 * (fasst_bit)count;)
             count++;

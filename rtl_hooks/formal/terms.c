@@ -11,14 +11,10 @@ static bool is_small(fasst_int128 value) {
 }
 
 static bool add_product(fasst_int128 *total, fasst_int128 a, fasst_int128 b) {
-    fasst_int128 product = 0;
-    if (a == (int64_t)a && b == (int64_t)b)
-        product = a * b;
-    else if (a != 0 && (b < 0 ? -b : b) > fasst_two_to(LIMIT_BITS) / (a < 0 ? -a : a))
+    const bool are_short = a == (int64_t)a && b == (int64_t)b;
+    if (!are_short && a != 0 && (b < 0 ? -b : b) > fasst_two_to(LIMIT_BITS) / (a < 0 ? -a : a))
         return false;
-    else
-        product = a * b;
-    *total += product;
+    *total += a * b;
     return is_small(*total);
 }
 

@@ -36,7 +36,8 @@ static int32_t choose(tree *in, int select, int32_t low, int32_t high) {
 }
 
 static int32_t build_output(tree *in, const fasst_rom_contents *rom, int output, int32_t *level) {
-    for (int address = 0; address < 1 << rom->address_bits; address++) {
+    const int addresses = 1 << rom->address_bits;
+    for (int address = 0; address < addresses; address++) {
         const int word = address - rom->first_address;
         const char *bit =
             word >= 0 && word < rom->words
@@ -44,9 +45,9 @@ static int32_t build_output(tree *in, const fasst_rom_contents *rom, int output,
                 : "x";
         level[address] = *bit == '0' ? 0 : *bit == '1' ? 1 : ANYTHING;
     }
-    for (int select = rom->address_bits - 1; select >= 0; select--)
-        for (int i = 0; i < 1 << select; i++)
-            level[i] = choose(in, select, level[i], level[i + (1 << select)]);
+    for (int select = rom->address_bits - 1, half = addresses / 2; half > 0; select--, half /= 2)
+        for (int i = 0; i < half; i++)
+            level[i] = choose(in, select, level[i], level[i + half]);
     return level[0] == ANYTHING ? 0 : level[0];
 }
 

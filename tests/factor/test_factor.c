@@ -28,7 +28,7 @@ static void rows_of(const fasst_kernel *kernel, int rows, double *matrix) {
 
 /* Signs count, so this also shows that they were absorbed. */
 static double error_of(const fasst_kernel *kernel, int rows, const double *target) {
-    double matrix[N * N], wrong = 0, whole = 0;
+    double matrix[N * N] = {0}, wrong = 0, whole = 0;
     rows_of(kernel, rows, matrix);
     for (int i = 0; i < rows * N; i++) {
         wrong += pow(matrix[i] - target[i], 2);
@@ -69,7 +69,7 @@ END_TEST
 
 START_TEST(an_error_limit_takes_at_most_one_more_than_a_planted_cascade) {
     fasst_kernel *planted = random_kernel(N, 6, (uint64_t)_i + 1);
-    double target[N * N];
+    double target[N * N] = {0};
     rows_of(planted, N, target);
     fasst_kernel *kernel = factor((fasst_factor_target){N, N, target, NULL},
                                   (fasst_factor_limits){.rotations = 20, .error = 1e-4});
@@ -84,7 +84,7 @@ END_TEST
 START_TEST(a_rotation_for_each_degree_of_freedom_is_exact_with_its_signs) {
     const int rows = _i < 2 ? N : 3;
     fasst_kernel *planted = random_kernel(N, 200, 5);
-    double target[N * N];
+    double target[N * N] = {0};
     rows_of(planted, rows, target);
     for (int n = 0; n < N && _i % 2; n++)
         target[n] = -target[n];
@@ -115,7 +115,7 @@ END_TEST
 
 /* HEVC's scale, 64 times the root of 8, is no power of two. */
 START_TEST(an_integer_matrix_is_taken_at_its_own_scale) {
-    double target[N * N];
+    double target[N * N] = {0};
     fill_dct(target);
     FILE *file = fopen("m.csv", "w");
     for (int i = 0; i < 5 * N; i++)

@@ -109,7 +109,7 @@ class Refusals(unittest.TestCase):
                 (ValueError, "72 kernels", small, zeros, None),
                 (ValueError, "8x8/DC/dct", small, zeros, "8x8/DC/dtc"),
                 (ValueError, "must have 16", vvc, zeros, "n16r8/0/1"),
-                (ValueError, "block 1: .* takes 16 coefficients, but those after", vvc, stray, [vvc.index("n16r8/0/1")] * 2)):
+                (ValueError, "block 1: .* takes 16 coefficients, but", vvc, stray, [vvc.index("n16r8/0/1")] * 2)):
             with self.subTest(part), self.assertRaisesRegex(error, part):
                 model.forward(blocks, kernel)
 

@@ -15,7 +15,7 @@
 START_TEST(a_rectangle_has_its_own_frequencies) {
     const fasst_rectangle shape = fasst_shape_at(_i);
     static fasst_real_primary transform;
-    float block[FASST_LARGEST_AREA];
+    float block[FASST_LARGEST_AREA] = {0};
     for (int y = 0; y < shape.height; y++)
         for (int x = 0; x < shape.width; x++)
             block[y * shape.width + x] =

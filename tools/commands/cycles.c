@@ -20,7 +20,7 @@ static fasst_status simulate_kernels(const fasst_clocked_trial *trial, cli_cycle
     report->blocks_checked = seen.blocks;
     report->mismatches = seen.mismatches;
     report->is_estimate_exact = true;
-    report->worst = (fasst_cycles){0};
+    report->worst = report->cycles[0];
     for (int i = 0; i < report->kernels->count; i++) {
         const fasst_cycles estimate = fasst_estimate_block(report->schedule, i, report->direction),
                            *got = &report->cycles[i];

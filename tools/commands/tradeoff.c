@@ -76,11 +76,12 @@ static fasst_status price(cli_context *cli, request *asked, const fasst_kernel_s
         named.architecture = settings.architecture = FASST_ARCHITECTURE_matrix;
     else if (named.architecture < 0)
         settings.architecture = FASST_ARCHITECTURE_in_place; /* which takes any storage */
-    asked->video.named = &named;
     asked->video.smallest = NULL;
     FASST_TRY(fasst_schedule_create(kernels, &settings, &given, &cli->error));
+    asked->video.named = &named;
     fasst_status status =
         cli_video_load_fill(&asked->video, kernels, given, &(fasst_stream_mix){0}, &cli->error);
+    asked->video.named = NULL;
     const fasst_schedule *smallest = asked->video.smallest;
     if (status == FASST_OK && smallest) {
         const fasst_area area = fasst_estimate_area(smallest);
@@ -134,19 +135,20 @@ static fasst_status save(const cli_tradeoff *study, const char *path, fasst_erro
 
 static fasst_status compare(cli_context *cli, request *asked) {
     static const char *const shipped[] = {"small", "default"};
-    const char *const *banks = cli->operand_count ? (const char *const *)cli->operands : shipped;
+    const int given = cli->operand_count, count = given ? given : 2;
+    const char *const *banks = given ? (const char *const *)cli->operands : shipped;
     FASST_TRY(cli_parse_resolution(asked->resolution, &asked->video, &cli->error));
     cli_tradeoff study = {.width = asked->video.width,
                           .height = asked->video.height,
                           .fps = asked->video.fps,
                           .clock_mhz = asked->video.clock_mhz,
-                          .count = cli->operand_count ? cli->operand_count : 2};
+                          .count = count};
     if (asked->liberty) {
         FASST_TRY(fasst_cell_library_load(asked->liberty, &asked->library, &cli->error));
         snprintf(study.library, sizeof study.library, "%s",
                  *asked->library.name ? asked->library.name : "the library");
     }
-    for (int i = 0; i < study.count; i++)
+    for (int i = 0; i < count; i++)
         FASST_TRY_AT(weigh(cli, asked, banks[i], &study.candidates[i]), &cli->error, "candidate %d", i + 1);
     if (asked->out)
         FASST_TRY(save(&study, asked->out, &cli->error));

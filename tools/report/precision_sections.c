@@ -51,8 +51,7 @@ static fasst_loss_part largest_part(const fasst_loss *loss) {
 
 static void write_split(const report_page *page) {
     static const char *const remedies[FASST_LOSS_PARTS] = {
-        [FASST_LOSS_ANGLES] = "The quantised angles are the largest part, and angle_bits decides it. It is a "
-                              "change of transform, and not noise.",
+        [FASST_LOSS_ANGLES] = "The quantised angles count most; angle_bits decides that. They add no noise.",
         [FASST_LOSS_CONSTANTS] =
             "The constants lose most; coef_bits decides that, and for CORDIC its iterations too.",
         [FASST_LOSS_ROUNDING] = "Rounding loses most; frac_bits and the rounding mode decide that.",
