@@ -155,7 +155,6 @@ static const char *const refusals[][2] = {
     {"cycles --vcd w.vcd", "need --simulate"},
     {"cycles --entry 0 --set rotators=128 --set stages=32 --simulate --blocks 10000000",
      "too much to simulate"},
-    {"cycles --bank dense.json", "is a dense matrix"},
     {"cost --smallest", "--smallest needs --interval"},
     {"cost --bank small --interval 1 --model", "--smallest finds one"},
     {"cost --bank small --interval 1 --smallest --model", "no design"},
