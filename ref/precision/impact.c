@@ -2,7 +2,7 @@
 
 #include "model/standards/rules.h"
 #include "model/standards/seeded.h"
-#include "support/base/fail.h"
+#include "support/base/warn.h"
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -96,5 +96,10 @@ fasst_status fasst_find_impact(const fasst_kernel_set *kernels, const fasst_conf
                      "yardstick %d", i + 1);
     FASST_TRY(add_stand_in(&fasst_vvc, kernels, request, impact, error));
     FASST_TRY(add_stand_in(&fasst_av2, kernels, request, impact, error));
-    return request->experiment ? find_bd_rates(kernels, settings, request, impact, error) : FASST_OK;
+    /* The other figures hold for residuals that the coding experiment refuses. */
+    const fasst_status status =
+        request->experiment ? find_bd_rates(kernels, settings, request, impact, error) : FASST_OK;
+    if (status == FASST_INVALID && error)
+        fasst_warn("%s. The BD-rate is left out", error->message);
+    return status == FASST_INVALID ? FASST_OK : status;
 }
