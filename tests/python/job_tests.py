@@ -65,6 +65,11 @@ class Estimates(unittest.TestCase):
             for field in vars(got).keys() - {"json"}:
                 self.assertEqual(getattr(got, field), expected[field], field)
 
+    def test_the_commands_warnings_are_pythons(self):
+        Path("deep.pgm").write_bytes(b"P5 16 16 65535 " + np.arange(0, 1024, 4, ">u2").tobytes())
+        with self.assertWarnsRegex(UserWarning, "deep.pgm"):
+            fasst.precision(own_model(), image="deep.pgm")
+
     def test_a_bad_option_is_the_commands_error(self):
         with self.assertRaisesRegex(fasst.InvalidInput, "colour"):
             fasst.cycles(own_model(), colour="red")

@@ -33,8 +33,8 @@ def run(command: str, *arguments: PathLike) -> dict[str, Any]:
     if done.returncode == REFUSED:
         raise InvalidInput(result["error"])
     for line in done.stderr.splitlines():
-        if line.startswith("Warning: "):
-            warnings.warn(line.removeprefix("Warning: "), stacklevel=2)
+        if line.startswith("warning: "):
+            warnings.warn(line.removeprefix("warning: "), stacklevel=2)
     return result
 
 
