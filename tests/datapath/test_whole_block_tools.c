@@ -14,7 +14,7 @@ START_TEST(it_passes_and_a_wrong_transposition_fails) {
     expect_exit(0, "fasst simulate set design --simulator icarus --no-stalls");
     write_text("fault.sed", standards[_i].fault);
     expect_exit(1, "sed -i -f fault.sed design/rtl/fasst_selection.sv && fasst simulate set design "
-                   "--simulator icarus --no-stalls");
+                   "--simulator icarus --no-stalls --no-reruns");
 }
 END_TEST
 

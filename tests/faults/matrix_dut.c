@@ -35,6 +35,8 @@ static int weight(matrix_dut dut, const fasst_kernel_set *kernels, const fasst_e
 }
 
 static int64_t accumulate(matrix_dut dut, int output, int input, int64_t sum, int64_t product) {
+    if (dut.bug == TABLE_VALUE) /* its number is no bit */
+        return sum + product;
     const int64_t bit = (int64_t)1 << dut.number;
     if (dut.bug == CARRY_BREAKS_IN_SUM)
         return sum + product - (((sum & (bit - 1)) + (product & (bit - 1))) & bit);

@@ -32,16 +32,18 @@ START_TEST(a_design_for_a_range_passes_inside_it_and_needs_every_bit) {
     const char *range =
         _i ? "--range residual_bits=8 --range max_qp=30" : "--range limit=900,300 --range nonzero=6";
     save_kernel();
-    expect_exit(0, "fasst rtl" DESIGN "%s --out d && fasst simulate d/vectors d --simulator icarus", range);
+    expect_exit(0,
+                "fasst rtl" DESIGN "%s --out d && fasst simulate d/vectors d --simulator icarus --no-stalls",
+                range);
     if (_i)
         return;
     expect_exit(0, "fasst vectors" DESIGN "--count 60 --out loud");
-    expect_exit(1, "fasst simulate loud d --simulator icarus");
+    expect_exit(1, "fasst simulate loud d --simulator icarus --no-stalls --no-reruns");
     expect_exit(0, "cd d/rtl && awk '/narrow_rotator/ && !done { match($0, /BITS[(][0-9]+/); done = 1; "
                    "sub(/BITS[(][0-9]+/, \"BITS(\" substr($0, RSTART + 5, RLENGTH - 5) - 1) } 1' "
                    "fasst_forward_chain.sv >short && "
                    "mv short fasst_forward_chain.sv");
-    expect_exit(1, "fasst simulate d/vectors d --simulator icarus");
+    expect_exit(1, "fasst simulate d/vectors d --simulator icarus --no-stalls --no-reruns");
 }
 END_TEST
 

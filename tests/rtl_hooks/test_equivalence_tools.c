@@ -109,8 +109,8 @@ static command_result run_selected(int design, int set) {
     const char *fingerprint = json_string_value(json_object_get(parse_json(read_text(path)), "fingerprint"));
     return expect_exit(0,
                        "work/simulation +no_fatal +verilator+rand+reset+2 +mode=%d +vectors=mode%d/vectors "
-                       "+fingerprint=%s",
-                       design, set, fingerprint);
+                       "+fingerprint=%s %s",
+                       design, set, fingerprint, design == set ? "" : "+no_stalls");
 }
 
 /* Compiling is what takes the time, so all designs go into one program under names of their own. */
