@@ -34,7 +34,7 @@ export FASST_CACHE=${FASST_CACHE:-$PWD/cache}
 step "1. Golden vectors from a photograph, for a kernel of 128 rotations"
 show fasst vectors --image "$photograph" --entry $entry --out photograph
 
-step "2. A synthesisable design and its bench"
+step "2. A synthesisable design and its testbench"
 show fasst rtl --entry $entry --out design
 
 step "3. The design in Verilator, with stalls on both ports"
@@ -68,7 +68,7 @@ step "The sound design passed and the broken one failed, as they should. The fil
 cat <<END
   photograph/   the vectors: input.hex, control.hex, expected.hex, flags.hex and manifest.json
   directed/     the same files, with blocks that are aimed at hardware faults
-  design/       the RTL, its bench, and simulate.sh, which needs no fasst
+  design/       the RTL, its testbench, and simulate.sh, which needs no fasst
   broken/       the same, with the broken rotator
   passed/       the sound design's output, log and verdict
   failed/       the broken design's
