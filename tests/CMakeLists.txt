@@ -42,3 +42,7 @@ list(REMOVE_DUPLICATES suites)
 foreach(folder ${suites})
     fasst_suites(${folder})
 endforeach()
+
+# These build the project again, or simulate for minutes. `./run test` leaves them to `./run test -L long` and CI.
+set_property(TEST api_release_tools codec_compilers_tools install_installed_tools python_wheel_tools
+    datapath_whole_block_tools rtl_hooks_equivalence_tools APPEND PROPERTY LABELS long)

@@ -1,4 +1,5 @@
-/* The Python package: its own tests, its installation, and cocotb. */
+/* The Python package: its own tests, and cocotb. */
+#include "python.h"
 #include "tests/support/suite.h"
 
 #include <stdio.h>
@@ -6,8 +7,6 @@
 
 #define TESTS "\"$FASST_SOURCE_DIR\"/tests/python/"
 #define EXAMPLE "\"$FASST_SOURCE_DIR\"/examples/cocotb/test_cascade.py"
-/* Debian's, which has NumPy, whatever else is on PATH. */
-#define PYTHON "$(PATH=/usr/bin:$PATH command -v python3)"
 
 static void stage_package(void) {
     expect_exit(0, "cmake --install \"$FASST_BINARY_DIR\" --component python --prefix \"$PWD/staged\"");
@@ -24,26 +23,6 @@ END_TEST
 START_TEST(sets_checks_and_estimates) {
     stage_package();
     assert_contains(expect_exit(0, PYTHON " " TESTS "job_tests.py").err, "OK");
-}
-END_TEST
-
-/* Unoptimised, as only the packaging is on trial. */
-START_TEST(a_wheel_from_a_git_url_works_without_the_checkout) {
-    expect_exit(0, "mkdir repo && cd \"$FASST_SOURCE_DIR/rtl_hooks/python\" && " PYTHON " -Bc "
-                   "\"import build_backend; build_backend.build_sdist('$OLDPWD')\"");
-    expect_exit(
-        0, "cd repo && tar xf ../fasst-*.tar.gz --strip-components=1 && git init -qb main && git add . && "
-           "git -c user.name=test -c user.email=test@invalid commit -qm snapshot");
-    expect_exit(0, PYTHON " -m venv --system-site-packages --without-pip env && "
-                          "CMAKE_BUILD_TYPE=Debug env/bin/python -m pip wheel --no-index --no-deps "
-                          "--no-cache-dir \"git+file://$PWD/repo\" && "
-                          "rm -rf repo && env/bin/python -m pip install --no-index fasst-*.whl");
-    expect_exit(0, "ls env/lib/*/site-packages/fasst/py.typed");
-    ck_assert_str_eq(
-        expect_exit(0, "PATH=/nowhere env/bin/python -c \"import fasst; model = fasst.Model(bank='small'); "
-                       "print(model.inverse([[0] * 48], kernel=[7]).shape, fasst.cycles(model).interval)\"")
-            .out,
-        "(1, 48) 17\n");
 }
 END_TEST
 
@@ -85,6 +64,5 @@ END_TEST
 void add_tests(TCase *tests) {
     tcase_add_test(tests, the_model);
     tcase_add_test(tests, sets_checks_and_estimates);
-    tcase_add_test(tests, a_wheel_from_a_git_url_works_without_the_checkout);
     tcase_add_test(tests, the_cocotb_example_passes_and_can_fail);
 }
